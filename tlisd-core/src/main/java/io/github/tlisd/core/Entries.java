@@ -1,0 +1,62 @@
+package io.github.tlisd.core;
+
+import io.github.tlisd.core.internal.HostMemory;
+import io.github.tlisd.core.internal.Require;
+
+/** Checks on the entries of a tensor that say where the first bad one is. */
+final class Entries {
+  private Entries() {}
+
+  static double finiteNorm(String name, Tensor tensor) {
+    double norm = tensor.norm();
+    if (Double.isFinite(norm)) {
+      return norm;
+    }
+    HostMemory memory = HostMemory.reading(tensor.array());
+    for (long at = 0; at < tensor.array().length(); at++) {
+      if (!Double.isFinite(memory.get(at))) {
+        throw new InvalidInputException(
+            name
+                + " holds "
+                + memory.get(at)
+                + " at "
+                + position(tensor, at)
+                + ". Replace it, or leave it out with a mask of observed entries.");
+      }
+    }
+    throw new InvalidInputException(
+        name + " has values too large to square in " + tensor.type() + ". Scale it down.");
+  }
+
+  /** A copy of the data with zeros where the mask has them, whatever stood there. */
+  static Tensor observedOnly(Tensor data, Tensor observed) {
+    Require.that(
+        data.shape().equals(observed.shape()),
+        "The mask of observed entries has shape %s, but the data has %s",
+        observed.shape(),
+        data.shape());
+    HostMemory mask = HostMemory.reading(observed.array());
+    Tensor copy = data.copy();
+    HostMemory values = HostMemory.writing(copy.array());
+    long length = data.array().length();
+    for (long at = 0; at < length; at++) {
+      double flag = mask.get(at);
+      if (flag == 0) {
+        values.set(at, 0);
+      } else if (flag != 1) {
+        copy.close();
+        throw new InvalidInputException(
+            "The mask of observed entries must hold only 0 and 1, but has "
+                + flag
+                + " at "
+                + position(data, at));
+      }
+    }
+    return copy;
+  }
+
+  private static String position(Tensor tensor, long at) {
+    long column = at / tensor.n1();
+    return "(" + at % tensor.n1() + ", " + column % tensor.n2() + ", " + column / tensor.n2() + ")";
+  }
+}

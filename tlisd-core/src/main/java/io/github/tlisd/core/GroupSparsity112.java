@@ -1,0 +1,25 @@
+package io.github.tlisd.core;
+
+import io.github.tlisd.core.internal.Backend;
+import io.github.tlisd.core.internal.HostMemory;
+import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.core.internal.Require;
+import java.util.Arrays;
+
+/**
+ * The l1,1,2 norm: the sum of the lengths of the mode-3 tubes. A pixel changes in all slices or in
+ * none, as an object does and a shadow does not.
+ */
+public record GroupSparsity112() implements Regularizer {
+  @Override
+  public double value(Tensor x) {
+    HostMemory memory = HostMemory.reading(x.array());
+    return Parallel.sum(x.n2(), frame -> Arrays.stream(Tubes.lengths(x, memory, frame)).sum());
+  }
+
+  @Override
+  public void prox(Tensor v, double step) {
+    Require.step(step);
+    Backend.kernels().shrinkTubes(v.array(), step);
+  }
+}

@@ -1,0 +1,121 @@
+package io.github.tlisd.core;
+
+import io.github.tlisd.core.internal.Backend;
+import io.github.tlisd.core.internal.KSupportThreshold;
+import io.github.tlisd.core.internal.Kernels;
+import io.github.tlisd.core.internal.Require;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The squared k-support norm of Argyriou, Foygel and Srebro, summed over the frontal slices. It
+ * lies between the squared l1 norm (k = 1) and the squared l2 norm (k = n1 × n2), and so favours
+ * many correlated entries, as in a shadow.
+ *
+ * <p>The prox is exact to rounding and does not sort. It acts like a soft threshold of about 2 ×
+ * step × ‖slice‖₁ / k, so the more a slice holds, the less it takes.
+ */
+public final class KSupportNorm implements Regularizer {
+  private static final long serialVersionUID = 1L;
+  private static final int ONE_FRAME = 0;
+
+  private final int k;
+  private final double[] weights;
+
+  /** The norm with k = n1, the pixels of one frame, as in the paper. */
+  public KSupportNorm() {
+    this(ONE_FRAME, new double[0]);
+  }
+
+  /** The norm with that k, at least 1. A k above the size of a slice counts as its size. */
+  public KSupportNorm(int k) {
+    this(Require.atLeast("k", k, 1), new double[0]);
+  }
+
+  private KSupportNorm(int k, double[] weights) {
+    this.k = k;
+    this.weights = weights;
+  }
+
+  /** The same norm with a positive weight for each frontal slice. */
+  public KSupportNorm withSliceWeights(double... sliceWeights) {
+    Arrays.stream(sliceWeights).forEach(weight -> Require.positive("A slice weight", weight));
+    return new KSupportNorm(k, sliceWeights.clone());
+  }
+
+  @Override
+  public double value(Tensor x) {
+    double sum = 0;
+    for (int p = 0; p < x.n3(); p++) {
+      double[] sizes =
+          Arrays.stream(Backend.kernels().sample(x.array(), p, 1))
+              .map(Math::abs)
+              .sorted()
+              .toArray();
+      // The largest entries count squared; the rest share the places that are left equally.
+      int pooled = sizes.length - support(x) + 1;
+      double pool = Arrays.stream(sizes, 0, pooled).sum();
+      int places = 1;
+      while (pooled < sizes.length && sizes[pooled] * places <= pool) {
+        pool += sizes[pooled++];
+        places++;
+      }
+      double squares = Arrays.stream(sizes, pooled, sizes.length).map(size -> size * size).sum();
+      sum += weight(x, p) * (squares + pool * pool / places);
+    }
+    return sum;
+  }
+
+  @Override
+  public void prox(Tensor v, double step) {
+    Require.step(step);
+    if (step == 0) {
+      return;
+    }
+    Kernels kernels = Backend.kernels();
+    int support = support(v);
+    kernels.forEachSlice(
+        v.n3(),
+        p -> {
+          double gamma = 2 * step * weight(v, p);
+          double threshold =
+              support == v.n1() * v.n2()
+                  ? 0
+                  : KSupportThreshold.find(kernels, v.array(), p, support, gamma);
+          kernels.thresholdAndLimit(v.array(), p, threshold, 1 / (1 + gamma));
+        });
+  }
+
+  private int support(Tensor x) {
+    return k == ONE_FRAME ? x.n1() : Math.min(k, x.n1() * x.n2());
+  }
+
+  private double weight(Tensor x, int p) {
+    Require.that(
+        weights.length == 0 || weights.length == x.n3(),
+        "There are %d slice weights for %d slices",
+        weights.length,
+        x.n3());
+    return weights.length == 0 ? 1 : weights[p];
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof KSupportNorm that
+        && k == that.k
+        && Arrays.equals(weights, that.weights);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * k + Arrays.hashCode(weights);
+  }
+
+  @Override
+  public String toString() {
+    return "KSupportNorm[k="
+        + (k == ONE_FRAME ? "n1" : k)
+        + (weights.length == 0 ? "" : ", weights=" + Arrays.toString(weights))
+        + "]";
+  }
+}

@@ -1,0 +1,140 @@
+package io.github.tlisd.core;
+
+import java.io.Serializable;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The regularizers and constants that made a decomposition, with every default resolved. */
+public final class SolverSettings implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** Marks a constant that is derived from the data. */
+  static final double FROM_DATA = Double.NaN;
+
+  // Written only on a fresh copy, before anyone else sees it.
+  Regularizer lowRank = new TensorNuclearNorm();
+  Regularizer foreground = new GroupSparsity112();
+  @Nullable Regularizer illumination = new KSupportNorm();
+  double lambda1 = FROM_DATA;
+  double lambda1Scale = 1;
+  double lambda2 = 0.03;
+  double lambda2OverLambda1;
+  double mu = 1e-3;
+  double muTimesNorm;
+  double maxMu = 1e10;
+  double rho = 1.2;
+  double tolerance = 1e-5;
+  int maxIterations = 500;
+
+  SolverSettings() {}
+
+  SolverSettings copy() {
+    var copy = new SolverSettings();
+    copy.lowRank = lowRank;
+    copy.foreground = foreground;
+    copy.illumination = illumination;
+    copy.lambda1 = lambda1;
+    copy.lambda1Scale = lambda1Scale;
+    copy.lambda2 = lambda2;
+    copy.lambda2OverLambda1 = lambda2OverLambda1;
+    copy.mu = mu;
+    copy.muTimesNorm = muTimesNorm;
+    copy.maxMu = maxMu;
+    copy.rho = rho;
+    copy.tolerance = tolerance;
+    copy.maxIterations = maxIterations;
+    return copy;
+  }
+
+  SolverSettings resolvedFor(Tensor data, double norm) {
+    SolverSettings resolved = copy();
+    if (Double.isNaN(lambda1)) {
+      resolved.lambda1 =
+          lambda1Scale / Math.sqrt((double) Math.max(data.n1(), data.n2()) * data.n3());
+    }
+    if (Double.isNaN(lambda2)) {
+      resolved.lambda2 = lambda2OverLambda1 * resolved.lambda1;
+    }
+    if (Double.isNaN(mu)) {
+      resolved.mu = muTimesNorm / (norm > 0 ? norm : 1);
+    }
+    return resolved;
+  }
+
+  /** The regularizer on L, whose weight is 1. */
+  public Regularizer lowRank() {
+    return lowRank;
+  }
+
+  /** The regularizer on S. */
+  public Regularizer foreground() {
+    return foreground;
+  }
+
+  /** The regularizer on C, if the model has that term. */
+  public Optional<Regularizer> illumination() {
+    return Optional.ofNullable(illumination);
+  }
+
+  /** The weight of S. */
+  public double lambda1() {
+    return lambda1;
+  }
+
+  /** The weight of C. */
+  public double lambda2() {
+    return lambda2;
+  }
+
+  /** The penalty of the first iteration. */
+  public double mu() {
+    return mu;
+  }
+
+  /** The penalty's cap. */
+  public double maxMu() {
+    return maxMu;
+  }
+
+  /** The penalty's growth per iteration. */
+  public double rho() {
+    return rho;
+  }
+
+  /** The relative residual at which the solver stops. */
+  public double tolerance() {
+    return tolerance;
+  }
+
+  /** The number of iterations after which it gives up. */
+  public int maxIterations() {
+    return maxIterations;
+  }
+
+  @Override
+  public String toString() {
+    return "L: "
+        + lowRank
+        + "; S: "
+        + foreground
+        + " * "
+        + (Double.isNaN(lambda1) ? lambda1Scale + "/sqrt(max(n1, n2) n3)" : lambda1)
+        + "; C: "
+        + (illumination == null
+            ? "none"
+            : illumination
+                + " * "
+                + (Double.isNaN(lambda2) ? lambda2OverLambda1 + " lambda1" : lambda2))
+        + "; mu "
+        + (Double.isNaN(mu) ? muTimesNorm + "/norm" : mu)
+        + " to "
+        + maxMu
+        + " by "
+        + rho
+        + "; tolerance "
+        + tolerance
+        + "; at most "
+        + maxIterations
+        + " iterations";
+  }
+}

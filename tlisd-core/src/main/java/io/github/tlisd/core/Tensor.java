@@ -1,0 +1,196 @@
+package io.github.tlisd.core;
+
+import io.github.tlisd.core.internal.Backend;
+import io.github.tlisd.core.internal.HostMemory;
+import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.core.internal.Require;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
+
+/**
+ * A dense third-order tensor of n1 pixels, n2 frames and n3 slices, in float or double, held
+ * column-major in an ND4J array.
+ *
+ * <p>Its memory is off the heap. The garbage collector frees it in time; {@link #close} frees it
+ * now, which matters in a loop over large tensors. It is not safe to write from several threads,
+ * except to different columns.
+ */
+public final class Tensor implements AutoCloseable {
+  private final INDArray array;
+  private final boolean owned;
+  private boolean closed;
+
+  /** Left by a prox that finds the rank anyway, so that the solver need not compute it again. */
+  private int notedRank = -1;
+
+  private Tensor(INDArray array, boolean owned) {
+    this.array = array;
+    this.owned = owned;
+  }
+
+  /**
+   * A tensor of zeros.
+   *
+   * @param type {@code FLOAT} or {@code DOUBLE}
+   * @throws InvalidInputException if a side is empty, or there are 2³¹ entries or more, or too many
+   *     for the memory
+   */
+  public static Tensor zeros(DataType type, int n1, int n2, int n3) {
+    Require.that(
+        type == DataType.FLOAT || type == DataType.DOUBLE,
+        "The type must be FLOAT or DOUBLE, but is %s",
+        type);
+    Require.that(
+        n1 > 0 && n2 > 0 && n3 > 0,
+        "The shape (%d, %d, %d) is empty; every side needs at least one entry",
+        n1,
+        n2,
+        n3);
+    double entries = (double) n1 * n2 * n3;
+    String name = "A tensor of shape (" + n1 + ", " + n2 + ", " + n3 + ")";
+    Backend.requireRoom(name, entries * type.width());
+    Require.that(
+        entries <= Integer.MAX_VALUE,
+        "%s has more than 2^31 - 1 entries; split it into windows of frames",
+        name);
+    return new Tensor(Backend.zeros(type, n1, n2, n3), true);
+  }
+
+  /**
+   * The tensor of an array of rank 3, or of rank 2 as one slice. A dense column-major array of
+   * float or double is shared; any other is copied, integers as double.
+   */
+  public static Tensor of(INDArray array) {
+    Require.that(
+        !array.isEmpty() && array.length() > 0,
+        "The array is empty; every side needs at least one entry");
+    Require.that(
+        array.rank() == 2 || array.rank() == 3,
+        "A tensor needs 2 or 3 dimensions, but the array has shape %s",
+        Arrays.toString(array.shape()));
+    int n1 = (int) array.size(0);
+    int n2 = (int) array.size(1);
+    DataType type = array.dataType() == DataType.FLOAT ? DataType.FLOAT : DataType.DOUBLE;
+    if (type == array.dataType()
+        && !array.isView()
+        && array.ordering() == 'f'
+        && Arrays.equals(array.stride(), new long[] {1, n1, (long) n1 * n2})) {
+      return new Tensor(array, false);
+    }
+    Tensor copy = zeros(type, n1, n2, array.rank() == 3 ? (int) array.size(2) : 1);
+    copy.array.assign(array.rank() == 3 ? array : Nd4j.expandDims(array, 2));
+    return copy;
+  }
+
+  /** The array itself, not a copy, shaped (n1, n2, n3). */
+  public INDArray array() {
+    if (closed || array.wasClosed()) {
+      throw new IllegalStateException("This tensor has been closed");
+    }
+    return array;
+  }
+
+  /** The number of rows: pixels. */
+  public int n1() {
+    return (int) array.size(0);
+  }
+
+  /** The number of columns: frames. */
+  public int n2() {
+    return (int) array.size(1);
+  }
+
+  /** The number of frontal slices: the length of a tube. */
+  public int n3() {
+    return (int) array.size(2);
+  }
+
+  /** {@code FLOAT} or {@code DOUBLE}. */
+  public DataType type() {
+    return array().dataType();
+  }
+
+  /** One entry. */
+  public double get(int i, int j, int p) {
+    return HostMemory.reading(array()).get(columnStart(j, p) + Objects.checkIndex(i, n1()));
+  }
+
+  /** A copy of frame j in slice p. */
+  public float[] column(int j, int p) {
+    float[] values = new float[n1()];
+    HostMemory.reading(array()).read(columnStart(j, p), values, values.length);
+    return values;
+  }
+
+  /** Overwrites frame j in slice p. */
+  public void setColumn(int j, int p, float[] values) {
+    Require.that(
+        values.length == n1(), "A column needs %d values, but has %d", n1(), values.length);
+    HostMemory.writing(array()).write(columnStart(j, p), values, values.length);
+  }
+
+  /** Applies a function to every entry, in place, on the host and from several threads. */
+  public void replaceAll(DoubleUnaryOperator function) {
+    HostMemory memory = HostMemory.writing(array());
+    Parallel.forEach(
+        n2() * n3(),
+        column -> {
+          double[] values = new double[n1()];
+          long start = (long) column * values.length;
+          memory.read(start, values, values.length);
+          Arrays.setAll(values, i -> function.applyAsDouble(values[i]));
+          memory.write(start, values, values.length);
+        });
+  }
+
+  /** An independent copy. */
+  public Tensor copy() {
+    return copyAs(type());
+  }
+
+  /** An independent copy in the given precision. */
+  public Tensor copyAs(DataType type) {
+    Tensor copy = zeros(type, n1(), n2(), n3());
+    Backend.kernels().copy(array(), copy.array);
+    return copy;
+  }
+
+  /** The Frobenius norm. */
+  public double norm() {
+    return Math.sqrt(Backend.kernels().sumOfSquares(array()));
+  }
+
+  /** Frees the memory, unless it is shared with the array that was given to {@link #of}. */
+  @Override
+  public void close() {
+    if (owned && !closed) {
+      array.close();
+    }
+    closed = true;
+  }
+
+  @Override
+  public String toString() {
+    return closed ? "Tensor[closed]" : "Tensor[" + shape() + ", " + type() + "]";
+  }
+
+  String shape() {
+    return "(" + n1() + ", " + n2() + ", " + n3() + ")";
+  }
+
+  void noteRank(int rank) {
+    notedRank = rank;
+  }
+
+  int notedRank() {
+    return notedRank;
+  }
+
+  private long columnStart(int j, int p) {
+    return ((long) Objects.checkIndex(p, n3()) * n2() + Objects.checkIndex(j, n2())) * n1();
+  }
+}

@@ -1,0 +1,122 @@
+package io.github.tlisd.core.internal;
+
+import java.util.Arrays;
+
+/** The loops of a strip in float. */
+final class FloatStrip extends Strip {
+  private final float[] values = new float[CAPACITY];
+
+  @Override
+  Strip load(HostMemory from, long at, int count) {
+    length = count;
+
+    from.read(at, values, count);
+    return this;
+  }
+
+  @Override
+  void store(HostMemory into, long at) {
+    into.write(at, values, length);
+  }
+
+  @Override
+  double get(int index) {
+    return values[index];
+  }
+
+  @Override
+  void set(int index, double value) {
+    values[index] = (float) value;
+  }
+
+  @Override
+  Strip zero(int count) {
+    length = count;
+    Arrays.fill(values, 0, count, 0);
+    return this;
+  }
+
+  @Override
+  Strip setScaled(Strip other, double factor) {
+    float[] x = valuesOf(other);
+    float a = (float) factor;
+    length = other.length;
+    for (int i = 0; i < other.length; i++) {
+      values[i] = a * x[i];
+    }
+    return this;
+  }
+
+  @Override
+  Strip addScaled(Strip other, double factor) {
+    float[] x = valuesOf(other);
+    float a = (float) factor;
+    for (int i = 0; i < other.length; i++) {
+      values[i] += a * x[i];
+    }
+    return this;
+  }
+
+  @Override
+  Strip multiply(Strip other) {
+    float[] x = valuesOf(other);
+    for (int i = 0; i < other.length; i++) {
+      values[i] *= x[i];
+    }
+    return this;
+  }
+
+  @Override
+  Strip addSquares(Strip other) {
+    float[] x = valuesOf(other);
+    for (int i = 0; i < other.length; i++) {
+      values[i] += x[i] * x[i];
+    }
+    return this;
+  }
+
+  @Override
+  Strip addClipped(Strip other, double scale, double shift) {
+    float[] x = valuesOf(other);
+    float a = (float) scale;
+    float b = (float) shift;
+    for (int i = 0; i < other.length; i++) {
+      values[i] += Math.min(Math.max(a * Math.abs(x[i]) - b, 0), 1);
+    }
+    return this;
+  }
+
+  @Override
+  Strip softThreshold(double threshold) {
+    float high = (float) threshold;
+    float low = -high;
+    for (int i = 0; i < length; i++) {
+      values[i] -= Math.min(Math.max(values[i], low), high);
+    }
+    return this;
+  }
+
+  @Override
+  Strip limitTo(Strip other, double factor) {
+    float[] x = valuesOf(other);
+    float a = (float) factor;
+    for (int i = 0; i < length; i++) {
+      float limit = a * Math.abs(x[i]);
+      values[i] = Math.min(Math.max(values[i], -limit), limit);
+    }
+    return this;
+  }
+
+  @Override
+  Strip toShrinkFactors(double threshold) {
+    float t = (float) threshold;
+    for (int i = 0; i < length; i++) {
+      values[i] = Math.max(1 - t / ((float) Math.sqrt(values[i]) + Float.MIN_NORMAL), 0);
+    }
+    return this;
+  }
+
+  private static float[] valuesOf(Strip strip) {
+    return ((FloatStrip) strip).values;
+  }
+}

@@ -1,0 +1,71 @@
+package io.github.tlisd.core.internal;
+
+/**
+ * A run of entries small enough for the first-level cache. Kernels are written once against this
+ * class; its two subclasses hold the loops, each simple enough for the JIT to vectorise.
+ */
+abstract sealed class Strip permits FloatStrip, DoubleStrip {
+  static final int CAPACITY = 2048;
+
+  int length;
+
+  abstract Strip load(HostMemory from, long at, int count);
+
+  abstract void store(HostMemory into, long at);
+
+  abstract double get(int index);
+
+  abstract void set(int index, double value);
+
+  abstract Strip zero(int count);
+
+  /** Becomes factor × other. */
+  abstract Strip setScaled(Strip other, double factor);
+
+  abstract Strip addScaled(Strip other, double factor);
+
+  abstract Strip multiply(Strip other);
+
+  abstract Strip addSquares(Strip other);
+
+  /** Adds clip(scale × |other| - shift, 0, 1). */
+  abstract Strip addClipped(Strip other, double scale, double shift);
+
+  /** Moves each entry towards zero by the threshold. */
+  abstract Strip softThreshold(double threshold);
+
+  /** Limits each magnitude to factor × |other|. */
+  abstract Strip limitTo(Strip other, double factor);
+
+  /** Turns squared norms into the factors max(1 - threshold / norm, 0). */
+  abstract Strip toShrinkFactors(double threshold);
+
+  final double sum() {
+    double sum = 0;
+    for (int i = 0; i < length; i++) {
+      sum += get(i);
+    }
+    return sum;
+  }
+
+  final Strip gather(HostMemory from, long at, long stride, int count) {
+    if (stride == 1) {
+      return load(from, at, count);
+    }
+    length = count;
+    for (int i = 0; i < count; i++) {
+      set(i, from.get(at + i * stride));
+    }
+    return this;
+  }
+
+  final void scatter(HostMemory into, long at, long stride) {
+    if (stride == 1) {
+      store(into, at);
+      return;
+    }
+    for (int i = 0; i < length; i++) {
+      into.set(at + i * stride, get(i));
+    }
+  }
+}

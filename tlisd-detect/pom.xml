@@ -1,0 +1,46 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.github.tlisd</groupId>
+    <artifactId>tlisd-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>tlisd-detect</artifactId>
+  <name>tlisd-detect</name>
+  <description>Moving object detection under changing light: masks, boxes, surveys, scoring and ablations.</description>
+
+  <properties>
+    <module.name>io.github.tlisd.detect</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.github.tlisd</groupId>
+      <artifactId>tlisd-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.tlisd</groupId>
+      <artifactId>tlisd-priors</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.tlisd</groupId>
+      <artifactId>tlisd-io</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.knowm.xchart</groupId>
+      <artifactId>xchart</artifactId>
+      <version>3.8.8</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>io.github.tlisd</groupId>
+      <artifactId>tlisd-backend-cpu</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
