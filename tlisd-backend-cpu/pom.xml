@@ -61,4 +61,29 @@
       <classifier>${tlisd.platform}</classifier>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Central wants a sources and a Javadoc jar even where there is no code. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>javadoc</id>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <classifier>javadoc</classifier>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

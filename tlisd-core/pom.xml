@@ -97,4 +97,29 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- ND4J prefers a GPU backend to the CPU's where both are present. -->
+    <profile>
+      <id>cuda</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.nd4j</groupId>
+          <artifactId>nd4j-cuda-11.6</artifactId>
+          <version>${nd4j.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.nd4j</groupId>
+          <artifactId>nd4j-cuda-11.6</artifactId>
+          <version>${nd4j.version}</version>
+          <classifier>${tlisd.platform}</classifier>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <properties>
+        <test.jvm.options>-Dtlisd.expectGpu=true</test.jvm.options>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -4,6 +4,7 @@ import io.github.tlisd.core.internal.Backend;
 import io.github.tlisd.core.internal.Kernels;
 import io.github.tlisd.core.internal.Require;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,7 @@ final class Solver {
   private final SolverSettings settings;
   private final Tensor data;
   private final @Nullable Tensor observed;
-  private final List<Tensor> parts = new ArrayList<>();
+  private final List<Tensor> parts = Collections.synchronizedList(new ArrayList<>());
 
   /** With a mask, the data must be a copy: its missing entries are overwritten. */
   Solver(SolverSettings settings, Tensor data, @Nullable Tensor observed) {
@@ -25,9 +26,11 @@ final class Solver {
 
   Decomposition solve(double norm, Consumer<Iteration> listener) {
     try {
-      Tensor l = newPart();
-      Tensor s = newPart();
-      Tensor c = settings.illumination == null ? null : newPart();
+      // Fresh memory is slow to fault in, so the parts are made side by side.
+      kernels.forEachSlice(settings.illumination == null ? 2 : 3, i -> newPart());
+      Tensor l = parts.get(0);
+      Tensor s = parts.get(1);
+      Tensor c = settings.illumination == null ? null : parts.get(2);
       return new Decomposition(
           l, s, c, settings, norm > 0 ? iterate(l, s, c, norm, listener) : List.of());
     } catch (RuntimeException | Error e) {
@@ -101,9 +104,7 @@ final class Solver {
     return l.notedRank() >= 0 ? l.notedRank() : TensorAlgebra.fft().tubalRank(l);
   }
 
-  private Tensor newPart() {
-    Tensor part = Tensor.zeros(data.type(), data.n1(), data.n2(), data.n3());
-    parts.add(part);
-    return part;
+  private void newPart() {
+    parts.add(Tensor.zeros(data.type(), data.n1(), data.n2(), data.n3()));
   }
 }

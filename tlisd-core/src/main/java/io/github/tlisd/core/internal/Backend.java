@@ -2,6 +2,7 @@ package io.github.tlisd.core.internal;
 
 import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.concurrent.CompletableFuture;
 import org.bytedeco.javacpp.Pointer;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -23,9 +24,20 @@ public final class Backend {
 
   /** Starts ND4J, or says which dependency is missing. */
   public static void start() {
-    if (found) {
-      return;
+    if (!found) {
+      load();
     }
+  }
+
+  /** Starts ND4J while the caller does something else. A failure shows at the next use. */
+  public static CompletableFuture<Void> startSoon() {
+    return CompletableFuture.runAsync(
+            Backend::start, task -> new Thread(task, "tlisd-start").start())
+        .exceptionally(failure -> null);
+  }
+
+  // One thread at a time, since ND4J's static initialisers refer to each other.
+  private static synchronized void load() {
     if (Backend.class.getClassLoader().getResource(SERVICE) == null) {
       throw new IllegalStateException(
           "No ND4J backend is on the class path. Add the dependency"

@@ -42,6 +42,15 @@ public final class Parallel {
     }
   }
 
+  public static void using(int threads, Runnable work) {
+    using(
+        threads,
+        () -> {
+          work.run();
+          return true;
+        });
+  }
+
   public static int threads() {
     return CHOSEN.get().size;
   }

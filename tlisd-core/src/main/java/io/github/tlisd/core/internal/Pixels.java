@@ -1,0 +1,185 @@
+package io.github.tlisd.core.internal;
+
+import java.awt.color.ColorSpace;
+import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.DataBuffer;
+import java.awt.image.DataBufferByte;
+import java.awt.image.IndexColorModel;
+import java.awt.image.Raster;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
+/** Between images of any type and plain 0xRRGGBB arrays. */
+public final class Pixels {
+  /** Bits for each colour in a long that sums three at once. */
+  private static final int LANE = 21;
+
+  private static final long LANE_MASK = (1L << LANE) - 1;
+
+  /** Weights are in this fraction of a pixel or coarser, so that a lane cannot overflow. */
+  private static final int MOST_WEIGHT = 8192;
+
+  private Pixels() {}
+
+  public static int red(int rgb) {
+    return (rgb >> 16) & 255;
+  }
+
+  public static int green(int rgb) {
+    return (rgb >> 8) & 255;
+  }
+
+  public static int blue(int rgb) {
+    return rgb & 255;
+  }
+
+  /** Rec. 601 luma in 256ths of a level. */
+  public static int fineLuma(int rgb) {
+    return 77 * red(rgb) + 150 * green(rgb) + 29 * blue(rgb);
+  }
+
+  public static int luma(int rgb) {
+    return (fineLuma(rgb) + 128) >> 8;
+  }
+
+  /** Rounds and clips three levels into one pixel. */
+  public static int pack(double red, double green, double blue) {
+    return level(red) << 16 | level(green) << 8 | level(blue);
+  }
+
+  private static int level(double value) {
+    return Math.max(0, Math.min(255, (int) (value + 0.5)));
+  }
+
+  public static BufferedImage image(int[] rgb, int width, int height) {
+    var image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+    image.getRaster().setDataElements(0, 0, width, height, rgb);
+    return image;
+  }
+
+  /** The image at that size or smaller, each pixel the mean of the area it covers. */
+  public static int[] shrink(BufferedImage image, int width, int height) {
+    int[] result = new int[width * height];
+    int[] row = new int[image.getWidth()];
+    IntConsumer reader = rowReader(image, row);
+    if (width == image.getWidth() && height == image.getHeight()) {
+      for (int y = 0; y < height; y++) {
+        reader.accept(y);
+        System.arraycopy(row, 0, result, y * width, width);
+      }
+      return result;
+    }
+    Span[] across = spans(image.getWidth(), width);
+    Span[] down = spans(image.getHeight(), height);
+    long[] columnSums = new long[row.length];
+    for (int y = 0; y < height; y++) {
+      Arrays.fill(columnSums, 0);
+      for (int k = 0; k < down[y].weights.length; k++) {
+        reader.accept(down[y].first + k);
+        addRow(row, down[y].weights[k], columnSums);
+      }
+      for (int x = 0; x < width; x++) {
+        result[y * width + x] = mean(columnSums, across[x], down[y].total);
+      }
+    }
+    return result;
+  }
+
+  private static void addRow(int[] row, long weight, long[] sums) {
+    for (int x = 0; x < row.length; x++) {
+      sums[x] +=
+          weight * ((long) red(row[x]) << (2 * LANE) | (long) green(row[x]) << LANE | blue(row[x]));
+    }
+  }
+
+  private static int mean(long[] columnSums, Span span, int rowTotal) {
+    long red = 0;
+    long green = 0;
+    long blue = 0;
+    for (int k = 0; k < span.weights.length; k++) {
+      long sum = columnSums[span.first + k];
+      red += span.weights[k] * (sum >>> (2 * LANE));
+      green += span.weights[k] * ((sum >>> LANE) & LANE_MASK);
+      blue += span.weights[k] * (sum & LANE_MASK);
+    }
+    double total = (double) span.total * rowTotal;
+    return pack(red / total, green / total, blue / total);
+  }
+
+  /** The source pixels under one target pixel. Whole weights keep a turned image exactly equal. */
+  private record Span(int first, int[] weights, int total) {}
+
+  private static Span[] spans(int from, int to) {
+    Span[] spans = new Span[to];
+    for (int i = 0; i < to; i++) {
+      long start = (long) i * from;
+      long end = start + from;
+      int first = (int) (start / to);
+      int[] weights = new int[(int) ((end - 1) / to) - first + 1];
+      Arrays.setAll(
+          weights,
+          k ->
+              (int)
+                  ((Math.min(end, (first + k + 1L) * to) - Math.max(start, (long) (first + k) * to))
+                      * MOST_WEIGHT
+                      / from));
+      if (Arrays.stream(weights).sum() == 0) {
+        weights[0] = 1;
+      }
+      spans[i] = new Span(first, weights, Arrays.stream(weights).sum());
+    }
+    return spans;
+  }
+
+  /** Reads samples as stored: {@code getRGB} would brighten grey images, and is slow. */
+  private static IntConsumer rowReader(BufferedImage image, int[] row) {
+    Raster raster = image.getRaster();
+    if (image.getType() == BufferedImage.TYPE_3BYTE_BGR && raster.getParent() == null) {
+      byte[] bytes = ((DataBufferByte) raster.getDataBuffer()).getData();
+      return y -> unpackBgr(bytes, 3 * y * row.length, row);
+    }
+    ColorModel model = image.getColorModel();
+    int space = model.getColorSpace().getType();
+    boolean plain =
+        !(model instanceof IndexColorModel)
+            && !model.isAlphaPremultiplied()
+            && (space == ColorSpace.TYPE_GRAY
+                || (space == ColorSpace.TYPE_RGB
+                    && !model
+                        .getColorSpace()
+                        .equals(ColorSpace.getInstance(ColorSpace.CS_LINEAR_RGB))));
+    if (!plain) {
+      return y -> image.getRGB(0, y, row.length, 1, row, 0, row.length);
+    }
+    int bands = raster.getNumBands();
+    int next = space == ColorSpace.TYPE_GRAY ? 0 : 1;
+    boolean floating =
+        raster.getTransferType() == DataBuffer.TYPE_FLOAT
+            || raster.getTransferType() == DataBuffer.TYPE_DOUBLE;
+    double[] scales =
+        IntStream.range(0, 3)
+            .mapToDouble(
+                c -> floating ? 255 : 255 / (Math.pow(2, model.getComponentSize(c * next)) - 1))
+            .toArray();
+    float[] samples = new float[row.length * bands];
+    return y -> {
+      raster.getPixels(0, y, row.length, 1, samples);
+      for (int x = 0; x < row.length; x++) {
+        row[x] =
+            pack(
+                samples[x * bands] * scales[0],
+                samples[x * bands + next] * scales[1],
+                samples[x * bands + 2 * next] * scales[2]);
+      }
+    };
+  }
+
+  private static void unpackBgr(byte[] bytes, int start, int[] row) {
+    for (int x = 0; x < row.length; x++) {
+      int at = start + 3 * x;
+      row[x] = (bytes[at + 2] & 255) << 16 | (bytes[at + 1] & 255) << 8 | (bytes[at] & 255);
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package io.github.tlisd.io;
+
+import io.github.tlisd.core.InvalidInputException;
+import io.github.tlisd.core.Tensor;
+import io.github.tlisd.core.internal.HostMemory;
+import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.io.internal.AtomicFiles;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.zip.Deflater;
+import org.jspecify.annotations.Nullable;
+import org.nd4j.linalg.api.buffer.DataType;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.MatFile;
+import us.hebi.matlab.mat.types.MatlabType;
+import us.hebi.matlab.mat.types.Matrix;
+import us.hebi.matlab.mat.types.Sinks;
+import us.hebi.matlab.mat.types.Source;
+import us.hebi.matlab.mat.types.Sources;
+
+/** MATLAB's level 5 files, which MATLAB writes up to {@code save -v7}. */
+final class MatFormat {
+  private static final int HEADER = 128;
+
+  private MatFormat() {}
+
+  static boolean recognises(Path file) throws IOException {
+    return header(file).startsWith("MATLAB");
+  }
+
+  private static String header(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(HEADER), StandardCharsets.ISO_8859_1);
+    }
+  }
+
+  static Tensor read(Path file, @Nullable String variable) throws IOException {
+    if (header(file).startsWith("MATLAB 7.3")) {
+      throw new IOException(
+          "version 7.3 files are HDF5, which is not supported; write it with save -v7");
+    }
+    try (InputStream in = new BufferedInputStream(Files.newInputStream(file));
+        Source source = Sources.wrapInputStream(in);
+        MatFile mat = Mat5.newReader(source).readMat()) {
+      Map<String, Matrix> matrices = new TreeMap<>();
+      for (MatFile.Entry entry : mat.getEntries()) {
+        if (entry.getValue() instanceof Matrix matrix
+            && (variable == null
+                ? matrix.getNumElements() > Math.max(matrix.getNumRows(), matrix.getNumCols())
+                : entry.getName().equals(variable))) {
+          matrices.put(entry.getName(), matrix);
+        }
+      }
+      if (matrices.size() != 1) {
+        List<String> names = new ArrayList<>();
+        mat.getEntries().forEach(entry -> names.add(entry.getName()));
+        throw new IOException(
+            (variable == null
+                    ? "it has " + matrices.size() + " numeric matrices"
+                    : "it has no numeric variable " + variable)
+                + "; name one of "
+                + names);
+      }
+      return tensor(matrices.values().iterator().next());
+    } catch (InvalidInputException e) {
+      throw e;
+    } catch (RuntimeException | OutOfMemoryError | AssertionError e) {
+      throw new IOException(
+          "it is damaged, or too large for the memory; save it again with save -v7", e);
+    }
+  }
+
+  private static Tensor tensor(Matrix matrix) throws IOException {
+    int[] sides = matrix.getDimensions();
+    if (sides.length > 3 || matrix.isComplex()) {
+      throw new IOException(
+          "its variable is complex or has more than 3 dimensions; reshape it to a real (pixels,"
+              + " frames, slices)");
+    }
+    Tensor tensor =
+        Tensor.zeros(
+            matrix.getType() == MatlabType.Single ? DataType.FLOAT : DataType.DOUBLE,
+            sides[0],
+            sides[1],
+            sides.length == 3 ? sides[2] : 1);
+    HostMemory memory = HostMemory.writing(tensor.array());
+    int length = matrix.getNumElements();
+    for (int i = 0; i < length; i++) {
+      memory.set(i, matrix.getDouble(i));
+    }
+    return tensor;
+  }
+
+  static void write(Tensor tensor, String variable, Path file) {
+    Require.that(
+        variable.matches("[A-Za-z]\\w{0,62}"),
+        "\"%s\" is no MATLAB name; use a letter, then letters, digits or _",
+        variable);
+    long length = tensor.array().length();
+    Require.that(
+        length * tensor.type().width() < Integer.MAX_VALUE - 1024,
+        "%s is over the 2 GiB of a .mat variable; write .npy",
+        tensor);
+    HostMemory memory = HostMemory.reading(tensor.array());
+    AtomicFiles.write(
+        file,
+        out -> {
+          try (Matrix matrix =
+              Mat5.newMatrix(
+                  new int[] {tensor.n1(), tensor.n2(), tensor.n3()},
+                  memory.isFloat() ? MatlabType.Single : MatlabType.Double)) {
+            for (int i = 0; i < length; i++) {
+              matrix.setDouble(i, memory.get(i));
+            }
+            Mat5.newWriter(Sinks.wrapNonSeeking(out))
+                .setDeflateLevel(Deflater.NO_COMPRESSION)
+                .writeMat(Mat5.newMatFile().addArray(variable, matrix));
+          }
+        });
+  }
+}

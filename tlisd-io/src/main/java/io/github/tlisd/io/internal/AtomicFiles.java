@@ -1,0 +1,51 @@
+package io.github.tlisd.io.internal;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Objects;
+import java.util.UUID;
+
+/** Writes a file beside its place and then moves it there, so that a kill leaves no half file. */
+public final class AtomicFiles {
+  /** Work that fills a file. */
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  private AtomicFiles() {}
+
+  public static void write(Path file, byte[] bytes) {
+    write(file, out -> out.write(bytes));
+  }
+
+  public static void write(Path file, Content content) {
+    Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
+    // The same name on every run, so that a second run clears up after a killed one.
+    Path partial =
+        folder.resolve(
+            "."
+                + UUID.nameUUIDFromBytes(file.toUri().toString().getBytes(StandardCharsets.UTF_8))
+                + ".part");
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      try {
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial))) {
+          content.writeTo(out);
+        }
+        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(partial);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot write " + file + ": " + FileErrors.reason(e), e);
+    }
+  }
+}

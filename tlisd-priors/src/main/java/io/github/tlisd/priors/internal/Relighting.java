@@ -1,0 +1,97 @@
+package io.github.tlisd.priors.internal;
+
+import io.github.tlisd.core.Frame;
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferByte;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/** Turns a part of a calibrated decomposition back into ordinary pixel values. */
+public final class Relighting {
+  private static final int MID_GREY = 0x808080;
+  private static final int STEPS = 512;
+  private static final int RANGE = 4;
+  private static final float[] EXPONENTIALS = new float[2 * RANGE * STEPS + 1];
+
+  static {
+    for (int i = 0; i < EXPONENTIALS.length; i++) {
+      EXPONENTIALS[i] = (float) Math.exp((double) i / STEPS - RANGE);
+    }
+  }
+
+  private Relighting() {}
+
+  /** The frame with S + C taken out. */
+  public static BufferedImage background(
+      Frame frame, Calibration calibration, float[] slopes, IntFunction<Plane> residual) {
+    return apply(frame.rgb(), -1, calibration, slopes, residual);
+  }
+
+  /** A mid-grey card under the light of C. */
+  public static BufferedImage illumination(
+      Calibration calibration, float[] slopes, IntFunction<Plane> light) {
+    int[] card = new int[calibration.view().width() * calibration.view().height()];
+    Arrays.fill(card, MID_GREY);
+    return apply(card, 1, calibration, slopes, light);
+  }
+
+  /**
+   * The light once the objects are known: the change of intensity around them, in the colour of the
+   * frame's shadows. After a few quick iterations the solver's own C holds only a part of it.
+   *
+   * @param change slice 0 of S + C
+   * @param clear 1 where there is no object
+   */
+  public static BufferedImage illuminationAround(
+      Calibration calibration, float[] slopes, Plane change, Plane clear) {
+    Plane light = change.blurWhere(clear, 3);
+    Plane none = light.blank();
+    return illumination(calibration, slopes, p -> p == 0 ? light : none);
+  }
+
+  private static BufferedImage apply(
+      int[] rgb, int sign, Calibration calibration, float[] slopes, IntFunction<Plane> part) {
+    float[] scales = calibration.scales();
+    Plane luma = part.apply(0).copy().times(sign * scales[0]);
+    List<Plane> channels = List.of(luma.copy(), luma.copy(), luma.copy());
+    float[][] directions = {
+      {Colour.BY_ROOT_2, -Colour.BY_ROOT_2, 0},
+      {Colour.BY_ROOT_6, Colour.BY_ROOT_6, -2 * Colour.BY_ROOT_6}
+    };
+    for (int p = 0, found = 0; p < scales.length; p++) {
+      if (calibration.isChroma(p)) {
+        Plane chroma = luma.copy().times(slopes[p]).plus(sign * scales[p], part.apply(p));
+        float[] direction = directions[found++];
+        // Intensity has its own slice, so a change of colour must leave it alone.
+        float brightening = 0.299f * direction[0] + 0.587f * direction[1] + 0.114f * direction[2];
+        for (int c = 0; c < 3; c++) {
+          channels.get(c).plus(direction[c] - brightening, chroma);
+        }
+      }
+    }
+    var image = new BufferedImage(luma.width(), luma.height(), BufferedImage.TYPE_3BYTE_BGR);
+    byte[] bytes = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
+    for (int c = 0; c < 3; c++) {
+      relight(rgb, channels.get(2 - c).values(), c, bytes);
+    }
+    return image;
+  }
+
+  private static void relight(int[] rgb, float[] logarithms, int channel, byte[] bgr) {
+    for (int i = 0; i < rgb.length; i++) {
+      float gain =
+          EXPONENTIALS[
+              Math.max(
+                  0,
+                  Math.min(
+                      EXPONENTIALS.length - 1, (int) ((logarithms[i] + RANGE) * STEPS + 0.5f)))];
+      int level =
+          (int)
+              ((((rgb[i] >> (8 * channel)) & 255) + Colour.DARK_OFFSET) * gain
+                  - Colour.DARK_OFFSET
+                  + 0.5f);
+      bgr[3 * i + channel] = (byte) Math.max(0, Math.min(255, level));
+    }
+  }
+}
