@@ -1,0 +1,92 @@
+package io.github.tlisd.detect.internal;
+
+import io.github.tlisd.core.internal.Parallel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Finds where, in a run of frames, the camera was pointed somewhere else. */
+final class CameraMoves {
+  /** Frames compared on each side of a possible move. */
+  private static final int SPAN = 12;
+
+  private static final int LEAST_SPAN = 3;
+
+  /** A move leaves less than this share of the likeness that each side has within itself. */
+  private static final double MOVED = 0.2;
+
+  /** A side with less likeness than this, such as one in the dark, shows nothing to compare. */
+  private static final double LEAST_LIKENESS = 0.4;
+
+  private CameraMoves() {}
+
+  /** The indices at which a new view starts, after 0. */
+  static List<Integer> find(List<Glance> glances) {
+    int count = glances.size();
+    double[] kept = new double[count];
+    Parallel.forEach(
+        count,
+        i ->
+            kept[i] =
+                i < LEAST_SPAN || i > count - LEAST_SPAN
+                    ? 1
+                    : likenessKept(
+                        glances.subList(Math.max(0, i - SPAN), i),
+                        glances.subList(i, Math.min(count, i + SPAN))));
+    List<Integer> starts = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      int at = i;
+      boolean lowest =
+          IntStream.range(Math.max(0, i - SPAN / 2), Math.min(count, i + SPAN / 2))
+              .allMatch(k -> kept[k] > kept[at] || (kept[k] == kept[at] && k >= at));
+      if (kept[i] < MOVED && lowest) {
+        starts.add(i);
+      }
+    }
+    return starts;
+  }
+
+  private static double likenessKept(List<Glance> before, List<Glance> after) {
+    float[] a = meanPattern(before);
+    float[] b = meanPattern(after);
+    double withinA = (dot(a, a, 0) * before.size() - 1) / (before.size() - 1);
+    double withinB = (dot(b, b, 0) * after.size() - 1) / (after.size() - 1);
+    if (Math.min(withinA, withinB) < LEAST_LIKENESS) {
+      return 1;
+    }
+    // A shift of one cell is a knock, which realigning mends.
+    double across =
+        IntStream.range(0, 9)
+            .mapToDouble(k -> dot(a, b, (k / 3 - 1) * Glance.COLUMNS + k % 3 - 1))
+            .max()
+            .orElseThrow();
+    // The second term, too small to make or hide a move, places it where the sides differ most.
+    return across / Math.sqrt(withinA * withinB)
+        - 0.2 * (dot(a, a, 0) + dot(b, b, 0) - 2 * dot(a, b, 0)) / 2;
+  }
+
+  /** The mean of the patterns, each of length 1. */
+  private static float[] meanPattern(List<Glance> glances) {
+    float[] mean = new float[Glance.COLUMNS * Glance.ROWS];
+    for (Glance glance : glances) {
+      byte[] pattern = glance.pattern();
+      int squares = 1;
+      for (byte value : pattern) {
+        squares += value * value;
+      }
+      float weight = (float) (1 / (Math.sqrt(squares) * glances.size()));
+      for (int i = 0; i < mean.length; i++) {
+        mean[i] += weight * pattern[i];
+      }
+    }
+    return mean;
+  }
+
+  private static double dot(float[] a, float[] b, int offset) {
+    float sum = 0;
+    for (int i = Math.max(0, -offset); i < Math.min(a.length, a.length - offset); i++) {
+      sum += a[i] * b[i + offset];
+    }
+    return sum;
+  }
+}

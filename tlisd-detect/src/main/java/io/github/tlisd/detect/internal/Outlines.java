@@ -1,0 +1,102 @@
+package io.github.tlisd.detect.internal;
+
+import io.github.tlisd.priors.internal.Plane;
+import java.awt.Rectangle;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Draws the accepted regions of a frame as objects: closed, filled, and rid of their halo. */
+final class Outlines {
+  /** An outer pixel stays if its intensity changed by this share of the object's own change. */
+  private static final float SHARE_OF_CONTRAST = 0.4f;
+
+  /** A large hole with a lower mean score is background, seen between objects. */
+  private static final float LEAST_HOLE_SCORE = 2.2f;
+
+  /** The correlation from which a frame's texture is the background's. */
+  private static final float SAME_TEXTURE = 0.8f;
+
+  /** The power of sensor noise, which keeps flat areas from correlating by chance. */
+  private static final float FAINTEST_TEXTURE = 5e-5f;
+
+  private Outlines() {}
+
+  /** Each pixel's confidence. */
+  static Plane draw(RegionJudge judge) {
+    List<RegionJudge.Verdict> verdicts = judge.verdicts();
+    Plane result = judge.score().blank();
+    Plane accepted = result.blank();
+    int radius = Grain.of(judge.view()).radius();
+    List<Rectangle> windows = new ArrayList<>();
+    for (RegionJudge.Verdict verdict : verdicts) {
+      verdict
+          .region()
+          .paint(verdict.accepted() ? accepted : result, new Rectangle(), verdict.confidence());
+      if (verdict.accepted()) {
+        addMerged(windows, Region.around(verdict.region().bounds(), 2 * radius + 1, result));
+      }
+    }
+    for (Rectangle window : windows) {
+      Plane confidences = accepted.crop(window);
+      Plane score = judge.score().crop(window);
+      Shape rough = close(Shape.above(confidences, confidences.blank()), score, radius);
+      Plane brightening = judge.brightening().crop(window);
+      Shape solid = rough.and(seeThrough(judge.luma().crop(window), brightening, radius).not());
+      List<Region> objects =
+          close(peel(solid, brightening, radius), score, (radius + 1) / 2).regions(true);
+      for (Region object : objects.isEmpty() ? rough.regions(true) : objects) {
+        object.paint(result, window, object.max(confidences));
+      }
+    }
+    return judge.view().blankOut(result);
+  }
+
+  /** Where the scene's own texture still shows: light on it, such as an object's cast shadow. */
+  private static Shape seeThrough(Plane luma, Plane brightening, int radius) {
+    Plane seen = luma.detail(1.5);
+    Plane expected = seen.copy().plus(-1, brightening.detail(1.5));
+    double sigma = radius / 2.0;
+    Plane shared = seen.copy().times(expected).blur(sigma);
+    Plane seenPower = seen.times(seen).blur(sigma).plus(FAINTEST_TEXTURE);
+    Plane expectedPower = expected.times(expected).blur(sigma).plus(FAINTEST_TEXTURE);
+    return Shape.above(shared, seenPower.times(expectedPower).sqrt().times(SAME_TEXTURE));
+  }
+
+  private static void addMerged(List<Rectangle> windows, Rectangle window) {
+    Optional<Rectangle> met = windows.stream().filter(window::intersects).findFirst();
+    if (met.isPresent()) {
+      windows.remove(met.get());
+      addMerged(windows, window.union(met.get()));
+    } else {
+      windows.add(window);
+    }
+  }
+
+  private static Shape close(Shape shape, Plane score, int radius) {
+    Shape closed = shape.grow(radius).erode(radius);
+    for (Region gap : closed.not().regions(false)) {
+      Rectangle bounds = gap.bounds();
+      boolean enclosed =
+          bounds.x > 0
+              && bounds.y > 0
+              && bounds.getMaxX() < shape.width()
+              && bounds.getMaxY() < shape.height();
+      if (enclosed && (gap.area() < 16 * radius * radius || gap.mean(score) > LEAST_HOLE_SCORE)) {
+        gap.paint(closed);
+      }
+    }
+    return closed;
+  }
+
+  /** Colour and reflectance bleed past an object. Intensity does not, so it decides the rim. */
+  private static Shape peel(Shape shape, Plane brightening, int radius) {
+    Plane light = brightening.blurWhere(shape.grow(1).not().toPlane(), 0.9 * radius);
+    Plane contrast = brightening.plus(-1, light).abs();
+    Plane usual = contrast.blurWhere(shape.toPlane(), 1.7 * radius);
+    return shape
+        .erode(radius)
+        .or(shape.and(Shape.above(contrast, usual.times(SHARE_OF_CONTRAST))))
+        .majority(1);
+  }
+}

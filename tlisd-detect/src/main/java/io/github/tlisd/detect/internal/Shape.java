@@ -1,0 +1,179 @@
+package io.github.tlisd.detect.internal;
+
+import io.github.tlisd.core.Mask;
+import io.github.tlisd.priors.internal.Plane;
+import java.awt.Rectangle;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** A set of pixels, with binary morphology. Beyond its frame a shape neither grows nor erodes. */
+public record Shape(boolean[] bits, int width, int height) {
+  public Shape(int width, int height) {
+    this(new boolean[width * height], width, height);
+  }
+
+  public static Shape above(Plane values, Plane thresholds) {
+    float[] x = values.values();
+    float[] limits = thresholds.values();
+    boolean[] bits = new boolean[x.length];
+    for (int i = 0; i < x.length; i++) {
+      bits[i] = x[i] > limits[i];
+    }
+    return new Shape(bits, values.width(), values.height());
+  }
+
+  public Mask toMask() {
+    return Mask.where(width, height, i -> bits[i]);
+  }
+
+  public Plane toPlane() {
+    var plane = new Plane(width, height);
+    for (int i = 0; i < bits.length; i++) {
+      plane.values()[i] = bits[i] ? 1 : 0;
+    }
+    return plane;
+  }
+
+  public Shape not() {
+    boolean[] result = new boolean[bits.length];
+    for (int i = 0; i < bits.length; i++) {
+      result[i] = !bits[i];
+    }
+    return new Shape(result, width, height);
+  }
+
+  public Shape and(Shape other) {
+    boolean[] result = other.bits.clone();
+    for (int i = 0; i < bits.length; i++) {
+      result[i] &= bits[i];
+    }
+    return new Shape(result, width, height);
+  }
+
+  public Shape or(Shape other) {
+    return not().and(other.not()).not();
+  }
+
+  public Shape crop(Rectangle area) {
+    var result = new Shape(area.width, area.height);
+    for (int y = 0; y < area.height; y++) {
+      System.arraycopy(
+          bits, (area.y + y) * width + area.x, result.bits, y * area.width, area.width);
+    }
+    return result;
+  }
+
+  /** The mean of a plane over the shape; 0 if it is empty. */
+  public float mean(Plane plane) {
+    float[] values = plane.values();
+    float sum = 0;
+    int count = 0;
+    for (int i = 0; i < bits.length; i++) {
+      if (bits[i]) {
+        sum += values[i];
+        count++;
+      }
+    }
+    return sum / Math.max(count, 1);
+  }
+
+  /** Grown by a disc. */
+  public Shape grow(int radius) {
+    int[] reach = new int[2 * radius + 1];
+    Arrays.setAll(
+        reach, k -> (int) Math.sqrt((radius + 0.5) * (radius + 0.5) - (k - radius) * (k - radius)));
+    var result = new Shape(width, height);
+    for (int y = 0; y < height; y++) {
+      for (int start = next(y, 0, true); start < width; ) {
+        int end = next(y, start, false);
+        for (int row = Math.max(0, y - radius); row <= Math.min(height - 1, y + radius); row++) {
+          int extra = reach[row - y + radius];
+          Arrays.fill(
+              result.bits,
+              row * width + Math.max(0, start - extra),
+              row * width + Math.min(width, end + extra),
+              true);
+        }
+        start = next(y, end, true);
+      }
+    }
+    return result;
+  }
+
+  public Shape erode(int radius) {
+    return not().grow(radius).not();
+  }
+
+  /** The pixels that most of the square around them shares: a median filter. */
+  public Shape majority(int radius) {
+    int[] columns = new int[width];
+    var result = new Shape(width, height);
+    int side = 2 * radius + 1;
+    for (int y = 0; y < height; y++) {
+      Arrays.fill(columns, 0);
+      for (int k = -radius; k <= radius; k++) {
+        int row = Math.max(0, Math.min(height - 1, y + k)) * width;
+        for (int x = 0; x < width; x++) {
+          columns[x] += bits[row + x] ? 1 : 0;
+        }
+      }
+      for (int x = 0; x < width; x++) {
+        int count = 0;
+        for (int k = -radius; k <= radius; k++) {
+          count += columns[Math.max(0, Math.min(width - 1, x + k))];
+        }
+        result.bits[y * width + x] = 2 * count > side * side;
+      }
+    }
+    return result;
+  }
+
+  /** The connected parts; {@code diagonal} says whether touching corners connects. */
+  public List<Region> regions(boolean diagonal) {
+    var left = new Shape(bits.clone(), width, height);
+    List<Region> regions = new ArrayList<>();
+    for (int y = 0; y < height; y++) {
+      for (int x = left.next(y, 0, true); x < width; x = left.next(y, x, true)) {
+        regions.add(left.takeRegion(x, y, diagonal ? 1 : 0));
+      }
+    }
+    return regions;
+  }
+
+  private Region takeRegion(int x, int y, int slack) {
+    List<Region.Run> runs = new ArrayList<>(List.of(takeRun(x, y)));
+    for (int done = 0; done < runs.size(); done++) {
+      Region.Run run = runs.get(done);
+      for (int row = run.y() - 1; row <= run.y() + 1; row += 2) {
+        int end = row < 0 || row >= height ? 0 : Math.min(width, run.end() + slack);
+        for (int column = Math.max(0, run.start() - slack); column < end; column++) {
+          if (bits[row * width + column]) {
+            runs.add(takeRun(column, row));
+          }
+        }
+      }
+    }
+    return Region.of(runs);
+  }
+
+  private Region.Run takeRun(int x, int y) {
+    int start = x;
+    while (start > 0 && bits[y * width + start - 1]) {
+      start--;
+    }
+    int end = next(y, x, false);
+    Arrays.fill(bits, y * width + start, y * width + end, false);
+    return new Region.Run(y, start, end);
+  }
+
+  /** The first column from x on with that value, or the width. */
+  private int next(int y, int x, boolean value) {
+    int at = y * width + x;
+    int end = (y + 1) * width;
+    while (at < end && bits[at] != value) {
+      at++;
+    }
+    return at - y * width;
+  }
+}

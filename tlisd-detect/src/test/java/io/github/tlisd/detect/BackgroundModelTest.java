@@ -1,0 +1,74 @@
+package io.github.tlisd.detect;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.tlisd.core.Frame;
+import io.github.tlisd.core.InvalidInputException;
+import io.github.tlisd.core.Status;
+import io.github.tlisd.detect.internal.DemoScene;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class BackgroundModelTest {
+  private static final Path STORED = Path.of("src/test/resources/background-v1.tlisd");
+
+  @Test
+  void aSavedModelJudgesFramesThatItNeverSaw(@TempDir Path folder) {
+    List<DemoScene.Shot> shots = Scenes.shots(3, 48);
+    BackgroundModel fitted = MovingObjectDetector.create().fit(Scenes.frames(shots.subList(0, 30)));
+    fitted.save(folder.resolve("model"));
+    BackgroundModel loaded = BackgroundModel.load(folder.resolve("model"));
+    List<DemoScene.Shot> later =
+        IntStream.range(30, 48)
+            .mapToObj(j -> j < 42 ? shots.get(j) : Scenes.shifted(shots.get(j), 4, 2))
+            .toList();
+    List<Detection> detections = Scenes.frames(later).stream().map(loaded::detect).toList();
+    assertThat(detections).extracting(Detection::status).isEqualTo(Scenes.trueStatuses(later));
+    assertThat(Scenes.fMeasure(detections, later)).isGreaterThan(0.8);
+    assertThat(Scenes.frames(later).stream().map(fitted::detect).toList().toString())
+        .isEqualTo(detections.toString());
+    assertThat(loaded.detect(Scenes.grey(shots.get(40).frame())).status())
+        .isEqualTo(Status.UNDECIDED);
+    assertThatThrownBy(() -> loaded.detect(Frame.of("small", 20, 20, new int[400])))
+        .hasMessageContaining("200x150");
+  }
+
+  /** The stored file must never be regenerated: it stands for the files that users hold. */
+  @Test
+  void aVersion1FileStillOpens() {
+    BackgroundModel model = BackgroundModel.load(STORED);
+    var scene = new DemoScene(64, 48, 1);
+    assertThat(model.detect(scene.shot(40, true).frame()).status()).isEqualTo(Status.OBJECT);
+    assertThat(model.detect(scene.shot(40, false).frame()).status()).isEqualTo(Status.EMPTY);
+  }
+
+  @Property(seed = "1", tries = 300)
+  void damagedBytesGiveAClearError(@ForAll long seed) throws IOException {
+    var random = new SplittableRandom(seed);
+    byte[] bytes = Files.readAllBytes(STORED);
+    bytes[random.nextInt(random.nextBoolean() ? 64 : bytes.length)] ^=
+        (byte) random.nextInt(1, 256);
+    Path file =
+        Files.write(
+            Files.createTempFile("model", ".tlisd"),
+            Arrays.copyOf(
+                bytes, random.nextInt(4) > 0 ? bytes.length : random.nextInt(bytes.length)));
+    try {
+      assertThatThrownBy(() -> BackgroundModel.load(file))
+          .isInstanceOf(InvalidInputException.class)
+          .hasMessageMatching("Cannot read .*; .*");
+    } finally {
+      Files.delete(file);
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package io.github.tlisd.detect;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.github.tlisd.core.Status;
+import io.github.tlisd.io.FrameReport;
+import io.github.tlisd.io.Frames;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Guards the accuracy reached on real data, which a clone does not have. */
+class RealDataTest {
+  private static Path data(String name) {
+    Path path = Path.of(System.getProperty("tlisd.root"), "../shared/data", name).normalize();
+    assumeTrue(Files.exists(path), "Skipped: the benchmark data is not in " + path);
+    return path;
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "steady/HallAndMonitor, 0.87",
+    "light/TimeOfDay, 0.87",
+    "light/LightSwitch, 0.79",
+    "relit/pedestrians, 0.90",
+    "trap/caribou12a, 0.80",
+    "empty/dawn, 0.93"
+  })
+  void keepsItsAccuracy(String sequence, double least) {
+    assertThat(
+            Evaluation.of(data("sequences/" + sequence), MovingObjectDetector.create())
+                .sequences()
+                .get(0)
+                .figure())
+        .isGreaterThanOrEqualTo(least);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"trap/caribou12b", "trap/caribou15a", "light/LightSwitch", "light/Lobby"})
+  void reportsCoveredFramesAndNoLightSwitch(String sequence) throws IOException {
+    Path covered = data("sequences/" + sequence).resolve("covered.txt");
+    assertThat(
+            MovingObjectDetector.create()
+                .detect(Frames.read(covered.resolveSibling("input")))
+                .stream()
+                .filter(detection -> detection.status() == Status.WHOLE_VIEW_CHANGED)
+                .map(detection -> detection.frame().name())
+                .toList())
+        .isEqualTo(Files.exists(covered) ? Files.readAllLines(covered) : List.of());
+  }
+
+  @Test
+  void sortsRealCards(@TempDir Path out) throws IOException {
+    Map<String, FrameReport> frames =
+        Survey.of(data("cards"))
+            .run(out)
+            .frames()
+            .collect(Collectors.toMap(FrameReport::file, frame -> frame));
+    List<String> labels = Files.readAllLines(data("cards/garden.csv"));
+    assertThat(
+            labels.stream()
+                .filter(
+                    line ->
+                        line.endsWith(",yes")
+                            && frames.get("garden/" + line.replace(",yes", "")).confidence() >= 0.2)
+                .count())
+        .isGreaterThanOrEqualTo(32);
+    assertThat(
+            labels.stream()
+                .filter(
+                    line ->
+                        line.endsWith(",no")
+                            && frames.get("garden/" + line.replace(",no", "")).status()
+                                == Status.EMPTY)
+                .count())
+        .isGreaterThanOrEqualTo(12);
+    assertThat(frames.values().stream().filter(frame -> frame.file().startsWith("river/")))
+        .hasSize(10)
+        .noneMatch(frame -> frame.status() == Status.EMPTY);
+  }
+}
