@@ -1,0 +1,50 @@
+package io.github.tlisd.cli;
+
+import io.github.tlisd.detect.Ablation;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code tlisd ablate}. */
+@Command(
+    name = "ablate",
+    sortOptions = false,
+    description = "Compares models, constants and prior maps on labelled sequences.")
+final class AblateCommand implements Runnable {
+  @Spec private CommandSpec command;
+
+  @Parameters(
+      paramLabel = "FOLDER",
+      description = "A sequence with input/ and groundtruth/, or a tree of them.")
+  private Path folder;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "Where the CSV files and plots go.")
+  private Path out;
+
+  @Option(names = "--no-sweeps", description = "Only compare no C, l1 and k-support.")
+  private boolean noSweeps;
+
+  @Override
+  public void run() {
+    Map<String, Double> means;
+    try (var progress = new Progress("Ablating", command)) {
+      means =
+          (noSweeps ? Ablation.standard().withoutSweeps() : Ablation.standard())
+              .onProgress(progress)
+              .run(folder, out);
+    }
+    PrintWriter results = command.commandLine().getOut();
+    means.forEach((model, mean) -> results.printf(Locale.ROOT, "%-20s mean F %.3f%n", model, mean));
+    results.println("Tables and plots: " + out);
+  }
+}

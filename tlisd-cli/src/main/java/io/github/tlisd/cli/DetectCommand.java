@@ -1,0 +1,75 @@
+package io.github.tlisd.cli;
+
+import io.github.tlisd.core.Status;
+import io.github.tlisd.detect.Survey;
+import io.github.tlisd.io.Frames;
+import io.github.tlisd.io.internal.FrameRecord;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code tlisd detect}. */
+@Command(
+    name = "detect",
+    sortOptions = false,
+    description =
+        "Finds the objects in a folder tree of photos and videos, or in one video. Run again, it"
+            + " resumes.")
+final class DetectCommand implements Runnable {
+  @Spec private CommandSpec command;
+
+  @Parameters(paramLabel = "INPUT", description = "A folder of any depth, or a video.")
+  private Path input;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "Where masks/, detections.json, frames.csv and report.html go.")
+  private Path out;
+
+  @Mixin private DetectorOptions options;
+
+  @Option(
+      names = "--size",
+      paramLabel = "PIXELS",
+      description = "The longest side to work at; 512 by default. Results come back at full size.")
+  private int size = Frames.DEFAULT_SIZE;
+
+  @Option(
+      names = "--frame-step",
+      paramLabel = "N",
+      description = "Take every Nth frame of a video; 1 by default.")
+  private int frameStep = 1;
+
+  @Option(names = "--images", description = "Also write background/ and illumination/.")
+  private boolean images;
+
+  @Override
+  public void run() {
+    Survey survey = Survey.of(input).detector(options.detector()).size(size).frameStep(frameStep);
+    detect(images ? survey.withImages() : survey, out, command);
+  }
+
+  static Survey.Summary detect(Survey survey, Path out, CommandSpec command) {
+    Survey.Summary summary;
+    try (var progress = new Progress("Detecting", command)) {
+      summary = survey.withPreviews().onProgress(progress).run(out);
+    }
+    Report.write(summary.frames().map(FrameRecord.class::cast), out.resolve("report.html"));
+    if (summary.count(Status.FAILED) > 0) {
+      summary
+          .frames()
+          .filter(frame -> frame.status() == Status.FAILED)
+          .forEach(
+              frame -> command.commandLine().getErr().println(Main.printable("Skipped " + frame)));
+    }
+    command.commandLine().getOut().println(summary);
+    command.commandLine().getOut().println("Report: " + out.resolve("report.html"));
+    return summary;
+  }
+}

@@ -1,0 +1,93 @@
+package io.github.tlisd.cli;
+
+import io.github.tlisd.core.InvalidInputException;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point of {@code tlisd}. */
+@Command(
+    name = "tlisd",
+    description = "Finds moving objects in photos from a fixed camera, however the light changes.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    subcommands = {
+      DemoCommand.class,
+      DetectCommand.class,
+      DecomposeCommand.class,
+      EvaluateCommand.class,
+      AblateCommand.class
+    },
+    footer = "%n'tlisd jshell' opens JShell with the library ready.")
+public final class Main {
+  private static final int UNUSABLE_INPUT = 2;
+  private static final int OTHER_FAILURE = 1;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.exit(run(writer(System.out), writer(System.err), arguments));
+  }
+
+  static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    var line =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true);
+    line.setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, err));
+    try {
+      return line.execute(arguments);
+    } catch (OutOfMemoryError e) {
+      err.println(
+          "tlisd: out of memory. Lower --size, or raise the limit, as with JAVA_OPTS=-Xmx4g.");
+      return OTHER_FAILURE;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int explain(Exception failure, PrintWriter err) {
+    if (failure instanceof InvalidInputException) {
+      err.println("tlisd: " + printable(failure.getMessage()));
+      return UNUSABLE_INPUT;
+    }
+    if (failure instanceof UncheckedIOException) {
+      err.println(
+          "tlisd: "
+              + printable(failure.getMessage())
+              + ". Mend that and run the same command again.");
+    } else if (failure instanceof ArithmeticException) {
+      err.println("tlisd: " + failure.getMessage());
+    } else {
+      failure.printStackTrace(err);
+    }
+    return OTHER_FAILURE;
+  }
+
+  /** Text with a file's name in it, made harmless to a terminal. */
+  static String printable(@Nullable String text) {
+    return String.valueOf(text).replaceAll("\\p{Cc}", "?");
+  }
+
+  private static PrintWriter writer(PrintStream stream) {
+    return new PrintWriter(
+        new OutputStreamWriter(stream, Charset.forName(System.getProperty("native.encoding"))),
+        true);
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"tlisd " + Main.class.getPackage().getImplementationVersion()};
+    }
+  }
+}

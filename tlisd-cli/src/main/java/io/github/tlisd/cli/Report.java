@@ -1,0 +1,97 @@
+package io.github.tlisd.cli;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.SerializableString;
+import com.fasterxml.jackson.core.io.CharacterEscapes;
+import io.github.tlisd.core.Box;
+import io.github.tlisd.io.internal.AtomicFiles;
+import io.github.tlisd.io.internal.Csv;
+import io.github.tlisd.io.internal.FrameRecord;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * report.html: one offline page, with the frames as JSON inside it and their previews beside it.
+ */
+final class Report {
+  private static final String PLACE = "/*FRAMES*/";
+
+  private Report() {}
+
+  static void write(Stream<FrameRecord> frames, Path file) {
+    AtomicFiles.write(
+        file,
+        out -> {
+          String page =
+              resource("report.html")
+                  .replace("/*STYLE*/", resource("report.css"))
+                  .replace("/*SCRIPT*/", resource("report.js"));
+          out.write(page.substring(0, page.indexOf(PLACE)).getBytes(StandardCharsets.UTF_8));
+          try (JsonGenerator json =
+              new JsonFactory()
+                  .setCharacterEscapes(new NoMarkup())
+                  .createGenerator(out)
+                  .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
+            json.writeStartArray();
+            for (Iterator<FrameRecord> next = frames.iterator(); next.hasNext(); ) {
+              write(next.next(), json);
+            }
+            json.writeEndArray();
+          }
+          out.write(
+              page.substring(page.indexOf(PLACE) + PLACE.length())
+                  .getBytes(StandardCharsets.UTF_8));
+        });
+  }
+
+  private static void write(FrameRecord frame, JsonGenerator json) throws IOException {
+    json.writeStartObject();
+    json.writeStringField(
+        "name", frame.file() + (frame.number() < 0 ? "" : " frame " + frame.number()));
+    json.writeStringField("time", Csv.time(frame).replace('T', ' '));
+    json.writeStringField("status", frame.status().label());
+    json.writeStringField("note", frame.failure().orElse(""));
+    json.writeStringField("picture", frame.picture());
+    json.writeNumberField(
+        "shape", frame.height() == 0 ? 1 : (float) frame.width() / frame.height());
+    json.writeArrayFieldStart("boxes");
+    for (Box box : frame.candidates()) {
+      double[] values = Arrays.copyOf(frame.normalised(box), 5);
+      values[4] = box.confidence();
+      json.writeArray(values, 0, values.length);
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+  }
+
+  private static String resource(String name) throws IOException {
+    try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    }
+  }
+
+  /** Keeps a file's name from closing the script element that the JSON sits in. */
+  private static final class NoMarkup extends CharacterEscapes {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public int[] getEscapeCodesForAscii() {
+      int[] escapes = standardAsciiEscapesForJSON();
+      "<>&".chars().forEach(c -> escapes[c] = ESCAPE_STANDARD);
+      return escapes;
+    }
+
+    @Override
+    public @Nullable SerializableString getEscapeSequence(int character) {
+      return null;
+    }
+  }
+}
