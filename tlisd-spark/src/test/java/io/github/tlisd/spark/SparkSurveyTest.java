@@ -1,0 +1,176 @@
+package io.github.tlisd.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.github.tlisd.core.InvalidInputException;
+import io.github.tlisd.core.L1;
+import io.github.tlisd.core.Regularizer;
+import io.github.tlisd.core.Tensor;
+import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.detect.MovingObjectDetector;
+import io.github.tlisd.detect.Survey;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.spark.TaskContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SparkSurveyTest {
+  private static final AtomicInteger FAULTS = new AtomicInteger();
+  private static final Set<Long> TASKS = ConcurrentHashMap.newKeySet();
+  private static final Set<Integer> THREADS = ConcurrentHashMap.newKeySet();
+
+  @TempDir static Path folder;
+  private static Path input;
+  private static SparkSession spark;
+
+  /** A user's regularizer that equals l1, and fails the first attempt of every task. */
+  private record Flaky() implements Regularizer {
+    @Override
+    public double value(Tensor x) {
+      return new L1().value(x);
+    }
+
+    @Override
+    public void prox(Tensor v, double step) {
+      TASKS.add(TaskContext.get().taskAttemptId());
+      THREADS.add(Parallel.threads());
+      if (TaskContext.get().attemptNumber() == 0) {
+        FAULTS.incrementAndGet();
+        throw new IllegalStateException("injected");
+      }
+      new L1().prox(v, step);
+    }
+  }
+
+  /** A file system that opens files on executors only, and times out once in every task. */
+  public static final class Unreliable extends RawLocalFileSystem {
+    @Override
+    public URI getUri() {
+      return URI.create("unreliable:///");
+    }
+
+    @Override
+    public FSDataInputStream open(org.apache.hadoop.fs.Path path, int buffer) throws IOException {
+      if (Objects.requireNonNull(TaskContext.get(), "the driver opened a photo").attemptNumber()
+          == 0) {
+        FAULTS.incrementAndGet();
+        throw new IOException("injected time-out");
+      }
+      return super.open(path, buffer);
+    }
+  }
+
+  @BeforeAll
+  static void start() throws IOException {
+    input = GeneratedSurvey.write(folder.resolve("survey"));
+    Survey.of(input).run(folder.resolve("single"));
+    spark =
+        SparkSession.builder()
+            .master("local[2,3]")
+            .config("spark.ui.enabled", false)
+            .config("spark.driver.host", "127.0.0.1")
+            .config("spark.driver.bindAddress", "127.0.0.1")
+            .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+            .config("spark.executor.memoryOverhead", "3g")
+            .config("spark.sql.warehouse.dir", folder.resolve("warehouse").toString())
+            .config("spark.hadoop.fs.unreliable.impl", Unreliable.class.getName())
+            .getOrCreate();
+  }
+
+  @AfterAll
+  static void stop() {
+    spark.stop();
+  }
+
+  @Test
+  void givesTheSingleMachineResultsAndARowForEveryFile() throws IOException {
+    Path out = folder.resolve("plain");
+    SparkSurvey.of(input.toString()).masksIn(out.toString()).write(spark, out.toString());
+    GeneratedSurvey.assertSameResults(out, folder.resolve("single"));
+    Dataset<Row> rows = spark.read().parquet(out.resolve("frames.parquet").toString());
+    assertThat(rows.select("file").collectAsList())
+        .hasSize(GeneratedSurvey.FILES)
+        .doesNotHaveDuplicates();
+    assertThat(rows.where("status = 'failed' and boxes is null").collectAsList())
+        .singleElement()
+        .matches(row -> row.getString(0).equals("south/broken.jpg"));
+    assertThat(rows.where("get(boxes, 0).confidence >= 0.2").count()).isGreaterThan(120);
+  }
+
+  @Test
+  void failedTasksChangeNothing() throws IOException {
+    FAULTS.set(0);
+    Path out = folder.resolve("flaky");
+    MovingObjectDetector standard = MovingObjectDetector.create();
+    SparkSurvey.of(input.toString())
+        .detector(standard.decomposer(standard.decomposer().illumination(new Flaky())))
+        .masksIn(out.toString())
+        .write(spark, out.toString());
+    assertThat(FAULTS).as("one for each of the five windows").hasValue(5);
+    assertThat(TASKS).hasSize(10);
+    assertThat(THREADS).containsExactly(1);
+    GeneratedSurvey.assertSameResults(out, folder.resolve("single"));
+    assertThat(spark.read().parquet(out.resolve("frames.parquet").toString()).count())
+        .isEqualTo(GeneratedSurvey.FILES);
+  }
+
+  @Test
+  void aPassingFaultOfTheFileSystemLosesNoPhoto() {
+    FAULTS.set(0);
+    List<Row> rows =
+        SparkSurvey.of("unreliable://" + input.resolve("north"))
+            .run(spark)
+            .select("status")
+            .collectAsList();
+    assertThat(FAULTS).hasPositiveValue();
+    assertThat(rows).hasSize(44).noneMatch(row -> row.getString(0).equals("failed"));
+  }
+
+  @Test
+  void aUsersPriorMapReachesTheExecutors() {
+    MovingObjectDetector standard = MovingObjectDetector.create();
+    SparkSurvey survey =
+        SparkSurvey.of(input.resolve("north").toString())
+            .detector(standard.priors(standard.priors().add(frame -> new float[3])));
+    assertThatThrownBy(() -> survey.run(spark).count())
+        .hasMessageContaining("Own prior map 1 gave 3 values");
+  }
+
+  @Test
+  void unusableInputIsRefusedOnTheDriver() {
+    assertThatThrownBy(() -> SparkSurvey.of(folder.resolve("absent").toString()).run(spark))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("is not a folder");
+    assertThatThrownBy(() -> SparkSurvey.of(input.toString()).write(spark, input.toString()))
+        .hasMessageContaining("into the input");
+  }
+
+  @Test
+  void givesTheSingleMachineResultsOnRealCards() throws IOException {
+    Path cards = Path.of(System.getProperty("tlisd.root"), "../shared/data/cards").normalize();
+    assumeTrue(Files.isDirectory(cards), "Skipped: the real cards are not in " + cards);
+    Survey.of(cards).run(folder.resolve("cards-single"));
+    String out = folder.resolve("cards").toString();
+    SparkSurvey.of(cards.toString()).masksIn(out).write(spark, out);
+    GeneratedSurvey.assertSameResults(Path.of(out), folder.resolve("cards-single"));
+    assertThat(spark.read().parquet(out + "/frames.parquet").where("year(time) = 2017").count())
+        .isEqualTo(51);
+  }
+}
