@@ -8,6 +8,19 @@
   <name>TLISD for Java</name>
   <description>Moving object detection under changing light, by tensor low-rank and invariant sparse decomposition.</description>
 
+  <!-- The owner fills in the four owner.* properties below before publishing: see CONTRIBUTING.md. -->
+  <url>${owner.url}</url>
+  <developers>
+    <developer>
+      <name>${owner.name}</name>
+      <email>${owner.email}</email>
+    </developer>
+  </developers>
+  <scm>
+    <url>${owner.url}</url>
+    <connection>scm:git:${owner.repository}</connection>
+  </scm>
+
   <licenses>
     <license>
       <name>Apache-2.0</name>
@@ -21,9 +34,17 @@
     <module>tlisd-priors</module>
     <module>tlisd-io</module>
     <module>tlisd-detect</module>
+    <module>tlisd-cli</module>
+    <module>tlisd-spark</module>
+    <module>tlisd-benchmarks</module>
   </modules>
 
   <properties>
+    <owner.url>https://example.invalid/tlisd</owner.url>
+    <owner.repository>https://example.invalid/tlisd.git</owner.repository>
+    <owner.name>TLISD maintainers</owner.name>
+    <owner.email>maintainers@example.invalid</owner.email>
+
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
@@ -35,6 +56,10 @@
     <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
     <jackson.version>2.22.1</jackson.version>
     <test.jvm.options />
+    <api.baselineVersion>${project.version}</api.baselineVersion>
+    <quick>false</quick>
+    <unpublished>false</unpublished>
+    <maven.deploy.skip>${unpublished}</maven.deploy.skip>
   </properties>
 
   <dependencyManagement>
@@ -76,6 +101,30 @@
   </dependencies>
 
   <build>
+    <pluginManagement>
+      <plugins>
+        <!-- Tests named *IT run on the packaged jars, in processes of their own. -->
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.5.4</version>
+          <configuration>
+            <argLine>-Xmx3g -Djava.awt.headless=true ${test.jvm.options}</argLine>
+            <systemPropertyVariables>
+              <tlisd.root>${maven.multiModuleProjectDirectory}</tlisd.root>
+              <tlisd.archive>${project.build.directory}/tlisd-${project.version}-${tlisd.platform}.zip</tlisd.archive>
+            </systemPropertyVariables>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>integration-test</goal>
+                <goal>verify</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -210,6 +259,143 @@
               <execution>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- What Maven Central requires of a deployment. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <skip>${unpublished}</skip>
+              <!-- Checkstyle demands the comments; a tag that only repeats one is not demanded. -->
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <excludePackageNames>*.internal</excludePackageNames>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <legacyMode>true</legacyMode>
+              <notimestamp>true</notimestamp>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-gpg-plugin</artifactId>
+            <version>3.2.8</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>sign</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- With release: uploads to Central, where the owner then confirms it. -->
+    <profile>
+      <id>central</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.6.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireProperty>
+                      <property>owner.url</property>
+                      <regex>(?!.*example\.invalid).*</regex>
+                      <regexMessage>Fill in the owner.* properties of pom.xml before publishing.</regexMessage>
+                    </requireProperty>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.sonatype.central</groupId>
+            <artifactId>central-publishing-maven-plugin</artifactId>
+            <version>0.9.0</version>
+            <extensions>true</extensions>
+            <configuration>
+              <publishingServerId>central</publishingServerId>
+              <excludeArtifacts>
+                <excludeArtifact>tlisd-cli</excludeArtifact>
+                <excludeArtifact>tlisd-benchmarks</excludeArtifact>
+              </excludeArtifacts>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Compares the public API with the jars of an earlier build: -Dapi.baseline=FOLDER. -->
+    <profile>
+      <id>api</id>
+      <activation>
+        <property>
+          <name>api.baseline</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.25.0</version>
+            <configuration>
+              <skip>${unpublished}</skip>
+              <oldVersion>
+                <file>
+                  <path>${api.baseline}/${project.artifactId}-${api.baselineVersion}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <excludes>
+                  <exclude>io.github.tlisd.*.internal</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>cmp</goal>
                 </goals>
               </execution>
             </executions>

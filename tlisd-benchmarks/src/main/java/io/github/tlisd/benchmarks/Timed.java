@@ -1,0 +1,72 @@
+package io.github.tlisd.benchmarks;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * One whole process, timed.
+ *
+ * @param peakBytes its highest resident size, from Linux's /proc; 0 elsewhere
+ */
+record Timed(double seconds, double peakBytes, String output) {
+  private static final Pattern PEAK = Pattern.compile("VmHWM:\\s*(\\d+)");
+
+  static Timed run(Map<String, String> environment, Object... command) {
+    var builder =
+        new ProcessBuilder(Arrays.stream(command).map(Object::toString).toList())
+            .redirectErrorStream(true);
+    builder.environment().putAll(environment);
+    try {
+      long start = System.nanoTime();
+      Process process = builder.start();
+      double peak = 0;
+      while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
+        peak = Math.max(peak, peakOf(process));
+      }
+      var timed =
+          new Timed(
+              (System.nanoTime() - start) / 1e9,
+              peak,
+              new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8));
+      if (process.exitValue() != 0) {
+        throw new IllegalStateException(builder.command() + " failed: " + timed.output);
+      }
+      return timed;
+    } catch (IOException | InterruptedException e) {
+      throw new IllegalStateException("Cannot run " + builder.command(), e);
+    }
+  }
+
+  private static double peakOf(Process process) {
+    try {
+      Matcher peak = PEAK.matcher(Files.readString(Path.of("/proc/" + process.pid() + "/status")));
+      return peak.find() ? 1024 * Double.parseDouble(peak.group(1)) : 0;
+    } catch (IOException e) {
+      return 0;
+    }
+  }
+
+  /** The solver's own time, from its line of JSON. */
+  double solverSeconds() {
+    return field("seconds");
+  }
+
+  double perIteration() {
+    return solverSeconds() / field("iterations");
+  }
+
+  double field(String name) {
+    Matcher value = Pattern.compile("\"" + name + "\": ([\\d.]+)").matcher(output);
+    if (!value.find()) {
+      throw new IllegalStateException("No " + name + " in: " + output);
+    }
+    return Double.parseDouble(value.group(1));
+  }
+}
