@@ -1,7 +1,6 @@
 package io.github.tlisd.benchmarks;
 
 import io.github.tlisd.core.Tensor;
-import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.io.Frames;
 import io.github.tlisd.io.Tensors;
 import java.io.IOException;
@@ -171,9 +170,13 @@ public final class Benchmarks {
   private void scaling() {
     Path small = Workloads.npy(work.resolve("small.npy"), DataType.FLOAT, 20_000, 80, 6);
     Path large = Workloads.npy(work.resolve("large.npy"), DataType.FLOAT, 200_000, 80, 6);
-    Timed base = iterate(small, "paper", 30, 2);
-    Timed two = iterate(large, "paper", 30, 2);
-    Timed one = iterate(large, "paper", 30, 1);
+    Timed base = onCores("0,1", iterations(small, "paper", 30));
+    Timed two = onCores("0,1", iterations(large, "paper", 30));
+    Timed one = onCores("0", iterations(large, "paper", 30));
+    Path photos = Workloads.photos(work.resolve("photos"), 100, 512, 384);
+    double detecting =
+        onCores("0", "detect", photos, "--out", work.resolve("one")).seconds()
+            / onCores("0,1", "detect", photos, "--out", work.resolve("two")).seconds();
     double bytes = 200_000.0 * 80 * 6 * Float.BYTES;
     System.out.printf(
         Locale.ROOT,
@@ -181,8 +184,9 @@ public final class Benchmarks {
         two.perIteration() / base.perIteration());
     System.out.printf(
         Locale.ROOT,
-        "two threads: %.2f times as fast as one%n",
-        one.perIteration() / two.perIteration());
+        "two cores against one: the solver %.2f times as fast, detect %.2f%n",
+        one.perIteration() / two.perIteration(),
+        detecting);
     System.out.printf(
         Locale.ROOT,
         "peak memory of the whole process: %.1f times the tensor%n",
@@ -191,18 +195,18 @@ public final class Benchmarks {
 
   private void shapes() {
     Timed paper =
-        iterate(
-            Workloads.npy(work.resolve("paper.npy"), DataType.FLOAT, 508 * 358, 200, 4),
-            "paper",
-            20,
-            Parallel.threads());
+        tlisd(
+            iterations(
+                Workloads.npy(work.resolve("paper.npy"), DataType.FLOAT, 508 * 358, 200, 4),
+                "paper",
+                20));
     System.out.printf(
         Locale.ROOT,
         "200 frames of 508x358 in 4 slices, float: %.2f s an iteration, %.1f times the limit%n",
         paper.perIteration(),
         paper.perIteration() / machine.iterationLimit(DataType.FLOAT, 508 * 358, 200, 4));
     Path cube = Workloads.npy(work.resolve("cube.npy"), DataType.DOUBLE, 200, 200, 200);
-    Timed ours = iterate(cube, "trpca", 10, Parallel.threads());
+    Timed ours = tlisd(iterations(cube, "trpca", 10));
     System.out.printf(
         Locale.ROOT, "TRPCA of 200x200x200, double: %.2f s an iteration%n", ours.perIteration());
     if (Files.isDirectory(highway)) {
@@ -247,18 +251,18 @@ public final class Benchmarks {
         many.peakBytes() / GIB);
   }
 
-  private Timed iterate(Path tensor, String method, int iterations, int threads) {
-    return tlisd(
-        "decompose",
-        tensor,
-        "--out",
-        work,
-        "--method",
-        method,
-        "--iterations",
-        iterations,
-        "--threads",
-        threads);
+  private Object[] iterations(Path tensor, String method, int count) {
+    return new Object[] {
+      "decompose", tensor, "--out", work, "--method", method, "--iterations", count
+    };
+  }
+
+  private Timed onCores(String cores, Object... arguments) {
+    return Timed.run(
+        Map.of(),
+        Stream.concat(
+                Stream.of("taskset", "-c", cores, root.resolve("tlisd")), Arrays.stream(arguments))
+            .toArray());
   }
 
   private Timed tlisd(Object... arguments) {

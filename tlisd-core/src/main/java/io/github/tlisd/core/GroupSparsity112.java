@@ -1,6 +1,5 @@
 package io.github.tlisd.core;
 
-import io.github.tlisd.core.internal.Backend;
 import io.github.tlisd.core.internal.HostMemory;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
@@ -20,6 +19,6 @@ public record GroupSparsity112() implements Regularizer {
   @Override
   public void prox(Tensor v, double step) {
     Require.step(step);
-    Backend.kernels().shrinkTubes(v.array(), step);
+    v.kernels().shrinkTubes(v.storage(), step);
   }
 }

@@ -1,6 +1,5 @@
 package io.github.tlisd.core;
 
-import io.github.tlisd.core.internal.Backend;
 import io.github.tlisd.core.internal.Require;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.ops.transforms.Transforms;
@@ -17,6 +16,6 @@ public record L1() implements Regularizer {
   @Override
   public void prox(Tensor v, double step) {
     Require.step(step);
-    Backend.kernels().softThreshold(v.array(), step);
+    v.kernels().softThreshold(v.storage(), step);
   }
 }

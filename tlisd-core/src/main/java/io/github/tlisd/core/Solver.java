@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of the alternating direction method: Algorithm 1 of the paper. */
 final class Solver {
-  private final Kernels kernels = Backend.kernels();
+  private final Kernels kernels = Backend.queueingKernels();
   private final SolverSettings settings;
   private final Tensor data;
   private final @Nullable Tensor observed;
@@ -27,41 +27,51 @@ final class Solver {
   Decomposition solve(double norm, Consumer<Iteration> listener) {
     try {
       // Fresh memory is slow to fault in, so the parts are made side by side.
-      kernels.forEachSlice(settings.illumination == null ? 2 : 3, i -> newPart());
+      kernels.forEachSlice(settings.illumination == null ? 3 : 4, i -> newPart());
       Tensor l = parts.get(0);
       Tensor s = parts.get(1);
       Tensor c = settings.illumination == null ? null : parts.get(2);
-      return new Decomposition(
-          l, s, c, settings, norm > 0 ? iterate(l, s, c, norm, listener) : List.of());
+      // Y only ever appears in D + Y/μ, so that sum is kept instead.
+      try (Tensor target = parts.remove(parts.size() - 1)) {
+        parts.forEach(part -> part.useKernels(kernels));
+        return new Decomposition(
+            l, s, c, settings, norm > 0 ? iterate(l, s, c, target, norm, listener) : List.of());
+      }
     } catch (RuntimeException | Error e) {
       parts.forEach(Tensor::close);
       throw e;
+    } finally {
+      kernels.discard();
+      parts.forEach(part -> part.useKernels(null));
     }
   }
 
   private List<Iteration> iterate(
-      Tensor l, Tensor s, @Nullable Tensor c, double norm, Consumer<Iteration> listener) {
+      Tensor l,
+      Tensor s,
+      @Nullable Tensor c,
+      Tensor target,
+      double norm,
+      Consumer<Iteration> listener) {
     List<Iteration> history = new ArrayList<>();
     double mu = settings.mu;
     double residual = Double.POSITIVE_INFINITY;
-    // Y only ever appears in D + Y/μ, so that sum is kept instead.
-    try (Tensor target = data.copy()) {
-      while (history.size() < settings.maxIterations && residual >= settings.tolerance) {
-        Require.notInterrupted();
-        settings.lowRank.prox(remainder(l, target, s, c), 1 / mu);
-        fillMissing(target, l);
-        settings.foreground.prox(whereObserved(remainder(s, target, l, c)), settings.lambda1 / mu);
-        if (c != null && settings.illumination != null) {
-          settings.illumination.prox(
-              whereObserved(remainder(c, target, l, s)), settings.lambda2 / mu);
-        }
-        double nextMu = Math.min(settings.rho * mu, settings.maxMu);
-        residual = updateMultiplier(target, mu / nextMu) / norm;
-        var iteration = new Iteration(history.size() + 1, residual, rank(l), mu);
-        history.add(iteration);
-        listener.accept(iteration);
-        mu = nextMu;
+    kernels.copy(data.storage(), target.storage());
+    while (history.size() < settings.maxIterations && residual >= settings.tolerance) {
+      Require.notInterrupted();
+      settings.lowRank.prox(remainder(l, target, s, c), 1 / mu);
+      fillMissing(target, l);
+      settings.foreground.prox(whereObserved(remainder(s, target, l, c)), settings.lambda1 / mu);
+      if (c != null && settings.illumination != null) {
+        settings.illumination.prox(
+            whereObserved(remainder(c, target, l, s)), settings.lambda2 / mu);
       }
+      double nextMu = Math.min(settings.rho * mu, settings.maxMu);
+      residual = updateMultiplier(target, mu / nextMu) / norm;
+      var iteration = new Iteration(history.size() + 1, residual, rank(l), mu);
+      history.add(iteration);
+      listener.accept(iteration);
+      mu = nextMu;
     }
     return history;
   }
@@ -69,7 +79,7 @@ final class Solver {
   /** Sets a part to what the other two leave of the target. */
   private Tensor remainder(Tensor part, Tensor target, Tensor other, @Nullable Tensor third) {
     kernels.difference(
-        target.array(), other.array(), third == null ? null : third.array(), part.array());
+        target.storage(), other.storage(), third == null ? null : third.storage(), part.storage());
     part.noteRank(-1);
     return part;
   }
@@ -77,14 +87,14 @@ final class Solver {
   /** A missing entry constrains nothing: it follows L, and S and C are zero there. */
   private void fillMissing(Tensor target, Tensor l) {
     if (observed != null) {
-      kernels.keepWhere(observed.array(), data.array(), l.array());
-      kernels.keepWhere(observed.array(), target.array(), l.array());
+      kernels.keepWhere(observed.storage(), data.storage(), l.storage());
+      kernels.keepWhere(observed.storage(), target.storage(), l.storage());
     }
   }
 
   private Tensor whereObserved(Tensor part) {
     if (observed != null) {
-      kernels.keepWhere(observed.array(), part.array(), null);
+      kernels.keepWhere(observed.storage(), part.storage(), null);
     }
     return part;
   }
@@ -92,7 +102,7 @@ final class Solver {
   private double updateMultiplier(Tensor target, double ratio) {
     double squares =
         kernels.advance(
-            data.array(), target.array(), parts.stream().map(Tensor::array).toList(), ratio);
+            data.storage(), target.storage(), parts.stream().map(Tensor::storage).toList(), ratio);
     if (!Double.isFinite(squares)) {
       throw new ArithmeticException(
           "A prox produced NaN or infinity. Check the regularizers in: " + settings);

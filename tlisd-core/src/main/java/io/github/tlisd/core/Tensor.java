@@ -2,11 +2,13 @@ package io.github.tlisd.core;
 
 import io.github.tlisd.core.internal.Backend;
 import io.github.tlisd.core.internal.HostMemory;
+import io.github.tlisd.core.internal.Kernels;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
@@ -26,6 +28,9 @@ public final class Tensor implements AutoCloseable {
 
   /** Left by a prox that finds the rank anyway, so that the solver need not compute it again. */
   private int notedRank = -1;
+
+  /** While a solver works on this tensor, its kernels, which may hold passes not yet run. */
+  private @Nullable Kernels solverKernels;
 
   private Tensor(INDArray array, boolean owned) {
     this.array = array;
@@ -88,6 +93,14 @@ public final class Tensor implements AutoCloseable {
 
   /** The array itself, not a copy, shaped (n1, n2, n3). */
   public INDArray array() {
+    if (solverKernels != null) {
+      solverKernels.flush();
+    }
+    return storage();
+  }
+
+  /** The array, with passes perhaps still queued: only for handing to {@link #kernels}. */
+  INDArray storage() {
     if (closed || array.wasClosed()) {
       throw new IllegalStateException("This tensor has been closed");
     }
@@ -111,7 +124,7 @@ public final class Tensor implements AutoCloseable {
 
   /** {@code FLOAT} or {@code DOUBLE}. */
   public DataType type() {
-    return array().dataType();
+    return storage().dataType();
   }
 
   /** One entry. */
@@ -180,6 +193,14 @@ public final class Tensor implements AutoCloseable {
 
   String shape() {
     return "(" + n1() + ", " + n2() + ", " + n3() + ")";
+  }
+
+  Kernels kernels() {
+    return solverKernels != null ? solverKernels : Backend.kernels();
+  }
+
+  void useKernels(@Nullable Kernels kernels) {
+    solverKernels = kernels;
   }
 
   void noteRank(int rank) {

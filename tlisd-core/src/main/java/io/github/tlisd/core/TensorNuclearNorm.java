@@ -1,6 +1,5 @@
 package io.github.tlisd.core;
 
-import io.github.tlisd.core.internal.Backend;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.core.internal.SingularValues;
 import io.github.tlisd.core.internal.TubeBasis;
@@ -36,6 +35,6 @@ public record TensorNuclearNorm(TubeTransform transform) implements Regularizer 
     var basis = new TubeBasis(transform, v.n3());
     v.noteRank(
         SingularValues.shrink(
-            Backend.kernels(), v.array(), basis, step * basis.gain() / Math.sqrt(v.n3())));
+            v.kernels(), v.storage(), basis, step * basis.gain() / Math.sqrt(v.n3())));
   }
 }

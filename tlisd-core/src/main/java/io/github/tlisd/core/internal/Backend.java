@@ -50,10 +50,19 @@ public final class Backend {
 
   /** Tiled Java loops on a CPU; ND4J operations elsewhere, or under -Dtlisd.kernels=nd4j. */
   public static Kernels kernels() {
+    return kernels(false);
+  }
+
+  /** The same for tensors of one shape, free to put passes off until {@link Kernels#flush}. */
+  public static Kernels queueingKernels() {
+    return kernels(true);
+  }
+
+  private static Kernels kernels(boolean queueing) {
     start();
     boolean host =
         Nd4j.getEnvironment().isCPU() && !"nd4j".equals(System.getProperty("tlisd.kernels"));
-    return host ? new HostKernels() : new Nd4jKernels();
+    return host ? new HostKernels(queueing) : new Nd4jKernels();
   }
 
   /** A zeroed array in column-major order, outside any workspace of the caller's. */

@@ -65,6 +65,27 @@ final class DoubleStrip extends Strip {
   }
 
   @Override
+  Strip addScaled(Strip first, double firstFactor, Strip second, double secondFactor) {
+    double[] x = valuesOf(first);
+    double[] y = valuesOf(second);
+    double a = firstFactor;
+    double b = secondFactor;
+    for (int i = 0; i < first.length; i++) {
+      values[i] += a * x[i] + b * y[i];
+    }
+    return this;
+  }
+
+  @Override
+  double sum() {
+    double sum = 0;
+    for (int i = 0; i < length; i++) {
+      sum += values[i];
+    }
+    return sum;
+  }
+
+  @Override
   Strip multiply(Strip other) {
     double[] x = valuesOf(other);
     for (int i = 0; i < other.length; i++) {

@@ -58,6 +58,27 @@ final class FloatStrip extends Strip {
   }
 
   @Override
+  Strip addScaled(Strip first, double firstFactor, Strip second, double secondFactor) {
+    float[] x = valuesOf(first);
+    float[] y = valuesOf(second);
+    float a = (float) firstFactor;
+    float b = (float) secondFactor;
+    for (int i = 0; i < first.length; i++) {
+      values[i] += a * x[i] + b * y[i];
+    }
+    return this;
+  }
+
+  @Override
+  double sum() {
+    double sum = 0;
+    for (int i = 0; i < length; i++) {
+      sum += values[i];
+    }
+    return sum;
+  }
+
+  @Override
   Strip multiply(Strip other) {
     float[] x = valuesOf(other);
     for (int i = 0; i < other.length; i++) {

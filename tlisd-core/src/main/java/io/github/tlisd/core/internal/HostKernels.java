@@ -9,78 +9,85 @@ import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
 /** The kernels for a CPU: vectorised loops over cache-sized strips, on all cores. */
-public final class HostKernels implements Kernels {
-  /** Entries in a task: enough to hide scheduling, few enough to add up accurately in float. */
-  private static final int TASK = 64 * Strip.CAPACITY;
+final class HostKernels implements Kernels {
+  private final Sweeps sweeps = new Sweeps();
+  private final boolean queueing;
 
-  /** Work on one strip's range, which may add to a running total. */
-  interface Pass {
-    void run(Scratch scratch, long at, int count, Strip total);
+  HostKernels(boolean queueing) {
+    this.queueing = queueing;
   }
 
-  /** Runs a pass over a range, strip by strip, and returns the sum of what it added up. */
-  static double sweep(DataType type, long from, long length, int task, Pass pass) {
-    return Parallel.sum(
-        Parallel.pieces(length, task),
-        index -> {
-          long start = from + (long) index * task;
-          long end = Math.min(from + length, start + task);
-          try (Scratch scratch = Scratch.borrow(type)) {
-            Strip total = scratch.strip(0).zero((int) Math.min(Strip.CAPACITY, end - start));
-            for (long at = start; at < end; at += Strip.CAPACITY) {
-              pass.run(scratch, at, (int) Math.min(Strip.CAPACITY, end - at), total);
-            }
-            return total.sum();
-          }
-        });
+  @Override
+  public void flush() {
+    sweeps.flush();
   }
 
-  private static double sweep(INDArray x, Pass pass) {
-    return sweep(x.dataType(), 0, x.length(), TASK, pass);
+  @Override
+  public void discard() {
+    sweeps.discard();
   }
 
-  private static double sweepSlice(INDArray x, int slice, Pass pass) {
-    return sweep(x.dataType(), slice * sliceLength(x), sliceLength(x), TASK, pass);
+  private void onEntries(INDArray x, Sweeps.Pass pass) {
+    sweeps.queueEntries(x, pass);
+    flushUnlessQueueing();
   }
 
-  /** Runs a pass over the first frontal slice; the pass visits the others itself. */
-  static void sweepTubes(INDArray x, Pass pass) {
-    sweep(x.dataType(), 0, sliceLength(x), TASK / 8, pass);
+  private void onTubes(INDArray x, Sweeps.Pass pass) {
+    sweeps.queueTubes(x, pass);
+    flushUnlessQueueing();
   }
 
-  static long sliceLength(INDArray x) {
-    return x.size(0) * x.size(1);
+  private void flushUnlessQueueing() {
+    if (!queueing) {
+      flush();
+    }
+  }
+
+  private double sumOverEntries(INDArray x, Sweeps.Pass pass) {
+    sweeps.queueEntries(x, pass);
+    return sweeps.flush();
   }
 
   @Override
   public void difference(INDArray a, INDArray b, @Nullable INDArray c, INDArray out) {
     HostMemory first = HostMemory.reading(a);
-    List<HostMemory> others =
-        (c == null ? Stream.of(b) : Stream.of(b, c)).map(HostMemory::reading).toList();
+    HostMemory[] others =
+        (c == null ? Stream.of(b) : Stream.of(b, c))
+            .map(HostMemory::reading)
+            .toArray(HostMemory[]::new);
     HostMemory result = HostMemory.writing(out);
-    sweep(
+    onEntries(
         a,
-        (scratch, at, count, total) -> {
-          Strip rest = scratch.strip(1).load(first, at, count);
-          for (HostMemory other : others) {
-            rest.addScaled(scratch.strip(2).load(other, at, count), -1);
-          }
-          rest.store(result, at);
-        });
+        (scratch, at, count, total) ->
+            addAll(scratch.strip(1).load(first, at, count), -1, others, scratch, at)
+                .store(result, at));
+  }
+
+  /** Adds factor times each array's strip, two at a time. It uses strips 2 and 3. */
+  private static Strip addAll(
+      Strip sum, double factor, HostMemory[] terms, Scratch scratch, long at) {
+    for (int i = 0; i < terms.length; i += 2) {
+      Strip term = scratch.strip(2).load(terms[i], at, sum.length);
+      if (i + 1 < terms.length) {
+        sum.addScaled(term, factor, scratch.strip(3).load(terms[i + 1], at, sum.length), factor);
+      } else {
+        sum.addScaled(term, factor);
+      }
+    }
+    return sum;
   }
 
   @Override
   public double advance(INDArray data, INDArray target, List<INDArray> parts, double ratio) {
     HostMemory dataMemory = HostMemory.reading(data);
     HostMemory targetMemory = HostMemory.writing(target);
-    List<HostMemory> partMemories = parts.stream().map(HostMemory::reading).toList();
-    return sweep(
+    HostMemory first = HostMemory.reading(parts.get(0));
+    HostMemory[] others =
+        parts.stream().skip(1).map(HostMemory::reading).toArray(HostMemory[]::new);
+    return sumOverEntries(
         data,
         (scratch, at, count, total) -> {
-          Strip fit = scratch.strip(1).load(partMemories.get(0), at, count);
-          for (int i = 1; i < partMemories.size(); i++) {
-            fit.addScaled(scratch.strip(2).load(partMemories.get(i), at, count), 1);
-          }
+          Strip fit = addAll(scratch.strip(1).load(first, at, count), 1, others, scratch, at);
           Strip multiplier = scratch.strip(2).load(targetMemory, at, count).addScaled(fit, -1);
           Strip observed = scratch.strip(3).load(dataMemory, at, count);
           total.addSquares(fit.addScaled(observed, -1));
@@ -93,7 +100,7 @@ public final class HostKernels implements Kernels {
     HostMemory keep = HostMemory.reading(mask);
     HostMemory memory = HostMemory.writing(x);
     HostMemory other = otherwise == null ? null : HostMemory.reading(otherwise);
-    sweep(
+    onEntries(
         x,
         (scratch, at, count, total) -> {
           Strip kept = scratch.strip(1).load(keep, at, count);
@@ -110,7 +117,7 @@ public final class HostKernels implements Kernels {
   public void copy(INDArray from, INDArray into) {
     HostMemory source = HostMemory.reading(from);
     HostMemory result = HostMemory.writing(into);
-    sweep(
+    onEntries(
         from,
         (scratch, at, count, total) -> scratch.strip(1).load(source, at, count).store(result, at));
   }
@@ -118,7 +125,7 @@ public final class HostKernels implements Kernels {
   @Override
   public double sumOfSquares(INDArray x) {
     HostMemory memory = HostMemory.reading(x);
-    return sweep(
+    return sumOverEntries(
         x,
         (scratch, at, count, total) -> total.addSquares(scratch.strip(1).load(memory, at, count)));
   }
@@ -126,7 +133,7 @@ public final class HostKernels implements Kernels {
   @Override
   public void softThreshold(INDArray x, double threshold) {
     HostMemory memory = HostMemory.writing(x);
-    sweep(
+    onEntries(
         x,
         (scratch, at, count, total) ->
             scratch.strip(1).load(memory, at, count).softThreshold(threshold).store(memory, at));
@@ -135,9 +142,9 @@ public final class HostKernels implements Kernels {
   @Override
   public void shrinkTubes(INDArray x, double threshold) {
     HostMemory memory = HostMemory.writing(x);
-    long stride = sliceLength(x);
+    long stride = Sweeps.sliceLength(x);
     long slices = x.size(2);
-    sweepTubes(
+    onTubes(
         x,
         (scratch, at, count, total) -> {
           Strip factors = scratch.strip(1).zero(count);
@@ -157,6 +164,7 @@ public final class HostKernels implements Kernels {
 
   @Override
   public double[] frameSquares(INDArray x) {
+    flush();
     HostMemory memory = HostMemory.reading(x);
     double[] squares = new double[(int) x.size(1)];
     Parallel.forEach(
@@ -173,6 +181,7 @@ public final class HostKernels implements Kernels {
 
   @Override
   public void scaleFrames(INDArray x, double[] factors) {
+    flush();
     HostMemory memory = HostMemory.writing(x);
     Parallel.forEach(
         factors.length,
@@ -187,27 +196,30 @@ public final class HostKernels implements Kernels {
                         .store(memory, at)));
   }
 
-  private static double sweepFrame(INDArray x, int frame, Pass pass) {
+  private static double sweepFrame(INDArray x, int frame, Sweeps.Pass pass) {
     double sum = 0;
     for (int p = 0; p < x.size(2); p++) {
-      sum += sweep(x.dataType(), p * sliceLength(x) + frame * x.size(0), x.size(0), TASK, pass);
+      sum +=
+          Sweeps.over(x.dataType(), p * Sweeps.sliceLength(x) + frame * x.size(0), x.size(0), pass);
     }
     return sum;
   }
 
   @Override
   public double[] sample(INDArray x, int slice, int stride) {
+    flush();
     HostMemory memory = HostMemory.reading(x);
-    long start = slice * sliceLength(x);
-    double[] sample = new double[Parallel.pieces(sliceLength(x), stride)];
+    long start = slice * Sweeps.sliceLength(x);
+    double[] sample = new double[Parallel.pieces(Sweeps.sliceLength(x), stride)];
     Arrays.setAll(sample, i -> memory.get(start + (long) i * stride));
     return sample;
   }
 
   @Override
   public double clippedSum(INDArray x, int slice, double scale, double shift) {
+    flush();
     HostMemory memory = HostMemory.reading(x);
-    return sweepSlice(
+    return Sweeps.overSlice(
         x,
         slice,
         (scratch, at, count, total) ->
@@ -216,8 +228,9 @@ public final class HostKernels implements Kernels {
 
   @Override
   public void thresholdAndLimit(INDArray x, int slice, double threshold, double factor) {
+    flush();
     HostMemory memory = HostMemory.writing(x);
-    sweepSlice(
+    Sweeps.overSlice(
         x,
         slice,
         (scratch, at, count, total) -> {
@@ -234,22 +247,25 @@ public final class HostKernels implements Kernels {
   @Override
   public void transformTubes(INDArray x, TubeBasis basis, boolean inverse) {
     if (!basis.isIdentity()) {
-      HostTubes.transform(x, basis, inverse);
+      onTubes(x, HostTubes.transform(x, basis, inverse));
     }
   }
 
   @Override
   public double[] gram(INDArray x, SpectralSlice slice, DataType precision) {
+    flush();
     return new HostSlice(x, slice).gram(precision);
   }
 
   @Override
   public void multiply(INDArray x, SpectralSlice slice, List<INDArray> factors) {
+    flush();
     new HostSlice(x, slice).multiply(factors);
   }
 
   @Override
   public void forEachSlice(int count, IntConsumer job) {
+    flush();
     Backend.withSerialBlas(() -> Parallel.forEach(count, job));
   }
 }

@@ -19,11 +19,13 @@ public final class HostMemory {
   private static final int SEGMENT = 1 << 27;
 
   private final INDArray array;
+  private final boolean single;
   private final FloatBuffer[] floats;
   private final DoubleBuffer[] doubles;
 
   private HostMemory(INDArray array) {
     this.array = array;
+    single = array.dataType() == DataType.FLOAT;
     int width = array.dataType().width();
     int segments = Parallel.pieces(array.length(), SEGMENT);
     floats = new FloatBuffer[segments];
@@ -58,7 +60,7 @@ public final class HostMemory {
   }
 
   public boolean isFloat() {
-    return array.dataType() == DataType.FLOAT;
+    return single;
   }
 
   public double get(long at) {

@@ -32,7 +32,7 @@ final class HostSlice {
     this.slice = slice;
     memory = HostMemory.writing(x);
     type = x.dataType();
-    sliceLength = HostKernels.sliceLength(x);
+    sliceLength = Sweeps.sliceLength(x);
     boolean tall = x.size(0) >= x.size(1);
     rows = (int) x.size(tall ? 0 : 1);
     columns = (int) x.size(tall ? 1 : 0);

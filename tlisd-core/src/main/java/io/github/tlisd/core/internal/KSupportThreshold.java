@@ -33,7 +33,7 @@ public final class KSupportThreshold {
     Root rough =
         search(u -> weight * clippedSum(sample, gamma * u, gamma), k, guess, 1e-4, largest);
     // Every entry's weight moves the same way with t, so a miss in the sum bounds the miss in x.
-    double tolerance = single ? 2e-6 : 1e-13;
+    double tolerance = single ? 1e-4 : 1e-10;
     Root start = rough.u() < largest ? rough : guess;
     Root root =
         search(u -> kernels.clippedSum(x, slice, gamma * u, gamma), k, start, tolerance, largest);
@@ -59,12 +59,14 @@ public final class KSupportThreshold {
       } else {
         high = u;
       }
-      if (Math.abs(miss) <= tolerance * k
-          || low >= largest
-          || high - low <= 1e-2 * tolerance * low) {
+      double next = u - miss / slope;
+      if (Math.abs(miss) <= tolerance * k) {
+        // One more secant step is free, and takes the miss down to rounding.
+        return new Root(step > 0 && Math.abs(next - u) < Math.abs(u - lastU) ? next : u, slope);
+      }
+      if (low >= largest || high - low <= 1e-2 * tolerance * low) {
         break;
       }
-      double next = u - miss / slope;
       boolean progressing = step < 2 || Math.abs(miss) < Math.abs(lastMiss) / 2;
       if (!(progressing && next > low && next < high)) {
         if (low > 0 && Double.isFinite(high)) {

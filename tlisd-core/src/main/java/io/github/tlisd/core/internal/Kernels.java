@@ -11,6 +11,15 @@ import org.nd4j.linalg.api.ndarray.INDArray;
  * dense and column-major, shaped (n1, n2, n3), and are changed in place.
  */
 public interface Kernels {
+  /**
+   * Runs what {@link Backend#queueingKernels} has put off. Every other method that needs finished
+   * values does so itself.
+   */
+  default void flush() {}
+
+  /** Forgets what has been put off, when its arrays are about to be freed. */
+  default void discard() {}
+
   /** Sets out = a - b - c, where a missing c counts as zero. */
   void difference(INDArray a, INDArray b, @Nullable INDArray c, INDArray out);
 

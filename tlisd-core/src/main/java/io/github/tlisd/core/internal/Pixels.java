@@ -133,9 +133,15 @@ public final class Pixels {
     return spans;
   }
 
-  /** Reads samples as stored: {@code getRGB} would brighten grey images, and is slow. */
-  private static IntConsumer rowReader(BufferedImage image, int[] row) {
+  /**
+   * Fills the row from a given y. It reads samples as stored: {@code getRGB} would brighten grey
+   * images, and is slow.
+   */
+  public static IntConsumer rowReader(BufferedImage image, int[] row) {
     Raster raster = image.getRaster();
+    if (image.getType() == BufferedImage.TYPE_INT_RGB) {
+      return y -> raster.getDataElements(0, y, row.length, 1, row);
+    }
     if (image.getType() == BufferedImage.TYPE_3BYTE_BGR && raster.getParent() == null) {
       byte[] bytes = ((DataBufferByte) raster.getDataBuffer()).getData();
       return y -> unpackBgr(bytes, 3 * y * row.length, row);

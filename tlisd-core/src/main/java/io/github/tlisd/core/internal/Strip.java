@@ -1,11 +1,11 @@
 package io.github.tlisd.core.internal;
 
 /**
- * A run of entries small enough for the first-level cache. Kernels are written once against this
- * class; its two subclasses hold the loops, each simple enough for the JIT to vectorise.
+ * A run of entries small enough to stay in the cache. Kernels are written once against this class;
+ * its two subclasses hold the loops, each simple enough for the JIT to vectorise.
  */
 abstract sealed class Strip permits FloatStrip, DoubleStrip {
-  static final int CAPACITY = 2048;
+  static final int CAPACITY = 4096;
 
   int length;
 
@@ -24,6 +24,8 @@ abstract sealed class Strip permits FloatStrip, DoubleStrip {
 
   abstract Strip addScaled(Strip other, double factor);
 
+  abstract Strip addScaled(Strip first, double firstFactor, Strip second, double secondFactor);
+
   abstract Strip multiply(Strip other);
 
   abstract Strip addSquares(Strip other);
@@ -40,13 +42,7 @@ abstract sealed class Strip permits FloatStrip, DoubleStrip {
   /** Turns squared norms into the factors max(1 - threshold / norm, 0). */
   abstract Strip toShrinkFactors(double threshold);
 
-  final double sum() {
-    double sum = 0;
-    for (int i = 0; i < length; i++) {
-      sum += get(i);
-    }
-    return sum;
-  }
+  abstract double sum();
 
   final Strip gather(HostMemory from, long at, long stride, int count) {
     if (stride == 1) {

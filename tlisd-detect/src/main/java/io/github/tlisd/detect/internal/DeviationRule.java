@@ -33,8 +33,7 @@ public record DeviationRule() implements MaskRule {
         j -> {
           Plane sizes = new Plane(parts.sparse().column(j, 0), maps.width(), maps.height()).abs();
           Plane result = sizes.blank();
-          for (Region region :
-              Shape.above(sizes, sizes.blank().plus(threshold)).majority(2).regions(true)) {
+          for (Region region : Shape.above(sizes, threshold).majority(2).regions(true)) {
             region.paint(
                 result,
                 new Rectangle(),

@@ -51,11 +51,8 @@ public record Finding(
       Scenery.State state,
       BufferedImage background,
       BufferedImage illumination) {
-    Shape sure =
-        Shape.above(confidences, confidences.blank().plus(Math.nextDown((float) Box.USUAL_CUT)));
-    Shape weak =
-        Shape.above(confidences, confidences.blank().plus((float) LEAST_CONFIDENCE))
-            .and(sure.not());
+    Shape sure = Shape.above(confidences, Math.nextDown((float) Box.USUAL_CUT));
+    Shape weak = Shape.above(confidences, (float) LEAST_CONFIDENCE).and(sure.not());
     List<Box> boxes = new ArrayList<>(boxes(sure, confidences, frame));
     boxes.addAll(boxes(weak, confidences, frame));
     Mask mask = sure.toMask();

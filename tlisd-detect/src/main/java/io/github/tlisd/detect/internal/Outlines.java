@@ -40,7 +40,7 @@ final class Outlines {
     for (Rectangle window : windows) {
       Plane confidences = accepted.crop(window);
       Plane score = judge.score().crop(window);
-      Shape rough = close(Shape.above(confidences, confidences.blank()), score, radius);
+      Shape rough = close(Shape.above(confidences, 0), score, radius);
       Plane brightening = judge.brightening().crop(window);
       Shape solid = rough.and(seeThrough(judge.luma().crop(window), brightening, radius).not());
       List<Region> objects =

@@ -142,8 +142,8 @@ final class Overlays {
           Shape.above(strip, surface.plus(INK_CONTRAST).atLeast(190)).toPlane());
     }
     Arrays.fill(shares.values(), 0, bar * width, 0);
-    Shape steady = Shape.above(shares, shares.blank().plus(0.9f));
-    Shape ever = Shape.above(shares, shares.blank().plus(0.1f));
+    Shape steady = Shape.above(shares, 0.9f);
+    Shape ever = Shape.above(shares, 0.1f);
     var lines = new Shape(width, margin);
     int gap = Math.max(4, width / 25);
     for (Region line : joinAcross(ever, gap).regions(true)) {

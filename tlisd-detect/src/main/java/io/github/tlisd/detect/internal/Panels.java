@@ -3,14 +3,17 @@ package io.github.tlisd.detect.internal;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.detect.Detection;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
 import java.util.List;
+import java.util.function.IntConsumer;
 
 /** A detection as one picture of four. */
 public final class Panels {
   private static final int OUTLINE = 0xffe600;
+  private static final int PICTURES = 4;
 
   private Panels() {}
 
@@ -21,48 +24,56 @@ public final class Panels {
     Frame frame = detection.frame();
     int width = Parallel.pieces(frame.width(), step);
     int height = Parallel.pieces(frame.height(), step);
-    int side = Math.max(width, height);
-    Frame photo = Frame.of("", frame.toImage(), side);
     Mask mask =
-        (detection instanceof Finding finding ? finding.workingMask() : detection.mask())
-            .resized(photo.width(), photo.height());
-    int[] outlined = photo.rgb();
-    int[] objects = new int[outlined.length];
-    var shape = new Shape(photo.width(), photo.height());
-    for (int i = 0; i < objects.length; i++) {
-      shape.bits()[i] = mask.get(i % photo.width(), i / photo.width());
+        detection instanceof Finding finding
+            ? finding.workingMask()
+            : detection.mask().resized(frame.width(), frame.height());
+    var shape = new Shape(width, height);
+    for (int y = 0; y < height && !mask.isEmpty(); y++) {
+      for (int x = 0; x < width; x++) {
+        shape.bits()[y * width + x] = mask.get(x * step, y * step);
+      }
     }
     Shape grown = shape.grow(1);
-    for (int i = 0; i < objects.length; i++) {
-      outlined[i] = grown.bits()[i] && !shape.bits()[i] ? OUTLINE : outlined[i];
-      objects[i] = grown.bits()[i] ? outlined[i] : 0;
-    }
-    List<int[]> pictures =
-        List.of(
-            outlined,
-            Frame.of("", detection.background(), side).rgb(),
-            Frame.of("", detection.illumination(), side).rgb(),
-            objects);
-    var panel =
-        new BufferedImage(
-            pictures.size() * photo.width(), photo.height(), BufferedImage.TYPE_3BYTE_BGR);
+    var panel = new BufferedImage(PICTURES * width, height, BufferedImage.TYPE_3BYTE_BGR);
     byte[] bytes = ((DataBufferByte) panel.getRaster().getDataBuffer()).getData();
-    for (int row = 0; row < pictures.size() * photo.height(); row++) {
-      copyRow(
-          pictures.get(row % pictures.size()),
-          row / pictures.size() * photo.width(),
-          bytes,
-          3 * row * photo.width(),
-          photo.width());
+    List<BufferedImage> pictures =
+        List.of(frame.toImage(), detection.background(), detection.illumination());
+    int[] row = new int[frame.width()];
+    for (int k = 0; k < pictures.size(); k++) {
+      IntConsumer reader = Pixels.rowReader(pictures.get(k), row);
+      for (int y = 0; y < height; y++) {
+        reader.accept(y * step);
+        putRow(row, step, bytes, (y * PICTURES + k) * width);
+        if (k == 0) {
+          putObjects(row, step, shape, grown, y, bytes);
+        }
+      }
     }
     return panel;
   }
 
-  private static void copyRow(int[] rgb, int from, byte[] bgr, int to, int count) {
-    for (int x = 0; x < count; x++) {
-      bgr[to + 3 * x] = (byte) rgb[from + x];
-      bgr[to + 3 * x + 1] = (byte) (rgb[from + x] >> 8);
-      bgr[to + 3 * x + 2] = (byte) (rgb[from + x] >> 16);
+  private static void putRow(int[] row, int step, byte[] bgr, int first) {
+    for (int x = 0; x * step < row.length; x++) {
+      put(row[x * step], bgr, first + x);
     }
+  }
+
+  private static void putObjects(
+      int[] photo, int step, Shape shape, Shape grown, int y, byte[] bgr) {
+    int width = shape.width();
+    for (int x = 0; x < width; x++) {
+      if (grown.bits()[y * width + x]) {
+        int colour = shape.bits()[y * width + x] ? photo[x * step] : OUTLINE;
+        put(colour, bgr, y * PICTURES * width + x);
+        put(colour, bgr, ((y + 1) * PICTURES - 1) * width + x);
+      }
+    }
+  }
+
+  private static void put(int rgb, byte[] bgr, int pixel) {
+    bgr[3 * pixel] = (byte) rgb;
+    bgr[3 * pixel + 1] = (byte) (rgb >> 8);
+    bgr[3 * pixel + 2] = (byte) (rgb >> 16);
   }
 }

@@ -109,7 +109,7 @@ public record Pipeline(
 
   /** 1 where no object is, else 0. */
   static Plane clear(Plane confidences) {
-    return Shape.above(confidences, confidences.blank()).grow(1).not().toPlane();
+    return Shape.above(confidences, 0).grow(1).not().toPlane();
   }
 
   static Finding finish(

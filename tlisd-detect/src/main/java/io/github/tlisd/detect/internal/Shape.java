@@ -9,6 +9,10 @@ import java.util.List;
 
 /** A set of pixels, with binary morphology. Beyond its frame a shape neither grows nor erodes. */
 public record Shape(boolean[] bits, int width, int height) {
+  // To search rows with Arrays.mismatch, which takes many pixels at a time.
+  private static final boolean[] CLEAR = new boolean[1024];
+  private static final boolean[] SET = new Shape(1024, 1).not().bits;
+
   public Shape(int width, int height) {
     this(new boolean[width * height], width, height);
   }
@@ -23,14 +27,22 @@ public record Shape(boolean[] bits, int width, int height) {
     return new Shape(bits, values.width(), values.height());
   }
 
+  public static Shape above(Plane values, float threshold) {
+    return above(values, values.blank().plus(threshold));
+  }
+
   public Mask toMask() {
     return Mask.where(width, height, i -> bits[i]);
   }
 
   public Plane toPlane() {
     var plane = new Plane(width, height);
-    for (int i = 0; i < bits.length; i++) {
-      plane.values()[i] = bits[i] ? 1 : 0;
+    for (int y = 0; y < height; y++) {
+      for (int start = next(y, 0, true); start < width; ) {
+        int end = next(y, start, false);
+        Arrays.fill(plane.values(), y * width + start, y * width + end, 1);
+        start = next(y, end, true);
+      }
     }
     return plane;
   }
@@ -38,7 +50,7 @@ public record Shape(boolean[] bits, int width, int height) {
   public Shape not() {
     boolean[] result = new boolean[bits.length];
     for (int i = 0; i < bits.length; i++) {
-      result[i] = !bits[i];
+      result[i] = bits[i] ^ true;
     }
     return new Shape(result, width, height);
   }
@@ -107,26 +119,35 @@ public record Shape(boolean[] bits, int width, int height) {
 
   /** The pixels that most of the square around them shares: a median filter. */
   public Shape majority(int radius) {
-    int[] columns = new int[width];
     var result = new Shape(width, height);
-    int side = 2 * radius + 1;
+    // Column sums, with the border columns repeated on both sides.
+    int[] columns = new int[width + 2 * radius];
     for (int y = 0; y < height; y++) {
       Arrays.fill(columns, 0);
       for (int k = -radius; k <= radius; k++) {
-        int row = Math.max(0, Math.min(height - 1, y + k)) * width;
-        for (int x = 0; x < width; x++) {
-          columns[x] += bits[row + x] ? 1 : 0;
-        }
+        countRow(Math.max(0, Math.min(height - 1, y + k)), columns, radius);
       }
-      for (int x = 0; x < width; x++) {
-        int count = 0;
-        for (int k = -radius; k <= radius; k++) {
-          count += columns[Math.max(0, Math.min(width - 1, x + k))];
-        }
-        result.bits[y * width + x] = 2 * count > side * side;
-      }
+      Arrays.fill(columns, 0, radius, columns[radius]);
+      Arrays.fill(columns, radius + width, columns.length, columns[radius + width - 1]);
+      result.voteRow(y, columns, 2 * radius + 1);
     }
     return result;
+  }
+
+  private void countRow(int y, int[] columns, int offset) {
+    for (int x = 0; x < width; x++) {
+      columns[offset + x] += bits[y * width + x] ? 1 : 0;
+    }
+  }
+
+  private void voteRow(int y, int[] columns, int side) {
+    int count = 0;
+    for (int x = 0; x < columns.length; x++) {
+      count += columns[x] - (x >= side ? columns[x - side] : 0);
+      if (x >= side - 1) {
+        bits[y * width + x - side + 1] = 2 * count > side * side;
+      }
+    }
   }
 
   /** The connected parts; {@code diagonal} says whether touching corners connects. */
@@ -169,11 +190,14 @@ public record Shape(boolean[] bits, int width, int height) {
 
   /** The first column from x on with that value, or the width. */
   private int next(int y, int x, boolean value) {
-    int at = y * width + x;
-    int end = (y + 1) * width;
-    while (at < end && bits[at] != value) {
-      at++;
+    boolean[] others = value ? CLEAR : SET;
+    for (int at = x; at < width; at += others.length) {
+      int count = Math.min(others.length, width - at);
+      int offset = Arrays.mismatch(bits, y * width + at, y * width + at + count, others, 0, count);
+      if (offset >= 0) {
+        return at + offset;
+      }
     }
-    return at - y * width;
+    return width;
   }
 }

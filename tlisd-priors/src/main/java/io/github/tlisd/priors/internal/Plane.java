@@ -180,14 +180,20 @@ public record Plane(float[] values, int width, int height) {
         System.arraycopy(values, (y * step + k) * width, row.values, 0, width);
         sums.plus(1, row);
       }
-      for (int x = 0; x < width; x++) {
-        result.values[y * result.width + x / step] += sums.values[x];
-      }
-      for (int x = 0; x < result.width; x++) {
-        result.values[y * result.width + x] /= rows * Math.min(step, width - x * step);
-      }
+      sums.putBlockMeans(step, rows, result.values, y * result.width);
     }
     return result;
+  }
+
+  private void putBlockMeans(int step, int rows, float[] means, int first) {
+    for (int left = 0, at = first; left < width; left += step) {
+      int right = Math.min(left + step, width);
+      float sum = 0;
+      for (int x = left; x < right; x++) {
+        sum += values[x];
+      }
+      means[at++] = sum / (rows * (right - left));
+    }
   }
 
   /** Undoes {@link #shrunk}, bilinearly. */

@@ -1,6 +1,7 @@
 package io.github.tlisd.priors.internal;
 
 import io.github.tlisd.core.Frame;
+import io.github.tlisd.core.internal.Pixels;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
 import java.util.Arrays;
@@ -11,6 +12,7 @@ import java.util.function.IntFunction;
 public final class Relighting {
   private static final int MID_GREY = 0x808080;
   private static final int STEPS = 512;
+  private static final int COARSER = 4;
   private static final int RANGE = 4;
   private static final float[] EXPONENTIALS = new float[2 * RANGE * STEPS + 1];
 
@@ -31,7 +33,13 @@ public final class Relighting {
   /** A mid-grey card under the light of C. */
   public static BufferedImage illumination(
       Calibration calibration, float[] slopes, IntFunction<Plane> light) {
-    int[] card = new int[calibration.view().width() * calibration.view().height()];
+    return onCard(
+        calibration.view().width() * calibration.view().height(), calibration, slopes, light);
+  }
+
+  private static BufferedImage onCard(
+      int pixels, Calibration calibration, float[] slopes, IntFunction<Plane> light) {
+    int[] card = new int[pixels];
     Arrays.fill(card, MID_GREY);
     return apply(card, 1, calibration, slopes, light);
   }
@@ -45,9 +53,28 @@ public final class Relighting {
    */
   public static BufferedImage illuminationAround(
       Calibration calibration, float[] slopes, Plane change, Plane clear) {
-    Plane light = change.blurWhere(clear, 3);
-    Plane none = light.blank();
-    return illumination(calibration, slopes, p -> p == 0 ? light : none);
+    // The colour depends on one number, so a strip of every depth is rendered and looked up.
+    var depths = new Plane(EXPONENTIALS.length / COARSER + 1, 1);
+    for (int k = 0; k < depths.width(); k++) {
+      depths.values()[k] = ((float) k * COARSER / STEPS - RANGE) / calibration.scales()[0];
+    }
+    int[] colours = new int[depths.width()];
+    Pixels.rowReader(
+            onCard(depths.width(), calibration, slopes, p -> p == 0 ? depths : depths.blank()),
+            colours)
+        .accept(0);
+    float[] light =
+        change
+            .blurWhere(clear, 3)
+            .times(calibration.scales()[0])
+            .plus(RANGE)
+            .times((float) STEPS / COARSER)
+            .values();
+    int[] rgb = new int[light.length];
+    for (int i = 0; i < rgb.length; i++) {
+      rgb[i] = colours[Math.max(0, Math.min(colours.length - 1, (int) (light[i] + 0.5f)))];
+    }
+    return Pixels.image(rgb, change.width(), change.height());
   }
 
   private static BufferedImage apply(
