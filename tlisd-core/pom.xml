@@ -105,15 +105,8 @@
       <dependencies>
         <dependency>
           <groupId>org.nd4j</groupId>
-          <artifactId>nd4j-cuda-11.6</artifactId>
+          <artifactId>nd4j-cuda-11.6-platform</artifactId>
           <version>${nd4j.version}</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.nd4j</groupId>
-          <artifactId>nd4j-cuda-11.6</artifactId>
-          <version>${nd4j.version}</version>
-          <classifier>${tlisd.platform}</classifier>
           <scope>test</scope>
         </dependency>
       </dependencies>

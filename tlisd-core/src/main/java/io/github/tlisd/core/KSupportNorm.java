@@ -5,6 +5,7 @@ import io.github.tlisd.core.internal.KSupportThreshold;
 import io.github.tlisd.core.internal.Kernels;
 import io.github.tlisd.core.internal.Require;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,18 +73,18 @@ public final class KSupportNorm implements Regularizer {
     if (step == 0) {
       return;
     }
-    Kernels kernels = Backend.kernels();
+    Kernels kernels = v.kernels();
     int support = support(v);
-    kernels.forEachSlice(
-        v.n3(),
-        p -> {
-          double gamma = 2 * step * weight(v, p);
-          double threshold =
-              support == v.n1() * v.n2()
-                  ? 0
-                  : KSupportThreshold.find(kernels, v.array(), p, support, gamma);
-          kernels.thresholdAndLimit(v.array(), p, threshold, 1 / (1 + gamma));
-        });
+    double[] gammas =
+        IntStream.range(0, v.n3()).mapToDouble(p -> 2 * step * weight(v, p)).toArray();
+    double[] thresholds = new double[v.n3()];
+    if (support < v.n1() * v.n2()) {
+      kernels.forEachSlice(
+          v.n3(),
+          p -> thresholds[p] = KSupportThreshold.find(kernels, v.storage(), p, support, gammas[p]));
+    }
+    kernels.thresholdAndLimit(
+        v.storage(), thresholds, Arrays.stream(gammas).map(gamma -> 1 / (1 + gamma)).toArray());
   }
 
   private int support(Tensor x) {

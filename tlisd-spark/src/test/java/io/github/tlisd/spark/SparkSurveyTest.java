@@ -154,6 +154,11 @@ class SparkSurveyTest {
   }
 
   @Test
+  void theExampleInTheDocsRuns() throws IOException, ReflectiveOperationException {
+    assertThat(DocExample.run(spark, input.resolve("north/cam 1"), folder)).isEqualTo(16L);
+  }
+
+  @Test
   void unusableInputIsRefusedOnTheDriver() {
     assertThatThrownBy(() -> SparkSurvey.of(folder.resolve("absent").toString()).run(spark))
         .isInstanceOf(InvalidInputException.class)

@@ -5,6 +5,7 @@ import java.util.Arrays;
 /** The loops of a strip in double. */
 final class DoubleStrip extends Strip {
   private final double[] values = new double[CAPACITY];
+  private final double[] limits = new double[CAPACITY];
   private final float[] narrow = new float[CAPACITY];
 
   @Override
@@ -125,12 +126,16 @@ final class DoubleStrip extends Strip {
   }
 
   @Override
-  Strip limitTo(Strip other, double factor) {
-    double[] x = valuesOf(other);
-    double a = factor;
+  Strip thresholdAndLimit(double threshold, double factor) {
+    double low = -threshold;
     for (int i = 0; i < length; i++) {
-      double limit = a * Math.abs(x[i]);
-      values[i] = Math.min(Math.max(values[i], -limit), limit);
+      limits[i] = factor * Math.abs(values[i]);
+    }
+    for (int i = 0; i < length; i++) {
+      values[i] =
+          Math.min(
+              Math.max(values[i] - Math.min(Math.max(values[i], low), threshold), -limits[i]),
+              limits[i]);
     }
     return this;
   }

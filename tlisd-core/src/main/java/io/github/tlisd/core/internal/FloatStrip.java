@@ -5,6 +5,7 @@ import java.util.Arrays;
 /** The loops of a strip in float. */
 final class FloatStrip extends Strip {
   private final float[] values = new float[CAPACITY];
+  private final float[] limits = new float[CAPACITY];
 
   @Override
   Strip load(HostMemory from, long at, int count) {
@@ -118,12 +119,18 @@ final class FloatStrip extends Strip {
   }
 
   @Override
-  Strip limitTo(Strip other, double factor) {
-    float[] x = valuesOf(other);
-    float a = (float) factor;
+  Strip thresholdAndLimit(double threshold, double factor) {
+    float high = (float) threshold;
+    float low = -high;
+    float share = (float) factor;
     for (int i = 0; i < length; i++) {
-      float limit = a * Math.abs(x[i]);
-      values[i] = Math.min(Math.max(values[i], -limit), limit);
+      limits[i] = share * Math.abs(values[i]);
+    }
+    for (int i = 0; i < length; i++) {
+      values[i] =
+          Math.min(
+              Math.max(values[i] - Math.min(Math.max(values[i], low), high), -limits[i]),
+              limits[i]);
     }
     return this;
   }

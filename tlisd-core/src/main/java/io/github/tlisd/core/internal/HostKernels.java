@@ -227,19 +227,17 @@ final class HostKernels implements Kernels {
   }
 
   @Override
-  public void thresholdAndLimit(INDArray x, int slice, double threshold, double factor) {
-    flush();
+  public void thresholdAndLimit(INDArray x, double[] thresholds, double[] factors) {
     HostMemory memory = HostMemory.writing(x);
-    Sweeps.overSlice(
+    long stride = Sweeps.sliceLength(x);
+    onEntries(
         x,
-        slice,
         (scratch, at, count, total) -> {
-          Strip before = scratch.strip(1).load(memory, at, count);
+          int slice = (int) (at / stride);
           scratch
-              .strip(2)
-              .setScaled(before, 1)
-              .softThreshold(threshold)
-              .limitTo(before, factor)
+              .strip(1)
+              .load(memory, at, count)
+              .thresholdAndLimit(thresholds[slice], factors[slice])
               .store(memory, at);
         });
   }

@@ -48,7 +48,10 @@ public final class HostMemory {
   }
 
   public static HostMemory reading(INDArray array) {
-    Nd4j.getAffinityManager().ensureLocation(array, Location.HOST);
+    // The CUDA backend makes the host buffer on first use, without a lock of its own.
+    synchronized (array.data()) {
+      Nd4j.getAffinityManager().ensureLocation(array, Location.HOST);
+    }
     return new HostMemory(array);
   }
 

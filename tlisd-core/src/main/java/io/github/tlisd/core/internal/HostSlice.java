@@ -40,7 +40,7 @@ final class HostSlice {
     columnStride = tall ? x.size(0) : 1;
     bandRows = TILE_ROWS / slice.parts();
     bands = Parallel.pieces(rows, bandRows);
-    tasks = Math.min(MOST_TASKS, Parallel.pieces(bands, 10));
+    tasks = Math.min(MOST_TASKS, Parallel.pieces(bands, 8));
   }
 
   double[] gram(DataType precision) {

@@ -52,8 +52,10 @@ public interface Kernels {
   /** The sum over one frontal slice of clip(scale × |x| - shift, 0, 1). */
   double clippedSum(INDArray x, int slice, double scale, double shift);
 
-  /** In one frontal slice, sets |x| = min(max(|x| - threshold, 0), factor × |x|). */
-  void thresholdAndLimit(INDArray x, int slice, double threshold, double factor);
+  /**
+   * With each frontal slice's own values, sets |x| = min(max(|x| - threshold, 0), factor × |x|).
+   */
+  void thresholdAndLimit(INDArray x, double[] thresholds, double[] factors);
 
   /** Applies a transform, or its inverse, to every mode-3 tube. */
   void transformTubes(INDArray x, TubeBasis basis, boolean inverse);

@@ -128,14 +128,16 @@ public final class Nd4jKernels implements Kernels {
   }
 
   @Override
-  public void thresholdAndLimit(INDArray x, int slice, double threshold, double factor) {
-    INDArray values = slice(x, slice);
+  public void thresholdAndLimit(INDArray x, double[] thresholds, double[] factors) {
     try (INDArray kept = likeSlice(x);
         INDArray limit = likeSlice(x)) {
-      Transforms.abs(limit.assign(values), false);
-      Transforms.max(kept.assign(limit).subi(threshold), 0.0, false);
-      Transforms.min(kept, limit.muli(factor), false);
-      values.assign(Transforms.sign(limit.assign(values), false).muli(kept));
+      for (int p = 0; p < x.size(2); p++) {
+        INDArray values = slice(x, p);
+        Transforms.abs(limit.assign(values), false);
+        Transforms.max(kept.assign(limit).subi(thresholds[p]), 0.0, false);
+        Transforms.min(kept, limit.muli(factors[p]), false);
+        values.assign(Transforms.sign(limit.assign(values), false).muli(kept));
+      }
     }
   }
 

@@ -64,8 +64,12 @@ public final class SingularValues {
         && !(threshold * threshold > FLOAT_RESOLUTION * norm(gram))) {
       gram = kernels.gram(x, slice, DataType.DOUBLE);
     }
-    SymmetricEigen eigen = SymmetricEigen.ofGram(gram, side(x), slice.complex());
-    int size = eigen.values().length;
+    int size = side(x) * slice.parts();
+    // The norm bounds every eigenvalue, and in early iterations most slices fall below it whole.
+    SymmetricEigen eigen =
+        norm(gram) < threshold * threshold
+            ? new SymmetricEigen(new double[size], new double[0])
+            : SymmetricEigen.ofGram(gram, side(x), slice.complex());
     // An unresolved direction counts as just resolved: keeping it errs by the threshold at most.
     double floor = DOUBLE_RESOLUTION * eigen.values()[size - 1];
     double[] gains =

@@ -36,8 +36,8 @@ abstract sealed class Strip permits FloatStrip, DoubleStrip {
   /** Moves each entry towards zero by the threshold. */
   abstract Strip softThreshold(double threshold);
 
-  /** Limits each magnitude to factor × |other|. */
-  abstract Strip limitTo(Strip other, double factor);
+  /** Moves each entry towards zero by the threshold, or to that share of itself if that is less. */
+  abstract Strip thresholdAndLimit(double threshold, double factor);
 
   /** Turns squared norms into the factors max(1 - threshold / norm, 0). */
   abstract Strip toShrinkFactors(double threshold);

@@ -29,22 +29,6 @@ public record SymmetricEigen(double[] values, double[] vectors) {
 
   /** The same for a Gram matrix from {@link Kernels#gram}; a complex one has every value twice. */
   static SymmetricEigen ofGram(double[] gram, int side, boolean complex) {
-    if (!complex) {
-      return of(gram, side);
-    }
-    // Multiplying A + iB by R + iI is multiplying [A B] by [[R, I], [-I, R]].
-    int size = 2 * side;
-    double[] real = new double[size * size];
-    for (int j = 0; j < side; j++) {
-      for (int i = 0; i < side; i++) {
-        double symmetric = (gram[i + j * side] + gram[j + i * side]) / 2;
-        double antisymmetric = (gram[i + j * side] - gram[j + i * side]) / 2;
-        real[i + j * size] = symmetric;
-        real[side + i + (side + j) * size] = symmetric;
-        real[i + (side + j) * size] = antisymmetric;
-        real[side + i + j * size] = -antisymmetric;
-      }
-    }
-    return of(real, size);
+    return complex ? HermitianEigen.of(gram, side) : of(gram, side);
   }
 }
