@@ -190,7 +190,9 @@ class ArchiveIT {
         new DemoScene(120, 90, 1).write(12, work.resolve("scene")),
         Files.createDirectory(work.resolve("card")).resolve("100RECNX"));
     Files.writeString(
-        work.resolve("page.jsh"), code(page) + "System.out.println(\"reached the end\")\n/exit\n");
+        work.resolve(
+            "page.jsh"), // JShell would end a statement before a line that starts with a dot.
+        code(page).replaceAll("\n +\\.", ".") + "System.out.println(\"reached the end\")\n/exit\n");
     Run run =
         Run.external(
                 work,

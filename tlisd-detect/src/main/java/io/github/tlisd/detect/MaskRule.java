@@ -1,5 +1,6 @@
 package io.github.tlisd.detect;
 
+import io.github.tlisd.core.Box;
 import io.github.tlisd.core.Decomposition;
 import io.github.tlisd.detect.internal.DeviationRule;
 import io.github.tlisd.detect.internal.RegionRule;

@@ -31,7 +31,8 @@ import java.util.stream.Stream;
 /**
  * Detects in a whole card or video as it comes, in bounded memory, and writes masks/,
  * detections.json and frames.csv. Running it again into the same folder redoes only what is missing
- * or has changed. Immutable: each setter returns a copy.
+ * or has changed; after changing the code of a stage of your own, use a new folder. Immutable: each
+ * setter returns a copy.
  */
 public final class Survey {
   private final Path input;
@@ -195,7 +196,7 @@ public final class Survey {
     Path results = real(out);
     boolean overwritten =
         source.equals(results)
-            || Stream.of("masks", "previews", "background", "illumination")
+            || Planner.PICTURE_FOLDERS.stream()
                 .anyMatch(name -> source.startsWith(results.resolve(name)));
     Require.that(
         !overwritten,

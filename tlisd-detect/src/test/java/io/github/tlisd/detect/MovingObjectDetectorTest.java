@@ -15,10 +15,14 @@ import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -208,6 +212,32 @@ class MovingObjectDetectorTest {
     assertThat(DETECTOR.detect(Collections.nCopies(30, Frame.of("black", 32, 32, new int[1024]))))
         .extracting(Detection::status)
         .containsOnly(Status.EMPTY);
+  }
+
+  @Property(seed = "1", tries = 60)
+  void framesOfAnySmallSizeGetAVerdict(
+      @ForAll @IntRange(min = 1, max = 60) int width,
+      @ForAll @IntRange(min = 1, max = 60) int height,
+      @ForAll long seed) {
+    var random = new Random(seed);
+    int colours = new int[] {0, 0x0f0f0f, 0xffffff}[random.nextInt(3)];
+    List<Frame> frames =
+        Stream.generate(
+                () ->
+                    Frame.of(
+                        "f",
+                        width,
+                        height,
+                        random.ints((long) width * height).map(rgb -> rgb & colours).toArray()))
+            .limit(1 + random.nextInt(8))
+            .toList();
+    assertThat(DETECTOR.detect(frames))
+        .hasSameSizeAs(frames)
+        .allSatisfy(
+            detection -> {
+              assertThat(detection.confidence()).isBetween(0.0, 1.0);
+              assertThat(detection.panel().getWidth()).isEqualTo(4 * width);
+            });
   }
 
   @Test

@@ -101,6 +101,12 @@ class SurveyTest {
   }
 
   @Test
+  void photosBesideEarlierResultsAreStillFound() {
+    Survey.of(card.resolve("a/deep")).withPreviews().run(card.resolve("a"));
+    assertThat(Survey.of(card).run(out).frames()).hasSize(24);
+  }
+
+  @Test
   void aSecondRunRedoesOnlyWhatChanged() throws IOException {
     Survey survey = Survey.of(card);
     survey.run(out);

@@ -18,6 +18,9 @@ final class CameraMoves {
   /** A side with less likeness than this, such as one in the dark, shows nothing to compare. */
   private static final double LEAST_LIKENESS = 0.4;
 
+  /** Twice the light, in logarithms. Lamps switched on or off change a room's pattern too. */
+  private static final double LIGHT_SWITCH = 0.7;
+
   private CameraMoves() {}
 
   /** The indices at which a new view starts, after 0. */
@@ -28,7 +31,7 @@ final class CameraMoves {
         count,
         i ->
             kept[i] =
-                i < LEAST_SPAN || i > count - LEAST_SPAN
+                i < LEAST_SPAN || i > count - LEAST_SPAN || isNearSwitch(glances, i)
                     ? 1
                     : likenessKept(
                         glances.subList(Math.max(0, i - SPAN), i),
@@ -47,6 +50,7 @@ final class CameraMoves {
   }
 
   private static double likenessKept(List<Glance> before, List<Glance> after) {
+
     float[] a = meanPattern(before);
     float[] b = meanPattern(after);
     double withinA = (dot(a, a, 0) * before.size() - 1) / (before.size() - 1);
@@ -63,6 +67,22 @@ final class CameraMoves {
     // The second term, too small to make or hide a move, places it where the sides differ most.
     return across / Math.sqrt(withinA * withinB)
         - 0.2 * (dot(a, a, 0) + dot(b, b, 0) - 2 * dot(a, b, 0)) / 2;
+  }
+
+  private static boolean isNearSwitch(List<Glance> glances, int at) {
+    int count = glances.size();
+    return IntStream.rangeClosed(
+            Math.max(LEAST_SPAN, at - SPAN / 2), Math.min(count - LEAST_SPAN, at + SPAN / 2))
+        .anyMatch(
+            i ->
+                Math.abs(
+                        level(glances.subList(Math.max(0, i - SPAN), i))
+                            - level(glances.subList(i, Math.min(count, i + SPAN))))
+                    > LIGHT_SWITCH);
+  }
+
+  private static double level(List<Glance> glances) {
+    return glances.stream().mapToDouble(Glance::level).average().orElse(0);
   }
 
   /** The mean of the patterns, each of length 1. */

@@ -10,10 +10,16 @@ import org.jspecify.annotations.Nullable;
  * What grouping needs to know of a frame: a few kilobytes, so that a whole folder's fit in memory.
  *
  * @param grey null if the frame is too dark to tell
+ * @param level the mean log intensity
  * @param pattern the coarse detail of the scene, without the rows where banners sit
  */
 public record Glance(
-    int photoWidth, int photoHeight, int pixels, @Nullable Boolean grey, byte[] pattern)
+    int photoWidth,
+    int photoHeight,
+    int pixels,
+    @Nullable Boolean grey,
+    float level,
+    byte[] pattern)
     implements Serializable {
   static final int COLUMNS = 48;
   static final int ROWS = 30;
@@ -38,6 +44,7 @@ public record Glance(
         frame.photoHeight(),
         frame.width() * frame.height(),
         Colour.isGrey(frame).orElse(null),
+        new Shape(COLUMNS, ROWS).not().mean(cells),
         pattern);
   }
 

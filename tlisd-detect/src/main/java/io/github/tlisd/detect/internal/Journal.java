@@ -39,7 +39,7 @@ import java.util.stream.Stream;
  * a cache: an entry that is missing, damaged or of another version is computed again.
  */
 public final class Journal implements AutoCloseable {
-  /** Also marks a folder as results, so that no survey takes it for input. */
+  /** Also marks a folder as results, so that no survey takes its pictures for input. */
   public static final String FOLDER = ".tlisd";
 
   /** Raise this when entries change, or the detector's results do. */

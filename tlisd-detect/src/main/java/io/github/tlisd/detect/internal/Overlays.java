@@ -58,7 +58,7 @@ final class Overlays {
         2,
         side -> {
           var overlays = new Overlays(frames, side == 1);
-          int bar = overlays.barRows();
+          int bar = Math.min(overlays.margin, overlays.barRows());
           Shape strip = overlays.logos(bar).or(overlays.text(bar));
           Arrays.fill(strip.bits(), 0, bar * found.width(), true);
           for (int y = 0; y < strip.height(); y++) {

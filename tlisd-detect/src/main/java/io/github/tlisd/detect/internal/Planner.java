@@ -29,10 +29,18 @@ import org.jspecify.annotations.Nullable;
 /** Lists a tree, and divides each of its folders into work units. */
 public final class Planner {
   /**
-   * A video's window takes every tenth frame or so of a longer stretch, so that someone who pauses
-   * for a few seconds does not become the background.
+   * A video's window takes every tenth to thirtieth frame of a longer stretch, so that someone who
+   * pauses does not become the background. Each window decodes the whole stretch, so large frames
+   * get the shorter one.
    */
-  private static final int INTERLEAVED_WINDOWS = 10;
+  private static final int LEAST_INTERLEAVED = 10;
+
+  private static final int MOST_INTERLEAVED = 30;
+  private static final int PIXELS_DECODED_PER_FRAME = 10_000_000;
+
+  /** Where an output folder keeps pictures, which no survey may take for photos. */
+  public static final Set<String> PICTURE_FOLDERS =
+      Set.of("masks", "previews", "background", "illumination");
 
   /** A folder's files, or why it could not be listed. */
   public record Folder(String name, List<String> files, @Nullable String failure)
@@ -50,10 +58,11 @@ public final class Planner {
       try {
         if (seen.add(storage.identity(name))) {
           Storage.Listing listing = storage.list(name);
-          if (name.isEmpty() || !listing.folders().contains(Storage.child(name, Journal.FOLDER))) {
-            folders.add(new Folder(name, withoutLitter(listing.files()), null));
-            waiting.addAll(withoutLitter(listing.folders()));
-          }
+          boolean results = listing.folders().contains(Storage.child(name, Journal.FOLDER));
+          folders.add(new Folder(name, withoutLitter(listing.files()), null));
+          withoutLitter(listing.folders()).stream()
+              .filter(child -> !results || !PICTURE_FOLDERS.contains(Storage.lastName(child)))
+              .forEach(waiting::add);
         }
       } catch (IOException e) {
         Require.that(!name.isEmpty(), "Cannot list the input folder: %s", FileErrors.reason(e));
@@ -143,8 +152,13 @@ public final class Planner {
             .mapToObj(k -> k * frameStep)
             .toList();
     List<WorkUnit> units = new ArrayList<>();
+    int interleaved =
+        Math.max(
+            LEAST_INTERLEAVED,
+            Math.min(
+                MOST_INTERLEAVED, PIXELS_DECODED_PER_FRAME / (video.width() * video.height())));
     for (List<Integer> stretch :
-        Windows.evenly(numbers, length * Math.max(1, INTERLEAVED_WINDOWS / frameStep))) {
+        Windows.evenly(numbers, length * Math.max(1, interleaved / frameStep))) {
       int windows = Parallel.pieces(stretch.size(), length);
       for (int first = 0; first < windows; first++) {
         units.add(
