@@ -89,30 +89,52 @@ public final class Mask implements Serializable {
       return this;
     }
     var result = new Mask(newWidth, newHeight, new BitSet());
-    double across = (double) width / newWidth;
+    double[] columns = new double[newWidth];
+    Arrays.setAll(columns, x -> source(x, width, newWidth));
+    // The new pixels from firsts[c] up to firsts[c + 1] lie between the old columns c and c + 1.
+    int[] firsts = new int[width + 1];
+    Arrays.stream(columns).forEach(column -> firsts[(int) column + 1]++);
+    for (int c = 0; c < width; c++) {
+      firsts[c + 1] += firsts[c];
+    }
     for (int y = 0; y < newHeight; y++) {
-      double row = Math.max(0, Math.min(height - 1, (y + 0.5) * height / newHeight - 0.5));
-      int upper = (int) row;
-      int lower = Math.min(upper + 1, height - 1);
-      int first = bits.nextSetBit(upper * width);
-      if (first < 0 || first >= (lower + 1) * width) {
-        continue;
-      }
-      for (int x = 0; x < newWidth; x++) {
-        double column = Math.max(0, Math.min(width - 1, (x + 0.5) * across - 0.5));
-        if (along(upper, column) * (1 - row + upper) + along(lower, column) * (row - upper)
-            >= 0.5) {
-          result.bits.set(y * newWidth + x);
-        }
-      }
+      double row = source(y, height, newHeight);
+      result.blendRow(
+          y, row((int) row), row(Math.min((int) row + 1, height - 1)), row % 1, columns, firsts);
     }
     return result;
   }
 
-  private double along(int y, double column) {
-    int left = (int) column;
-    return (bits.get(y * width + left) ? 1 - column + left : 0)
-        + (column > left && bits.get(y * width + left + 1) ? column - left : 0);
+  private static double source(int index, int from, int to) {
+    return Math.max(0, Math.min(from - 1, (index + 0.5) * from / to - 0.5));
+  }
+
+  private BitSet row(int y) {
+    return bits.get(y * width, (y + 1) * width);
+  }
+
+  /** Sets row y from two old rows, looking only where one of them has a pixel. */
+  private void blendRow(
+      int y, BitSet upper, BitSet lower, double down, double[] columns, int[] firsts) {
+    var either = (BitSet) upper.clone();
+    either.or(lower);
+    for (int start = either.nextSetBit(0);
+        start >= 0;
+        start = either.nextSetBit(either.nextClearBit(start))) {
+      for (int c = Math.max(0, start - 1), end = either.nextClearBit(start); c < end; c++) {
+        double left = (upper.get(c) ? 1 - down : 0) + (lower.get(c) ? down : 0);
+        double right = (upper.get(c + 1) ? 1 - down : 0) + (lower.get(c + 1) ? down : 0);
+        if (Math.min(left, right) >= 0.5) {
+          bits.set(y * width + firsts[c], y * width + firsts[c + 1]);
+          continue;
+        }
+        for (int x = firsts[c]; x < firsts[c + 1]; x++) {
+          if (left + (columns[x] - c) * (right - left) >= 0.5) {
+            bits.set(y * width + x);
+          }
+        }
+      }
+    }
   }
 
   /** An 8-bit grey image: 255 in the mask, 0 elsewhere. */

@@ -40,6 +40,29 @@ class PicturesTest {
     }
   }
 
+  @Property(seed = "2", tries = 40)
+  void aResizedMaskIsTheBilinearImageCutAtOneHalf(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 50) int width,
+      @ForAll @IntRange(min = 1, max = 40) int height) {
+    var random = new Random(seed);
+    Mask mask = Mask.where(13, 9, i -> random.nextBoolean());
+    Mask resized = mask.resized(width, height);
+    for (int i = 0; i < width * height; i++) {
+      double x = Math.max(0, Math.min(12, (i % width + 0.5) * 13 / width - 0.5));
+      double y = Math.max(0, Math.min(8, (i / width + 0.5) * 9 / height - 0.5));
+      double value =
+          IntStream.range(0, 13 * 9)
+              .filter(k -> mask.get(k % 13, k / 13))
+              .mapToDouble(
+                  k ->
+                      Math.max(0, 1 - Math.abs(x - k % 13)) * Math.max(0, 1 - Math.abs(y - k / 13)))
+              .sum();
+      assertThat(resized.get(i % width, i / width) ? value - 0.5 : 0.5 - value)
+          .isGreaterThan(-1e-9);
+    }
+  }
+
   @Test
   void aMaskKeepsItsPlaceAtAnotherSizeAndAsAnImage() {
     Mask mask = Mask.empty(20, 10).withRectangle(15, 2, 99, 3);
