@@ -369,6 +369,9 @@
         <property>
           <name>api.baseline</name>
         </property>
+        <file>
+          <exists>${basedir}/src/main/java</exists>
+        </file>
       </activation>
       <build>
         <plugins>

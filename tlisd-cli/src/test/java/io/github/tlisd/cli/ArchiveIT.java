@@ -78,6 +78,20 @@ class ArchiveIT {
   }
 
   @Test
+  void aTerminalGetsAProgressBarOnStandardError() throws IOException, InterruptedException {
+    Run run =
+        tlisd(
+                Map.of("JAVA_OPTS", "-Dtlisd.terminal=true"),
+                "detect",
+                new DemoScene(64, 48, 1).write(8, folder.resolve("bar")),
+                "--out",
+                "bar/out")
+            .succeeded();
+    assertThat(run.err()).containsPattern("\rDetecting +\\d+% \\[");
+    assertThat(run.out()).startsWith("8 frames");
+  }
+
+  @Test
   void aKilledRunResumesToTheSameResults() throws IOException, InterruptedException {
     Path card = folder.resolve("card");
     for (int camera = 0; camera < 4; camera++) {
