@@ -32,7 +32,7 @@ class CommandsTest {
   @Test
   void detectWritesTheMegaDetectorFormatAndASafeTable() throws IOException {
     Path card = new DemoScene(120, 90, 1).write(12, folder.resolve("scene"));
-    Files.move(card.resolve("in000003.jpg"), card.resolve("=cmd(\"x\"),1.jpg"));
+    Files.move(card.resolve("in000005.jpg"), card.resolve("=cmd(\"x\"),1.jpg"));
     Files.write(card.resolve("zero.jpg"), new byte[0]);
     Path out = folder.resolve("out");
     Locale before = Locale.getDefault();

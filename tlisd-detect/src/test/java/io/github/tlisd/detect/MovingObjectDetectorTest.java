@@ -10,7 +10,9 @@ import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.Status;
 import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.detect.internal.DemoScene;
+import io.github.tlisd.io.Frames;
 import io.github.tlisd.priors.internal.Plane;
+import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.Collections;
@@ -24,6 +26,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -138,6 +141,17 @@ class MovingObjectDetectorTest {
                       return ink ? 0xffffff : bar && y >= -2 ? 0 : rgb;
                     })),
         SHOTS);
+  }
+
+  @Test
+  void aScrapOfShadowRanksFarBelowTheAnimalItWasJoinedTo(@TempDir Path folder) {
+    List<Box> boxes =
+        DETECTOR
+            .detect(Frames.read(new DemoScene(120, 90, 1).write(12, folder), 100))
+            .get(2)
+            .boxes();
+    assertThat(boxes.get(0).confidence()).isGreaterThan(0.9);
+    assertThat(boxes.stream().skip(1)).allMatch(box -> box.confidence() < 0.5);
   }
 
   @Test

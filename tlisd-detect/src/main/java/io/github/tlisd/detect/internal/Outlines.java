@@ -1,5 +1,6 @@
 package io.github.tlisd.detect.internal;
 
+import io.github.tlisd.core.Box;
 import io.github.tlisd.priors.internal.Plane;
 import java.awt.Rectangle;
 import java.util.ArrayList;
@@ -19,6 +20,9 @@ final class Outlines {
 
   /** The power of sensor noise, which keeps flat areas from correlating by chance. */
   private static final float FAINTEST_TEXTURE = 5e-5f;
+
+  /** A part under this share of the largest from the same region is a scrap. */
+  private static final float SCRAP_SHARE = 0.2f;
 
   private Outlines() {}
 
@@ -46,7 +50,7 @@ final class Outlines {
       List<Region> objects =
           close(peel(solid, brightening, radius), score, (radius + 1) / 2).regions(true);
       for (Region object : objects.isEmpty() ? rough.regions(true) : objects) {
-        object.paint(result, window, object.max(confidences));
+        object.paint(result, window, confidence(object, objects, confidences));
       }
     }
     return judge.view().blankOut(result);
@@ -61,6 +65,20 @@ final class Outlines {
     Plane seenPower = seen.times(seen).blur(sigma).plus(FAINTEST_TEXTURE);
     Plane expectedPower = expected.times(expected).blur(sigma).plus(FAINTEST_TEXTURE);
     return Shape.above(shared, seenPower.times(expectedPower).sqrt().times(SAME_TEXTURE));
+  }
+
+  /** A scrap that drawing cut off a region does not get that region's full confidence. */
+  private static float confidence(Region part, List<Region> parts, Plane confidences) {
+    float inherited = part.max(confidences);
+    int largest =
+        parts.stream()
+            .filter(other -> other.max(confidences) == inherited)
+            .mapToInt(Region::area)
+            .max()
+            .orElse(part.area());
+    return Math.max(
+        Math.min(inherited, (float) Box.USUAL_CUT),
+        inherited * Math.min(1, part.area() / (SCRAP_SHARE * largest)));
   }
 
   private static void addMerged(List<Rectangle> windows, Rectangle window) {
