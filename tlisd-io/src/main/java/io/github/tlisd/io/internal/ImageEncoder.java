@@ -24,8 +24,8 @@ public final class ImageEncoder {
   private ImageEncoder() {}
 
   /**
-   * An 8-bit grey PNG. ImageIO would try five filters on every row, which for a mask gains nothing
-   * and takes longer than decoding the photo.
+   * An 8-bit grey PNG. ImageIO would try five filters on every row, which for a mask of plain runs
+   * is wasted work.
    */
   public static byte[] png(Mask mask) {
     byte[] levels = ((DataBufferByte) mask.toImage().getRaster().getDataBuffer()).getData();
