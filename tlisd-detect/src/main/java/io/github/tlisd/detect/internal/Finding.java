@@ -83,16 +83,13 @@ public record Finding(
       Rectangle window = near.bounds();
       Shape own =
           near.paint(new Shape(window.width, window.height), window).and(shape.crop(window));
-      Rectangle bounds =
-          own.regions(true).stream().map(Region::bounds).reduce(Rectangle::union).orElseThrow();
+      List<Region> parts = own.regions(true);
+      Rectangle bounds = parts.stream().map(Region::bounds).reduce(Rectangle::union).orElseThrow();
       bounds.translate(window.x, window.y);
+      Plane inWindow = confidences.crop(window);
       float confidence =
           Math.min(
-              1,
-              own.regions(true).stream()
-                  .map(part -> part.max(confidences.crop(window)))
-                  .max(Float::compare)
-                  .orElseThrow());
+              1, parts.stream().map(part -> part.max(inWindow)).max(Float::compare).orElseThrow());
       boxes.add(box(bounds, Math.floor(1000.0 * confidence + 1e-4) / 1000, frame));
     }
     return boxes;

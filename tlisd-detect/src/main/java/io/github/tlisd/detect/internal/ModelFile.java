@@ -121,7 +121,7 @@ public final class ModelFile {
     float[] numbers = floats(in, 5);
     float[] scales = floats(in, slices);
     List<Plane> maps = planes(in, 5, width, height);
-    Shape counted = Shape.above(maps.get(1), maps.get(1).blank());
+    Shape counted = Shape.above(maps.get(1), 0);
     check(!counted.toMask().isEmpty());
     View view = View.of(counted.not().toMask());
     var calibration =
@@ -145,7 +145,7 @@ public final class ModelFile {
         new Scenery(
             planes(in, 1, Parallel.pieces(width, step), Parallel.pieces(height, step)).get(0),
             view);
-    Shape overlays = Shape.above(maps.get(0), maps.get(0).blank());
+    Shape overlays = Shape.above(maps.get(0), 0);
     check(overlays.toMask().area() < width * height);
     return new FittedView(
         overlays,

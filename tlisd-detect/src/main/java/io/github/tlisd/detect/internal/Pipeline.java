@@ -120,7 +120,7 @@ public record Pipeline(
       Plane small,
       BufferedImage background,
       BufferedImage illumination) {
-    Scenery.State state = scenery.judge(small, () -> background);
+    Scenery.State state = scenery.judge(small, background);
     Plane kept =
         scenery
             .view()

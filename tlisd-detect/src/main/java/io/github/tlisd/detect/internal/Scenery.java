@@ -8,7 +8,6 @@ import io.github.tlisd.priors.internal.Quantiles;
 import io.github.tlisd.priors.internal.View;
 import java.awt.image.BufferedImage;
 import java.util.List;
-import java.util.function.Supplier;
 
 /**
  * The texture and layout of a view, to notice when they are gone. A change of light scales both; an
@@ -46,7 +45,7 @@ record Scenery(Plane texture, View view) {
   }
 
   /** Compares a frame with the usual texture, and with the layout of its own background. */
-  State judge(Plane small, Supplier<BufferedImage> background) {
+  State judge(Plane small, BufferedImage background) {
     int block = Math.max(2, Math.max(small.width(), small.height()) / 16);
     float[] power = texture.copy().times(texture).shrunk(block).values();
     float[] shared = texture(small).times(texture).shrunk(block).values();
@@ -67,7 +66,7 @@ record Scenery(Plane texture, View view) {
     if (lostShare < 0.2 || 2 * lit < power.length) {
       return State.SEEN;
     }
-    double layout = correlation(small, small(Frame.of("", background.get()), view));
+    double layout = correlation(small, small(Frame.of("", background), view));
     if (lostShare >= 0.55) {
       return layout < 0.8 ? State.BLOCKED : State.VEILED;
     }
