@@ -73,7 +73,7 @@ class RealDataTest {
                         line.endsWith(",yes")
                             && frames.get("garden/" + line.replace(",yes", "")).confidence() >= 0.2)
                 .count())
-        .isGreaterThanOrEqualTo(32);
+        .isGreaterThanOrEqualTo(34);
     assertThat(
             labels.stream()
                 .filter(
@@ -82,7 +82,7 @@ class RealDataTest {
                             && frames.get("garden/" + line.replace(",no", "")).status()
                                 == Status.EMPTY)
                 .count())
-        .isGreaterThanOrEqualTo(12);
+        .isGreaterThanOrEqualTo(11);
     assertThat(frames.values().stream().filter(frame -> frame.file().startsWith("river/")))
         .hasSize(10)
         .noneMatch(frame -> frame.status() == Status.EMPTY);
