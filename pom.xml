@@ -31,6 +31,7 @@
   <modules>
     <module>tlisd-backend-cpu</module>
     <module>tlisd-core</module>
+    <module>tlisd-image</module>
     <module>tlisd-priors</module>
     <module>tlisd-io</module>
     <module>tlisd-detect</module>
@@ -59,6 +60,8 @@
     <api.baselineVersion>${project.version}</api.baselineVersion>
     <quick>false</quick>
     <unpublished>false</unpublished>
+    <api.skip>${unpublished}</api.skip>
+    <javadoc.skip>${unpublished}</javadoc.skip>
     <maven.deploy.skip>${unpublished}</maven.deploy.skip>
   </properties>
 
@@ -287,11 +290,11 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.11.2</version>
             <configuration>
-              <skip>${unpublished}</skip>
+              <skip>${javadoc.skip}</skip>
               <!-- Checkstyle demands the comments; a tag that only repeats one is not demanded. -->
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
-              <excludePackageNames>*.internal</excludePackageNames>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
               <detectOfflineLinks>false</detectOfflineLinks>
               <legacyMode>true</legacyMode>
               <notimestamp>true</notimestamp>
@@ -380,7 +383,7 @@
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.25.0</version>
             <configuration>
-              <skip>${unpublished}</skip>
+              <skip>${api.skip}</skip>
               <oldVersion>
                 <file>
                   <path>${api.baseline}/${project.artifactId}-${api.baselineVersion}.jar</path>

@@ -22,6 +22,11 @@
     </dependency>
     <dependency>
       <groupId>io.github.tlisd</groupId>
+      <artifactId>tlisd-image</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.tlisd</groupId>
       <artifactId>tlisd-priors</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -46,6 +51,12 @@
       <groupId>io.github.tlisd</groupId>
       <artifactId>tlisd-backend-cpu</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -22,6 +22,11 @@
     </dependency>
     <dependency>
       <groupId>io.github.tlisd</groupId>
+      <artifactId>tlisd-image</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.tlisd</groupId>
       <artifactId>tlisd-backend-cpu</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -8,7 +8,7 @@ import org.nd4j.linalg.factory.Nd4j;
 
 /** Renders a small labelled time-lapse into a folder, and returns the folder of its photos. */
 Path demo(String folder) {
-  return new io.github.tlisd.detect.internal.DemoScene(160, 120, 1).write(24, Path.of(folder));
+  return new io.github.tlisd.detect.internal.evaluation.DemoScene(160, 120, 1).write(24, Path.of(folder));
 }
 
 /** Saves a frame beside its background, illumination and mask. */

@@ -5,7 +5,7 @@ import io.github.tlisd.core.KSupportNorm;
 import io.github.tlisd.core.L1;
 import io.github.tlisd.core.Tensor;
 import io.github.tlisd.core.TensorNuclearNorm;
-import io.github.tlisd.core.internal.Backend;
+import io.github.tlisd.core.internal.kernels.Backend;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.nd4j.linalg.api.buffer.DataType;

@@ -3,7 +3,7 @@ package io.github.tlisd.benchmarks;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Tensor;
 import io.github.tlisd.core.internal.Parallel;
-import io.github.tlisd.detect.internal.DemoScene;
+import io.github.tlisd.detect.internal.evaluation.DemoScene;
 import io.github.tlisd.io.Images;
 import io.github.tlisd.io.Tensors;
 import java.nio.file.Path;

@@ -1,9 +1,9 @@
 package io.github.tlisd.cli;
 
 import io.github.tlisd.detect.Evaluation;
-import io.github.tlisd.detect.MovingObjectDetector;
 import io.github.tlisd.detect.Survey;
-import io.github.tlisd.detect.internal.DemoScene;
+import io.github.tlisd.detect.internal.evaluation.DemoScene;
+import io.github.tlisd.detect.internal.evaluation.LabelledSequence;
 import java.nio.file.Path;
 import java.util.Locale;
 import picocli.CommandLine.Command;
@@ -32,7 +32,7 @@ final class DemoCommand implements Runnable {
     Path photos = new DemoScene(320, 240, 1).write(FRAMES, out.resolve("demo"));
     DetectCommand.detect(Survey.of(photos), out, command);
     Evaluation.Score score =
-        Evaluation.of(out.resolve("demo"), MovingObjectDetector.create()).sequences().get(0);
+        LabelledSequence.under(out.resolve("demo")).get(0).scoreMasks(out.resolve("masks"));
     command
         .commandLine()
         .getOut()

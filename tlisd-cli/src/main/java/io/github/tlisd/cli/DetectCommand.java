@@ -3,7 +3,7 @@ package io.github.tlisd.cli;
 import io.github.tlisd.core.Status;
 import io.github.tlisd.detect.Survey;
 import io.github.tlisd.io.Frames;
-import io.github.tlisd.io.internal.FrameRecord;
+import io.github.tlisd.io.internal.results.FrameRecord;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

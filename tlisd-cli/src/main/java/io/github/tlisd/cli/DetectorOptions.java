@@ -1,7 +1,7 @@
 package io.github.tlisd.cli;
 
 import io.github.tlisd.detect.MovingObjectDetector;
-import io.github.tlisd.detect.internal.IgnoredRegions;
+import io.github.tlisd.detect.internal.view.IgnoredRegions;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,7 @@ package io.github.tlisd.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.github.tlisd.detect.internal.DemoScene;
+import io.github.tlisd.detect.internal.evaluation.DemoScene;
 import io.github.tlisd.io.Images;
 import io.github.tlisd.io.internal.FileErrors;
 import io.github.tlisd.io.internal.LocalStorage;

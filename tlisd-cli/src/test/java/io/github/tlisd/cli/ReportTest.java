@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.tlisd.core.Box;
 import io.github.tlisd.core.Status;
-import io.github.tlisd.detect.internal.DemoScene;
-import io.github.tlisd.io.internal.FrameRecord;
+import io.github.tlisd.detect.internal.evaluation.DemoScene;
+import io.github.tlisd.io.internal.results.FrameRecord;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;

@@ -1,8 +1,8 @@
 package io.github.tlisd.core;
 
-import io.github.tlisd.core.internal.HostMemory;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.core.internal.kernels.HostMemory;
 import java.util.Arrays;
 
 /**

@@ -1,8 +1,8 @@
 package io.github.tlisd.core;
 
-import io.github.tlisd.core.internal.Backend;
-import io.github.tlisd.core.internal.Kernels;
 import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.core.internal.kernels.Backend;
+import io.github.tlisd.core.internal.kernels.Kernels;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

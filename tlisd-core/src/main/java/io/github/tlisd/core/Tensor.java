@@ -1,10 +1,10 @@
 package io.github.tlisd.core;
 
-import io.github.tlisd.core.internal.Backend;
-import io.github.tlisd.core.internal.HostMemory;
-import io.github.tlisd.core.internal.Kernels;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.core.internal.kernels.Backend;
+import io.github.tlisd.core.internal.kernels.HostMemory;
+import io.github.tlisd.core.internal.kernels.Kernels;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;

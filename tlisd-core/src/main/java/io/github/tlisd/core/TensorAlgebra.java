@@ -1,13 +1,13 @@
 package io.github.tlisd.core;
 
-import io.github.tlisd.core.internal.Backend;
-import io.github.tlisd.core.internal.ComplexMatrix;
-import io.github.tlisd.core.internal.JacobiSvd;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.core.internal.SingularValues;
-import io.github.tlisd.core.internal.SpectralSlice;
-import io.github.tlisd.core.internal.TubeBasis;
+import io.github.tlisd.core.internal.kernels.Backend;
+import io.github.tlisd.core.internal.kernels.SpectralSlice;
+import io.github.tlisd.core.internal.kernels.TubeBasis;
+import io.github.tlisd.core.internal.linalg.ComplexMatrix;
+import io.github.tlisd.core.internal.linalg.JacobiSvd;
+import io.github.tlisd.core.internal.linalg.SingularValues;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;

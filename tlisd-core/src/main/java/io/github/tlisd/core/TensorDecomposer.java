@@ -1,8 +1,8 @@
 package io.github.tlisd.core;
 
-import io.github.tlisd.core.internal.Backend;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.core.internal.kernels.Backend;
 import java.io.Serializable;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;

@@ -1,8 +1,8 @@
 package io.github.tlisd.core;
 
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.core.internal.SingularValues;
-import io.github.tlisd.core.internal.TubeBasis;
+import io.github.tlisd.core.internal.kernels.TubeBasis;
+import io.github.tlisd.core.internal.linalg.SingularValues;
 import java.util.Objects;
 
 /**

@@ -1,6 +1,6 @@
 package io.github.tlisd.core;
 
-import io.github.tlisd.core.internal.HostMemory;
+import io.github.tlisd.core.internal.kernels.HostMemory;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.SplittableRandom;

@@ -3,10 +3,10 @@ package io.github.tlisd.detect;
 import io.github.tlisd.core.Iteration;
 import io.github.tlisd.core.Regularizer;
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.detect.internal.AblationFiles;
-import io.github.tlisd.detect.internal.FirstLook;
-import io.github.tlisd.detect.internal.LabelledSequence;
-import io.github.tlisd.detect.internal.Trial;
+import io.github.tlisd.detect.internal.evaluation.AblationFiles;
+import io.github.tlisd.detect.internal.evaluation.LabelledSequence;
+import io.github.tlisd.detect.internal.evaluation.Trial;
+import io.github.tlisd.detect.internal.judge.SparseRule;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -120,7 +120,7 @@ public final class Ablation {
         (name, detector) -> {
           if (detector.hasRegionRule()) {
             settings.add(
-                new Setting(Trial.S_ALONE, name, Double.NaN, detector.maskRule(new FirstLook())));
+                new Setting(Trial.S_ALONE, name, Double.NaN, detector.maskRule(new SparseRule())));
           }
           for (double value : LAMBDA1) {
             settings.add(
@@ -149,7 +149,7 @@ public final class Ablation {
     settings.add(new Setting(Trial.MODEL, "l1, structured S", Double.NaN, structured));
     settings.add(
         new Setting(
-            Trial.S_ALONE, "l1, structured S", Double.NaN, structured.maskRule(new FirstLook())));
+            Trial.S_ALONE, "l1, structured S", Double.NaN, structured.maskRule(new SparseRule())));
     return settings;
   }
 

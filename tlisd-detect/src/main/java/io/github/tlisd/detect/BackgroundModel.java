@@ -2,8 +2,8 @@ package io.github.tlisd.detect;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.InvalidInputException;
-import io.github.tlisd.detect.internal.FittedView;
-import io.github.tlisd.detect.internal.ModelFile;
+import io.github.tlisd.detect.internal.live.FittedBackground;
+import io.github.tlisd.detect.internal.live.ModelFile;
 import io.github.tlisd.io.internal.AtomicFiles;
 import io.github.tlisd.io.internal.FileErrors;
 import java.nio.file.Path;
@@ -14,10 +14,10 @@ import java.nio.file.Path;
  * when the scene has changed. Immutable, and safe to share between threads.
  */
 public final class BackgroundModel {
-  private final FittedView view;
+  private final FittedBackground fitted;
 
-  BackgroundModel(FittedView view) {
-    this.view = view;
+  BackgroundModel(FittedBackground fitted) {
+    this.fitted = fitted;
   }
 
   /**
@@ -31,7 +31,7 @@ public final class BackgroundModel {
 
   /** Writes the model, whole or not at all, in a versioned format. */
   public void save(Path file) {
-    AtomicFiles.write(file, out -> ModelFile.write(view, out));
+    AtomicFiles.write(file, out -> ModelFile.write(fitted, out));
   }
 
   /**
@@ -40,19 +40,19 @@ public final class BackgroundModel {
    * @throws InvalidInputException if the frame is smaller than the model, or has another shape
    */
   public Detection detect(Frame frame) {
-    return view.detect(frame);
+    return fitted.detect(frame);
   }
 
   @Override
   public String toString() {
     return "BackgroundModel["
-        + view.overlays().width()
+        + fitted.overlays().width()
         + "x"
-        + view.overlays().height()
+        + fitted.overlays().height()
         + ", "
-        + view.calibration().names()
+        + fitted.calibration().names()
         + ", "
-        + view.span().vectors().size()
+        + fitted.span().vectors().size()
         + " components]";
   }
 }

@@ -4,7 +4,7 @@ import io.github.tlisd.core.Box;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.Status;
-import io.github.tlisd.detect.internal.Panels;
+import io.github.tlisd.detect.internal.survey.Panels;
 import java.awt.image.BufferedImage;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package io.github.tlisd.detect;
 
 import io.github.tlisd.core.InvalidInputException;
-import io.github.tlisd.detect.internal.LabelledSequence;
+import io.github.tlisd.detect.internal.evaluation.LabelledSequence;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

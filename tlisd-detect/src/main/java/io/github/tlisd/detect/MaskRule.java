@@ -2,8 +2,8 @@ package io.github.tlisd.detect;
 
 import io.github.tlisd.core.Box;
 import io.github.tlisd.core.Decomposition;
-import io.github.tlisd.detect.internal.DeviationRule;
-import io.github.tlisd.detect.internal.RegionRule;
+import io.github.tlisd.detect.internal.judge.DeviationRule;
+import io.github.tlisd.detect.internal.judge.RegionRule;
 import io.github.tlisd.priors.PriorMaps;
 import java.io.Serializable;
 import java.util.List;

@@ -7,20 +7,15 @@ import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.TensorDecomposer;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.detect.internal.Finding;
-import io.github.tlisd.detect.internal.FittedView;
-import io.github.tlisd.detect.internal.Glance;
-import io.github.tlisd.detect.internal.Pipeline;
-import io.github.tlisd.detect.internal.RegionRule;
-import io.github.tlisd.detect.internal.Windows;
+import io.github.tlisd.detect.internal.judge.RegionRule;
+import io.github.tlisd.detect.internal.live.FittedBackground;
+import io.github.tlisd.detect.internal.pipeline.Pipeline;
+import io.github.tlisd.detect.internal.pipeline.Pipelines;
 import io.github.tlisd.priors.PriorMapBuilder;
 import java.io.Serializable;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +25,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MovingObjectDetector implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  static {
+    Pipelines.register(detector -> detector.pipeline);
+  }
 
   private final String method;
   private final Pipeline pipeline;
@@ -142,18 +141,7 @@ public final class MovingObjectDetector implements Serializable {
    */
   public List<Detection> detect(List<Frame> frames) {
     Require.that(!frames.isEmpty(), "There are no frames; give several of one view");
-    return Parallel.using(
-        threads,
-        () -> {
-          Map<Integer, Detection> detections = new TreeMap<>();
-          for (List<Integer> window :
-              Windows.of(Parallel.map(frames.size(), j -> Glance.of(frames.get(j))))) {
-            List<Finding> findings = pipeline.run(window.stream().map(frames::get).toList());
-            IntStream.range(0, window.size())
-                .forEach(k -> detections.put(window.get(k), findings.get(k)));
-          }
-          return List.copyOf(detections.values());
-        });
+    return Parallel.using(threads, () -> List.<Detection>copyOf(pipeline.groupAndRun(frames)));
   }
 
   /**
@@ -164,7 +152,8 @@ public final class MovingObjectDetector implements Serializable {
    * @throws InvalidInputException if the frames are too few, or differ in size or kind
    */
   public BackgroundModel fit(List<Frame> frames) {
-    return new BackgroundModel(Parallel.using(threads, () -> FittedView.fit(pipeline, frames)));
+    return new BackgroundModel(
+        Parallel.using(threads, () -> FittedBackground.fit(pipeline, frames)));
   }
 
   @Override

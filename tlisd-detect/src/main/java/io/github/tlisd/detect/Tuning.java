@@ -2,8 +2,8 @@ package io.github.tlisd.detect;
 
 import io.github.tlisd.core.StructuredSparsity;
 import io.github.tlisd.core.TensorDecomposer;
-import io.github.tlisd.detect.internal.KSupportTuning;
-import io.github.tlisd.detect.internal.NoTuning;
+import io.github.tlisd.detect.internal.pipeline.KSupportTuning;
+import io.github.tlisd.detect.internal.pipeline.NoTuning;
 import io.github.tlisd.priors.PriorMaps;
 import java.io.Serializable;
 

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.Status;
-import io.github.tlisd.detect.internal.DemoScene;
+import io.github.tlisd.detect.internal.evaluation.DemoScene;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.github.tlisd.core.FrameL21;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.internal.Pixels;
-import io.github.tlisd.detect.internal.DemoScene;
+import io.github.tlisd.detect.internal.evaluation.DemoScene;
 import io.github.tlisd.io.Images;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

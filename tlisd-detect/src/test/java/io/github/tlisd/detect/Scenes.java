@@ -4,7 +4,7 @@ import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.Status;
 import io.github.tlisd.core.internal.Pixels;
-import io.github.tlisd.detect.internal.DemoScene;
+import io.github.tlisd.detect.internal.evaluation.DemoScene;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntBinaryOperator;

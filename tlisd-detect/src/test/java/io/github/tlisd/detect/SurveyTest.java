@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.tlisd.core.Status;
-import io.github.tlisd.detect.internal.DemoScene;
-import io.github.tlisd.detect.internal.Glance;
-import io.github.tlisd.detect.internal.Windows;
+import io.github.tlisd.detect.internal.evaluation.DemoScene;
+import io.github.tlisd.detect.internal.view.Fingerprint;
+import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.io.FrameReport;
 import io.github.tlisd.io.Images;
 import java.io.IOException;
@@ -145,8 +145,8 @@ class SurveyTest {
 
   @Test
   void noWindowOfALongRunIsShort() {
-    Glance glance = Glance.of(new DemoScene(96, 72, 1).shot(0, false).frame());
-    assertThat(Windows.of(Collections.nCopies(203, glance)))
+    Fingerprint fingerprint = Fingerprint.of(new DemoScene(96, 72, 1).shot(0, false).frame());
+    assertThat(Windows.of(Collections.nCopies(203, fingerprint)))
         .extracting(List::size)
         .containsExactly(67, 68, 68);
   }

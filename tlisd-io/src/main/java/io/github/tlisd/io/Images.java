@@ -2,7 +2,7 @@ package io.github.tlisd.io;
 
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.io.internal.AtomicFiles;
-import io.github.tlisd.io.internal.ImageEncoder;
+import io.github.tlisd.io.internal.results.ImageEncoder;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.Locale;

@@ -2,8 +2,8 @@ package io.github.tlisd.io;
 
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.Tensor;
-import io.github.tlisd.core.internal.HostMemory;
 import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.core.internal.kernels.HostMemory;
 import io.github.tlisd.io.internal.AtomicFiles;
 import java.io.BufferedInputStream;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.github.tlisd.io;
 
 import io.github.tlisd.core.Tensor;
-import io.github.tlisd.core.internal.HostMemory;
+import io.github.tlisd.core.internal.kernels.HostMemory;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;

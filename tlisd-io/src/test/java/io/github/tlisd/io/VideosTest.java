@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.internal.Pixels;
-import io.github.tlisd.io.internal.Videos;
+import io.github.tlisd.io.internal.video.Videos;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;

@@ -10,8 +10,8 @@ import io.github.tlisd.core.L1;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.TensorDecomposer;
 import io.github.tlisd.core.internal.Pixels;
-import io.github.tlisd.priors.internal.Colour;
-import io.github.tlisd.priors.internal.Plane;
+import io.github.tlisd.image.internal.Colour;
+import io.github.tlisd.image.internal.Plane;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -153,7 +153,7 @@ class PriorMapBuilderTest {
     PriorMaps maps =
         PriorMapBuilder.calibrated()
             .limit(1)
-            .add(frame -> Colour.logLuma(frame).times(5).values())
+            .add(frame -> Colour.logLuma(frame).multiplyInPlace(5).values())
             .ignoring(Mask.empty(2, 2).withRectangle(0, 0, 2, 1))
             .build(sequence());
     assertThat(maps.sliceNames()).containsExactly("intensity", "reflectance", "own 1");
@@ -172,7 +172,7 @@ class PriorMapBuilderTest {
     assertThatThrownBy(
             () ->
                 builder
-                    .add(frame -> new Plane(WIDTH, HEIGHT).plus(Float.NaN).values())
+                    .add(frame -> new Plane(WIDTH, HEIGHT).addInPlace(Float.NaN).values())
                     .build(sequence()))
         .hasMessageContaining("gave NaN");
     assertThatThrownBy(() -> builder.minSupport(10)).hasMessageContaining("minSupport");

@@ -2,7 +2,7 @@ package io.github.tlisd.spark;
 
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.detect.MovingObjectDetector;
-import io.github.tlisd.detect.internal.Surveyor;
+import io.github.tlisd.detect.internal.survey.Surveyor;
 import io.github.tlisd.spark.internal.ClusterRun;
 import io.github.tlisd.spark.internal.FrameRows;
 import java.util.Objects;

@@ -2,7 +2,7 @@ package io.github.tlisd.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.tlisd.detect.internal.DemoScene;
+import io.github.tlisd.detect.internal.evaluation.DemoScene;
 import io.github.tlisd.io.Images;
 import java.io.IOException;
 import java.nio.file.Files;

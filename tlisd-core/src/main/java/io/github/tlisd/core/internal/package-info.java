@@ -1,4 +1,4 @@
-/** Numerical kernels and helpers shared by the modules. Not API: anything here may change. */
+/** What every module needs: argument checks, parallel loops and packed pixels. Not API. */
 @NullMarked
 package io.github.tlisd.core.internal;
 

@@ -1,4 +1,4 @@
-/** Decoders and writers shared by the modules. Not API: anything here may change. */
+/** Trees of files: listing, telling their kinds, ordering and writing them. Not API. */
 @NullMarked
 package io.github.tlisd.io.internal;
 

@@ -4,8 +4,12 @@ import io.github.tlisd.core.Decomposition;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.Tensor;
-import io.github.tlisd.core.internal.HostMemory;
 import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.core.internal.kernels.HostMemory;
+import io.github.tlisd.image.internal.Colour;
+import io.github.tlisd.image.internal.Plane;
+import io.github.tlisd.image.internal.Quantiles;
+import io.github.tlisd.image.internal.RegionOfInterest;
 import io.github.tlisd.priors.PriorMaps;
 import java.awt.image.BufferedImage;
 import java.util.List;
@@ -18,21 +22,23 @@ public record CalibratedMaps(
     Tensor tensor, List<Frame> frames, Mask ignored, Calibration calibration, List<float[]> slopes)
     implements PriorMaps {
   public static CalibratedMaps build(List<Frame> frames, Mask ignored, Recipe recipe) {
-    View view = View.of(ignored);
+    RegionOfInterest roi = RegionOfInterest.of(ignored);
     boolean grey =
         frames.stream().noneMatch(frame -> Colour.isGrey(frame).equals(Optional.of(false)));
     List<String> names =
         recipe.names(
             (grey ? Calibration.GREY_SLICES : Calibration.COLOUR_SLICES)
                 .stream().limit(1L + recipe.builtInMaps()).toList());
-    int pixels = view.width() * view.height();
+    int pixels = roi.width() * roi.height();
     int count = frames.size();
     Tensor tensor = Tensor.zeros(DataType.FLOAT, pixels, count, names.size());
     Parallel.forEach(
         count,
         j -> {
-          List<Plane> planes = Calibration.raw(frames.get(j), view, names);
-          recipe.own(frames.get(j)).forEach(plane -> planes.add(plane.plus(-view.median(plane))));
+          List<Plane> planes = Calibration.raw(frames.get(j), roi, names);
+          recipe
+              .own(frames.get(j))
+              .forEach(plane -> planes.add(plane.addInPlace(-roi.median(plane))));
           store(planes, tensor, j);
         });
     HostMemory memory = HostMemory.reading(tensor.array());
@@ -48,19 +54,19 @@ public record CalibratedMaps(
                             memory.read(((long) p * count + j) * pixels + at, into, length),
                         0.5,
                         1),
-                    view.width(),
-                    view.height()));
-    var calibration = new Calibration(view, names, levels, new float[names.size()]);
-    int sampled = view.sample().length;
+                    roi.width(),
+                    roi.height()));
+    var calibration = new Calibration(roi, names, levels, new float[names.size()]);
+    int sampled = roi.sample().length;
     float[][] samples = new float[names.size()][count * sampled];
     List<float[]> slopes =
         Parallel.map(
             count,
             j -> {
-              Calibration.Slices slices = calibration.centre(planes(tensor, j, view));
+              Calibration.Slices slices = calibration.centre(planes(tensor, j, roi));
               for (int p = 0; p < samples.length; p++) {
                 System.arraycopy(
-                    view.sampleOf(slices.planes().get(p)), 0, samples[p], j * sampled, sampled);
+                    roi.sampleOf(slices.planes().get(p)), 0, samples[p], j * sampled, sampled);
               }
               store(slices.planes(), tensor, j);
               return slices.slopes();
@@ -73,18 +79,22 @@ public record CalibratedMaps(
               count,
               j ->
                   tensor.setColumn(
-                      j, p, plane(tensor, j, p, view).times(1 / calibration.scales()[p]).values()));
+                      j,
+                      p,
+                      plane(tensor, j, p, roi)
+                          .multiplyInPlace(1 / calibration.scales()[p])
+                          .values()));
         });
     return new CalibratedMaps(tensor, frames, ignored, calibration, slopes);
   }
 
   /** Copies of one frame's slices. */
-  public static List<Plane> planes(Tensor tensor, int frame, View view) {
-    return IntStream.range(0, tensor.n3()).mapToObj(p -> plane(tensor, frame, p, view)).toList();
+  public static List<Plane> planes(Tensor tensor, int frame, RegionOfInterest roi) {
+    return IntStream.range(0, tensor.n3()).mapToObj(p -> plane(tensor, frame, p, roi)).toList();
   }
 
-  public static Plane plane(Tensor tensor, int frame, int slice, View view) {
-    return new Plane(tensor.column(frame, slice), view.width(), view.height());
+  public static Plane plane(Tensor tensor, int frame, int slice, RegionOfInterest roi) {
+    return new Plane(tensor.column(frame, slice), roi.width(), roi.height());
   }
 
   private static void store(List<Plane> planes, Tensor tensor, int frame) {
@@ -115,12 +125,12 @@ public record CalibratedMaps(
 
   @Override
   public BufferedImage background(Decomposition parts, int frame) {
-    View view = calibration.view();
+    RegionOfInterest roi = calibration.roi();
     return Relighting.background(
         frames.get(frame),
         calibration,
         slopes.get(frame),
-        p -> plane(tensor, frame, p, view).plus(-1, plane(parts.lowRank(), frame, p, view)));
+        p -> plane(tensor, frame, p, roi).addInPlace(-1, plane(parts.lowRank(), frame, p, roi)));
   }
 
   @Override
@@ -128,7 +138,7 @@ public record CalibratedMaps(
     return Relighting.illumination(
         calibration,
         slopes.get(frame),
-        p -> plane(parts.illumination(), frame, p, calibration.view()));
+        p -> plane(parts.illumination(), frame, p, calibration.roi()));
   }
 
   @Override

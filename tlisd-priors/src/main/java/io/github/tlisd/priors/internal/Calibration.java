@@ -1,6 +1,10 @@
 package io.github.tlisd.priors.internal;
 
 import io.github.tlisd.core.Frame;
+import io.github.tlisd.image.internal.Colour;
+import io.github.tlisd.image.internal.Plane;
+import io.github.tlisd.image.internal.Quantiles;
+import io.github.tlisd.image.internal.RegionOfInterest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,7 +16,8 @@ import java.util.stream.IntStream;
  * @param levels each pixel's usual value, a plane for each slice
  * @param scales each slice's robust spread, in logarithms
  */
-public record Calibration(View view, List<String> names, List<Plane> levels, float[] scales) {
+public record Calibration(
+    RegionOfInterest roi, List<String> names, List<Plane> levels, float[] scales) {
   public static final String REFLECTANCE = "reflectance";
   public static final List<String> COLOUR_SLICES =
       List.of("intensity", REFLECTANCE, "red-green", "yellow-blue");
@@ -34,21 +39,20 @@ public record Calibration(View view, List<String> names, List<Plane> levels, flo
   public record Slices(List<Plane> planes, float[] slopes) {}
 
   /** The built-in slices of a frame, each less the frame's own level. */
-  static List<Plane> raw(Frame frame, View view, List<String> names) {
+  static List<Plane> raw(Frame frame, RegionOfInterest roi, List<String> names) {
     Plane luma = Colour.logLuma(frame);
     List<Plane> chroma = names.contains(COLOUR_SLICES.get(2)) ? Colour.logChroma(frame) : List.of();
     List<Plane> planes = new ArrayList<>(List.of(luma));
     if (names.contains(REFLECTANCE)) {
-      planes.add(
-          view.detail(luma, Math.max(1.35, Math.max(frame.width(), frame.height()) / 170.0)));
+      planes.add(roi.detail(luma, Math.max(1.35, Math.max(frame.width(), frame.height()) / 170.0)));
     }
     if (names.contains(GREY_SLICES.get(2))) {
-      planes.add(view.detail(luma, Math.max(frame.width(), frame.height()) / 20.0));
+      planes.add(roi.detail(luma, Math.max(frame.width(), frame.height()) / 20.0));
     }
     chroma.stream()
         .limit(names.stream().filter(COLOUR_SLICES.subList(2, 4)::contains).count())
         .forEach(planes::add);
-    planes.forEach(plane -> plane.plus(-view.median(plane)));
+    planes.forEach(plane -> plane.addInPlace(-roi.median(plane)));
     return planes;
   }
 
@@ -56,11 +60,11 @@ public record Calibration(View view, List<String> names, List<Plane> levels, flo
   Slices centre(List<Plane> planes) {
     float[] slopes = new float[planes.size()];
     for (int p = 0; p < planes.size(); p++) {
-      Plane plane = planes.get(p).plus(-1, levels.get(p));
-      view.blankOut(plane.plus(-view.median(plane)));
+      Plane plane = planes.get(p).addInPlace(-1, levels.get(p));
+      roi.zeroOutsideInPlace(plane.addInPlace(-roi.median(plane)));
       if (isChroma(p)) {
-        slopes[p] = shadowSlope(view.sampleOf(planes.get(0)), view.sampleOf(plane));
-        plane.plus(-slopes[p], planes.get(0));
+        slopes[p] = shadowSlope(roi.sampleOf(planes.get(0)), roi.sampleOf(plane));
+        plane.addInPlace(-slopes[p], planes.get(0));
       }
     }
     return new Slices(planes, slopes);
@@ -68,8 +72,9 @@ public record Calibration(View view, List<String> names, List<Plane> levels, flo
 
   /** The slices of a later frame. */
   public Slices encode(Frame frame) {
-    Slices slices = centre(raw(frame, view, names));
-    IntStream.range(0, scales.length).forEach(p -> slices.planes().get(p).times(1 / scales[p]));
+    Slices slices = centre(raw(frame, roi, names));
+    IntStream.range(0, scales.length)
+        .forEach(p -> slices.planes().get(p).multiplyInPlace(1 / scales[p]));
     return slices;
   }
 

@@ -1,5 +1,7 @@
 package io.github.tlisd.priors.internal;
 
+import io.github.tlisd.image.internal.Plane;
+import io.github.tlisd.image.internal.Quantiles;
 import io.github.tlisd.priors.PriorMaps;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,8 +37,8 @@ final class InvariantDirections {
 
   static float[] project(float[] first, float[] second, double degrees) {
     return new Plane(first.clone(), first.length, 1)
-        .times((float) Math.cos(Math.toRadians(degrees)))
-        .plus((float) Math.sin(Math.toRadians(degrees)), new Plane(second, second.length, 1))
+        .multiplyInPlace((float) Math.cos(Math.toRadians(degrees)))
+        .addInPlace((float) Math.sin(Math.toRadians(degrees)), new Plane(second, second.length, 1))
         .values();
   }
 

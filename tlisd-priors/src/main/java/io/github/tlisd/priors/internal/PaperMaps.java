@@ -6,6 +6,10 @@ import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.Tensor;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Pixels;
+import io.github.tlisd.image.internal.Colour;
+import io.github.tlisd.image.internal.Plane;
+import io.github.tlisd.image.internal.Quantiles;
+import io.github.tlisd.image.internal.RegionOfInterest;
 import io.github.tlisd.priors.PriorMaps;
 import java.awt.image.BufferedImage;
 import java.nio.FloatBuffer;
@@ -36,18 +40,17 @@ public record PaperMaps(
   }
 
   public static PaperMaps build(List<Frame> frames, Mask ignored, Recipe recipe) {
-    View view = View.of(ignored);
+    RegionOfInterest roi = RegionOfInterest.of(ignored);
     List<float[][]> samples =
         Parallel.map(
             frames.size(),
             j -> {
               int[] rgb = frames.get(j).rgb();
-              return chroma(Arrays.stream(view.sample()).map(i -> rgb[i]).toArray());
+              return chroma(Arrays.stream(roi.sample()).map(i -> rgb[i]).toArray());
             });
     List<Double> angles =
         Parallel.map(
-            frames.size(),
-            j -> recipe.builtInMaps() == 0 ? Double.NaN : angle(frames.get(j), view));
+            frames.size(), j -> recipe.builtInMaps() == 0 ? Double.NaN : angle(frames.get(j), roi));
     List<Direction> clusters =
         InvariantDirections.cluster(angles.stream().filter(Double::isFinite).toList(), recipe);
     List<Direction> used =
@@ -64,33 +67,33 @@ public record PaperMaps(
                 .toList());
     List<float[]> ranges = used.stream().map(direction -> range(samples, direction)).toList();
     Tensor tensor =
-        Tensor.zeros(DataType.FLOAT, view.width() * view.height(), frames.size(), names.size());
+        Tensor.zeros(DataType.FLOAT, roi.width() * roi.height(), frames.size(), names.size());
     Parallel.forEach(
         frames.size(),
         j -> {
           int[] rgb = frames.get(j).rgb();
-          List<Plane> planes = new ArrayList<>(List.of(intensity(rgb, view)));
+          List<Plane> planes = new ArrayList<>(List.of(intensity(rgb, roi)));
           float[][] chroma = chroma(rgb);
           for (int d = 0; d < used.size(); d++) {
             planes.add(
                 stretch(
                     InvariantDirections.project(chroma[0], chroma[1], used.get(d).degrees()),
                     ranges.get(d),
-                    view));
+                    roi));
           }
           planes.addAll(recipe.own(frames.get(j)));
           for (int p = 0; p < planes.size(); p++) {
-            tensor.setColumn(j, p, view.blankOut(planes.get(p)).values());
+            tensor.setColumn(j, p, roi.zeroOutsideInPlace(planes.get(p)).values());
           }
         });
     return new PaperMaps(tensor, frames, ignored, names, List.copyOf(angles), clusters);
   }
 
   /** Black and saturated pixels have lost their colour, and a grey frame never had any. */
-  private static double angle(Frame frame, View view) {
+  private static double angle(Frame frame, RegionOfInterest roi) {
     int[] rgb = frame.rgb();
     int[] usable =
-        Arrays.stream(view.sample())
+        Arrays.stream(roi.sample())
             .map(i -> rgb[i])
             .filter(
                 pixel ->
@@ -115,8 +118,8 @@ public record PaperMaps(
     return chroma;
   }
 
-  private static Plane intensity(int[] rgb, View view) {
-    Plane plane = view.weights().blank();
+  private static Plane intensity(int[] rgb, RegionOfInterest roi) {
+    Plane plane = roi.weights().blank();
     for (int i = 0; i < rgb.length; i++) {
       plane.values()[i] =
           (0.299f * Pixels.red(rgb[i])
@@ -135,11 +138,11 @@ public record PaperMaps(
     return new float[] {Quantiles.of(all.array(), 0.005), Quantiles.of(all.array(), 0.995)};
   }
 
-  private static Plane stretch(float[] values, float[] range, View view) {
+  private static Plane stretch(float[] values, float[] range, RegionOfInterest roi) {
     for (int i = 0; i < values.length; i++) {
       values[i] = Math.max(0, Math.min(1, (values[i] - range[0]) / (range[1] - range[0] + 1e-9f)));
     }
-    return new Plane(values, view.width(), view.height());
+    return new Plane(values, roi.width(), roi.height());
   }
 
   @Override

@@ -4,6 +4,7 @@ import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.priors.PriorMap;
 import java.io.Serializable;
 import java.util.ArrayList;

@@ -2,6 +2,8 @@ package io.github.tlisd.priors.internal;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Pixels;
+import io.github.tlisd.image.internal.Colour;
+import io.github.tlisd.image.internal.Plane;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
 import java.util.Arrays;
@@ -34,7 +36,7 @@ public final class Relighting {
   public static BufferedImage illumination(
       Calibration calibration, float[] slopes, IntFunction<Plane> light) {
     return onCard(
-        calibration.view().width() * calibration.view().height(), calibration, slopes, light);
+        calibration.roi().width() * calibration.roi().height(), calibration, slopes, light);
   }
 
   private static BufferedImage onCard(
@@ -66,9 +68,9 @@ public final class Relighting {
     float[] light =
         change
             .blurWhere(clear, 3)
-            .times(calibration.scales()[0])
-            .plus(RANGE)
-            .times((float) STEPS / COARSER)
+            .multiplyInPlace(calibration.scales()[0])
+            .addInPlace(RANGE)
+            .multiplyInPlace((float) STEPS / COARSER)
             .values();
     int[] rgb = new int[light.length];
     for (int i = 0; i < rgb.length; i++) {
@@ -80,7 +82,7 @@ public final class Relighting {
   private static BufferedImage apply(
       int[] rgb, int sign, Calibration calibration, float[] slopes, IntFunction<Plane> part) {
     float[] scales = calibration.scales();
-    Plane luma = part.apply(0).copy().times(sign * scales[0]);
+    Plane luma = part.apply(0).copy().multiplyInPlace(sign * scales[0]);
     List<Plane> channels = List.of(luma.copy(), luma.copy(), luma.copy());
     float[][] directions = {
       {Colour.BY_ROOT_2, -Colour.BY_ROOT_2, 0},
@@ -88,12 +90,13 @@ public final class Relighting {
     };
     for (int p = 0, found = 0; p < scales.length; p++) {
       if (calibration.isChroma(p)) {
-        Plane chroma = luma.copy().times(slopes[p]).plus(sign * scales[p], part.apply(p));
+        Plane chroma =
+            luma.copy().multiplyInPlace(slopes[p]).addInPlace(sign * scales[p], part.apply(p));
         float[] direction = directions[found++];
         // Intensity has its own slice, so a change of colour must leave it alone.
         float brightening = 0.299f * direction[0] + 0.587f * direction[1] + 0.114f * direction[2];
         for (int c = 0; c < 3; c++) {
-          channels.get(c).plus(direction[c] - brightening, chroma);
+          channels.get(c).addInPlace(direction[c] - brightening, chroma);
         }
       }
     }

@@ -1,4 +1,4 @@
-/** Image arithmetic and the two recipes. Not API: anything here may change. */
+/** The two recipes for prior maps, and their way back to pictures. Not API. */
 @NullMarked
 package io.github.tlisd.priors.internal;
 

@@ -1,14 +1,14 @@
 package io.github.tlisd.spark.internal;
 
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.detect.internal.Journal;
-import io.github.tlisd.detect.internal.Planner;
-import io.github.tlisd.detect.internal.Probe;
-import io.github.tlisd.detect.internal.Streams;
-import io.github.tlisd.detect.internal.Surveyor;
-import io.github.tlisd.detect.internal.WorkUnit;
-import io.github.tlisd.io.internal.DetectionsJson;
-import io.github.tlisd.io.internal.FrameRecord;
+import io.github.tlisd.detect.internal.survey.Journal;
+import io.github.tlisd.detect.internal.survey.Planner;
+import io.github.tlisd.detect.internal.survey.Probe;
+import io.github.tlisd.detect.internal.survey.Streams;
+import io.github.tlisd.detect.internal.survey.Surveyor;
+import io.github.tlisd.detect.internal.survey.WorkUnit;
+import io.github.tlisd.io.internal.results.DetectionsJson;
+import io.github.tlisd.io.internal.results.FrameRecord;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.github.tlisd.spark.internal;
 
-import io.github.tlisd.io.internal.FrameRecord;
+import io.github.tlisd.io.internal.results.FrameRecord;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;

@@ -2,7 +2,7 @@ package io.github.tlisd.spark.internal;
 
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.detect.MovingObjectDetector;
-import io.github.tlisd.detect.internal.IgnoredRegions;
+import io.github.tlisd.detect.internal.view.IgnoredRegions;
 import io.github.tlisd.io.Frames;
 import io.github.tlisd.spark.SparkSurvey;
 import java.util.ArrayList;

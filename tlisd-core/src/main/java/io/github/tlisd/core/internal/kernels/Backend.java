@@ -1,0 +1,120 @@
+package io.github.tlisd.core.internal.kernels;
+
+import com.sun.management.OperatingSystemMXBean;
+import io.github.tlisd.core.internal.Require;
+import java.lang.management.ManagementFactory;
+import java.util.concurrent.CompletableFuture;
+import org.bytedeco.javacpp.Pointer;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
+
+/** The ND4J backend in use: whether there is one, which kernels suit it, and how much fits. */
+public final class Backend {
+  private static final String SERVICE = "META-INF/services/org.nd4j.linalg.factory.Nd4jBackend";
+  private static final double GIB = 1 << 30;
+
+  /** Below this, asking the system for its memory would cost more than the work. */
+  private static final double ALWAYS_FITS = 1 << 24;
+
+  private static volatile boolean found;
+  private static int blasUsers;
+  private static int blasThreadsBefore;
+
+  private Backend() {}
+
+  /** Starts ND4J, or says which dependency is missing. */
+  public static void start() {
+    if (!found) {
+      load();
+    }
+  }
+
+  /** Starts ND4J while the caller does something else. A failure shows at the next use. */
+  public static CompletableFuture<Void> startSoon() {
+    return CompletableFuture.runAsync(
+            Backend::start, task -> new Thread(task, "tlisd-start").start())
+        .exceptionally(failure -> null);
+  }
+
+  // One thread at a time, since ND4J's static initialisers refer to each other.
+  private static synchronized void load() {
+    if (Backend.class.getClassLoader().getResource(SERVICE) == null) {
+      throw new IllegalStateException(
+          "No ND4J backend is on the class path. Add the dependency"
+              + " io.github.tlisd:tlisd-backend-cpu, or for a GPU"
+              + " org.nd4j:nd4j-cuda-11.6-platform.");
+    }
+    Nd4j.getBlasWrapper();
+    found = true;
+  }
+
+  /** Tiled Java loops on a CPU; ND4J operations elsewhere, or under -Dtlisd.kernels=nd4j. */
+  public static Kernels kernels() {
+    return kernels(false);
+  }
+
+  /** The same for tensors of one shape, free to put passes off until {@link Kernels#flush}. */
+  public static Kernels queueingKernels() {
+    return kernels(true);
+  }
+
+  private static Kernels kernels(boolean queueing) {
+    start();
+    boolean host =
+        Nd4j.getEnvironment().isCPU() && !"nd4j".equals(System.getProperty("tlisd.kernels"));
+    return host ? new HostKernels(queueing) : new Nd4jKernels();
+  }
+
+  /** A zeroed array in column-major order, outside any workspace of the caller's. */
+  public static INDArray zeros(DataType type, long... shape) {
+    start();
+    var outside = Nd4j.getMemoryManager().scopeOutOfWorkspaces();
+    try (outside) {
+      return Nd4j.create(type, shape, 'f');
+    }
+  }
+
+  public static void requireRoom(String job, double bytes) {
+    if (bytes < ALWAYS_FITS) {
+      return;
+    }
+    start();
+    long limit =
+        ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
+    if (Pointer.maxPhysicalBytes() > 0) {
+      limit = Math.min(limit, Pointer.maxPhysicalBytes());
+    }
+    long free = Math.max(0, limit - Pointer.physicalBytes());
+    Require.that(
+        bytes <= free,
+        "%s needs %.2f GiB of memory, but %.2f GiB is left. Use fewer or smaller frames or float"
+            + " precision, or raise the limit with -Dorg.bytedeco.javacpp.maxPhysicalBytes.",
+        job,
+        bytes / GIB,
+        free / GIB);
+  }
+
+  /** Runs {@code work}, which calls BLAS from every core, with BLAS's own threads switched off. */
+  static void withSerialBlas(Runnable work) {
+    enterSerialBlas();
+    try {
+      work.run();
+    } finally {
+      leaveSerialBlas();
+    }
+  }
+
+  private static synchronized void enterSerialBlas() {
+    if (blasUsers++ == 0) {
+      blasThreadsBefore = Nd4j.factory().blas().getMaxThreads();
+      Nd4j.factory().blas().setMaxThreads(1);
+    }
+  }
+
+  private static synchronized void leaveSerialBlas() {
+    if (--blasUsers == 0) {
+      Nd4j.factory().blas().setMaxThreads(blasThreadsBefore);
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package io.github.tlisd.core.internal.kernels;
+
+/**
+ * A run of entries small enough to stay in the cache. Kernels are written once against this class;
+ * its two subclasses hold the loops, each simple enough for the JIT to vectorise.
+ */
+abstract sealed class Strip permits FloatStrip, DoubleStrip {
+  static final int CAPACITY = 4096;
+
+  int length;
+
+  abstract Strip load(HostMemory from, long at, int count);
+
+  abstract void store(HostMemory into, long at);
+
+  abstract double get(int index);
+
+  abstract void set(int index, double value);
+
+  abstract Strip zero(int count);
+
+  /** Becomes factor × other. */
+  abstract Strip setScaled(Strip other, double factor);
+
+  abstract Strip addScaled(Strip other, double factor);
+
+  abstract Strip addScaled(Strip first, double firstFactor, Strip second, double secondFactor);
+
+  abstract Strip multiply(Strip other);
+
+  abstract Strip addSquares(Strip other);
+
+  /** Adds clip(scale × |other| - shift, 0, 1). */
+  abstract Strip addClipped(Strip other, double scale, double shift);
+
+  /** Moves each entry towards zero by the threshold. */
+  abstract Strip softThreshold(double threshold);
+
+  /** Moves each entry towards zero by the threshold, or to that share of itself if that is less. */
+  abstract Strip thresholdAndLimit(double threshold, double factor);
+
+  /** Turns squared norms into the factors max(1 - threshold / norm, 0). */
+  abstract Strip toShrinkFactors(double threshold);
+
+  abstract double sum();
+
+  final Strip gather(HostMemory from, long at, long stride, int count) {
+    if (stride == 1) {
+      return load(from, at, count);
+    }
+    length = count;
+    for (int i = 0; i < count; i++) {
+      set(i, from.get(at + i * stride));
+    }
+    return this;
+  }
+
+  final void scatter(HostMemory into, long at, long stride) {
+    if (stride == 1) {
+      store(into, at);
+      return;
+    }
+    for (int i = 0; i < length; i++) {
+      into.set(at + i * stride, get(i));
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package io.github.tlisd.detect.internal.survey;
+
+import io.github.tlisd.io.internal.results.FrameRecord;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * One window of frames, which needs no other to be judged. Running it again gives the same result.
+ *
+ * @param failures files that planning already found unreadable
+ */
+public record WorkUnit(List<Item> items, List<FrameRecord> failures) implements Serializable {
+  /**
+   * A photo, or a frame of a video. The items of a unit are all photos, or all of one video.
+   *
+   * @param number the frame's number, or -1 for a photo
+   * @param picture the name, without an ending, of its mask and pictures
+   */
+  public record Item(String file, int number, double frameRate, String picture)
+      implements Serializable {}
+}

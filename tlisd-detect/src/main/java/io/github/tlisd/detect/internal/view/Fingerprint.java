@@ -1,0 +1,65 @@
+package io.github.tlisd.detect.internal.view;
+
+import io.github.tlisd.core.Frame;
+import io.github.tlisd.image.internal.BitMask;
+import io.github.tlisd.image.internal.Colour;
+import io.github.tlisd.image.internal.Plane;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What grouping needs to know of a frame: a few kilobytes, so that a whole folder's fit in memory.
+ *
+ * @param grey null if the frame is too dark to tell
+ * @param level the mean log intensity
+ * @param pattern the coarse detail of the scene, without the rows where banners sit
+ */
+public record Fingerprint(
+    int photoWidth,
+    int photoHeight,
+    int pixels,
+    @Nullable Boolean grey,
+    float level,
+    byte[] pattern)
+    implements Serializable {
+  static final int COLUMNS = 48;
+  static final int ROWS = 30;
+  private static final int BANNER_ROWS = 3;
+
+  /** Detail is clipped here, so that lamps and windows do not outvote the rest. */
+  private static final float STRONG = 0.15f;
+
+  public static Fingerprint of(Frame frame) {
+    Plane luma = Colour.logLuma(frame);
+    var cells = new Plane(COLUMNS, ROWS);
+    for (int i = 0; i < COLUMNS * ROWS; i++) {
+      cells.values()[i] = cellMean(luma, i % COLUMNS, i / COLUMNS + BANNER_ROWS);
+    }
+    float[] detail = cells.detail(2).values();
+    byte[] pattern = new byte[detail.length];
+    for (int i = 0; i < pattern.length; i++) {
+      pattern[i] = (byte) Math.round(127 * Math.max(-1, Math.min(1, detail[i] / STRONG)));
+    }
+    return new Fingerprint(
+        frame.photoWidth(),
+        frame.photoHeight(),
+        frame.width() * frame.height(),
+        Colour.isGrey(frame).orElse(null),
+        new BitMask(COLUMNS, ROWS).not().mean(cells),
+        pattern);
+  }
+
+  private static float cellMean(Plane luma, int column, int row) {
+    int left = column * luma.width() / COLUMNS;
+    int right = Math.max(left + 1, (column + 1) * luma.width() / COLUMNS);
+    int top = row * luma.height() / (ROWS + 2 * BANNER_ROWS);
+    int bottom = Math.max(top + 1, (row + 1) * luma.height() / (ROWS + 2 * BANNER_ROWS));
+    float sum = 0;
+    for (int y = top; y < bottom; y++) {
+      for (int x = left; x < right; x++) {
+        sum += luma.values()[y * luma.width() + x];
+      }
+    }
+    return sum / ((right - left) * (bottom - top));
+  }
+}

@@ -1,0 +1,90 @@
+package io.github.tlisd.detect;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+
+/** Holds the layers of docs/architecture.md. Maven holds those between modules. */
+class ArchitectureTest {
+  private static final String ROOT = "io.github.tlisd.";
+
+  private static final JavaClasses LIBRARY =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("io.github.tlisd");
+
+  /** For each internal package, those of its own module that it may use. */
+  private static final Map<String, List<String>> MAY_USE =
+      Map.ofEntries(
+          Map.entry("core.internal", List.of()),
+          Map.entry("core.internal.kernels", List.of("")),
+          Map.entry("core.internal.linalg", List.of("", ".kernels")),
+          Map.entry("image.internal", List.of()),
+          Map.entry("priors.internal", List.of()),
+          Map.entry("io.internal", List.of()),
+          Map.entry("io.internal.photo", List.of("")),
+          Map.entry("io.internal.video", List.of("", ".photo")),
+          Map.entry("io.internal.results", List.of("")),
+          Map.entry("detect.internal.view", List.of()),
+          Map.entry("detect.internal.judge", List.of()),
+          Map.entry("detect.internal.pipeline", List.of(".view", ".judge")),
+          Map.entry("detect.internal.survey", List.of(".view", ".judge", ".pipeline")),
+          Map.entry("detect.internal.live", List.of(".view", ".judge", ".pipeline")),
+          Map.entry("detect.internal.evaluation", List.of(".judge", ".pipeline", ".survey")));
+
+  private static Set<String> internalPackages() {
+    return LIBRARY.stream()
+        .map(JavaClass::getPackageName)
+        .filter(name -> name.contains(".internal"))
+        .map(name -> name.substring(ROOT.length()))
+        .collect(Collectors.toSet());
+  }
+
+  @Test
+  void internalPackagesFormNoCycle() {
+    slices().matching(ROOT + "(*).internal.(*)").should().beFreeOfCycles().check(LIBRARY);
+  }
+
+  @Test
+  void noArrowGoesAgainstTheFlow() {
+    assertThat(internalPackages()).isEqualTo(MAY_USE.keySet());
+    MAY_USE.forEach(
+        (name, allowed) -> {
+          String base = name.replaceAll("internal.*", "internal");
+          String[] forbidden =
+              MAY_USE.keySet().stream()
+                  .filter(other -> other.startsWith(base) && !other.equals(name))
+                  .filter(other -> !allowed.contains(other.substring(base.length())))
+                  .map(other -> ROOT + other)
+                  .toArray(String[]::new);
+          noClasses()
+              .that()
+              .resideInAPackage(ROOT + name)
+              .should()
+              .dependOnClassesThat()
+              .resideInAnyPackage(forbidden)
+              .check(LIBRARY);
+        });
+  }
+
+  @Test
+  void theJudgeOpensNoFileOfTheUsers() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(ROOT + "detect.internal.judge", ROOT + "detect.internal.pipeline")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(ROOT + "io..")
+        .check(LIBRARY);
+  }
+}

@@ -1,0 +1,74 @@
+package io.github.tlisd.image.internal;
+
+import io.github.tlisd.core.Frame;
+import io.github.tlisd.core.internal.Pixels;
+import java.util.List;
+import java.util.Optional;
+
+/** Pixels in logarithms, where light adds. */
+public final class Colour {
+  /** Added before the logarithm, which would otherwise magnify the noise of dark pixels. */
+  public static final float DARK_OFFSET = 8;
+
+  public static final float BY_ROOT_2 = (float) Math.sqrt(1 / 2.0);
+  public static final float BY_ROOT_6 = (float) Math.sqrt(1 / 6.0);
+
+  private static final int FINE = 16;
+  private static final float[] LOGS = new float[256 * FINE];
+
+  static {
+    for (int i = 0; i < LOGS.length; i++) {
+      LOGS[i] = (float) Math.log((double) i / FINE + DARK_OFFSET);
+    }
+  }
+
+  private Colour() {}
+
+  public static Plane logLuma(Frame frame) {
+    int[] rgb = frame.rgb();
+    float[] values = new float[rgb.length];
+    for (int i = 0; i < rgb.length; i++) {
+      values[i] = LOGS[Pixels.fineLuma(rgb[i]) / FINE];
+    }
+    return new Plane(values, frame.width(), frame.height());
+  }
+
+  /** Red against green, and both against blue: an orthonormal basis across the grey axis. */
+  public static List<Plane> logChroma(Frame frame) {
+    int[] rgb = frame.rgb();
+    float[] first = new float[rgb.length];
+    float[] second = new float[rgb.length];
+    for (int i = 0; i < rgb.length; i++) {
+      float red = LOGS[Pixels.red(rgb[i]) * FINE];
+      float green = LOGS[Pixels.green(rgb[i]) * FINE];
+      first[i] = (red - green) * BY_ROOT_2;
+      second[i] = (red + green - 2 * LOGS[Pixels.blue(rgb[i]) * FINE]) * BY_ROOT_6;
+    }
+    return List.of(
+        new Plane(first, frame.width(), frame.height()),
+        new Plane(second, frame.width(), frame.height()));
+  }
+
+  /**
+   * Whether a frame is grey, as under infrared, apart from a coloured logo. Empty if it is too dark
+   * or too bright to tell.
+   */
+  public static Optional<Boolean> isGrey(Frame frame) {
+    int[] rgb = frame.rgb();
+    int lit = 0;
+    int coloured = 0;
+    int stride = rgb.length / 4096 | 1;
+    for (int i = rgb.length / 8; i < rgb.length - rgb.length / 8; i += stride) {
+      int green = Pixels.green(rgb[i]);
+      // Compression drains the colour from dark pixels.
+      if (green >= 48 && green <= 235) {
+        lit++;
+        coloured +=
+            Math.abs(Pixels.red(rgb[i]) - green) > 2 || Math.abs(Pixels.blue(rgb[i]) - green) > 2
+                ? 1
+                : 0;
+      }
+    }
+    return 50L * lit * stride < rgb.length ? Optional.empty() : Optional.of(20 * coloured < lit);
+  }
+}

@@ -1,0 +1,72 @@
+package io.github.tlisd.image.internal;
+
+import io.github.tlisd.core.Mask;
+import io.github.tlisd.core.internal.Require;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/** The pixels of a frame that count, and an even sample of them for medians. */
+public record RegionOfInterest(Plane weights, int[] sample, boolean whole) {
+  /** Enough to know a median to about 3% of the spread. */
+  private static final int SAMPLE = 2048;
+
+  public static RegionOfInterest of(Mask ignored) {
+    int width = ignored.width();
+    var weights = new Plane(width, ignored.height());
+    int[] kept = new int[weights.values().length - ignored.area()];
+    Require.that(kept.length > 0, "The region to ignore covers the whole frame; make it smaller");
+    for (int i = 0, count = 0; i < weights.values().length; i++) {
+      if (!ignored.get(i % width, i / width)) {
+        weights.values()[i] = 1;
+        kept[count++] = i;
+      }
+    }
+    // One pixel from each stretch, at a seeded place, so that the sample forms no columns.
+    int size = Math.min(SAMPLE, kept.length);
+    var random = new SplittableRandom(0);
+    int[] sample = new int[size];
+    Arrays.setAll(
+        sample,
+        k ->
+            kept[
+                (int)
+                    random.nextLong((long) k * kept.length / size, (k + 1L) * kept.length / size)]);
+    return new RegionOfInterest(weights, sample, ignored.isEmpty());
+  }
+
+  public int width() {
+    return weights.width();
+  }
+
+  public int height() {
+    return weights.height();
+  }
+
+  public boolean counts(int pixel) {
+    return weights.values()[pixel] > 0;
+  }
+
+  public float[] sampleOf(Plane plane) {
+    float[] values = new float[sample.length];
+    for (int k = 0; k < values.length; k++) {
+      values[k] = plane.values()[sample[k]];
+    }
+    return values;
+  }
+
+  public float median(Plane plane) {
+    return Quantiles.median(sampleOf(plane));
+  }
+
+  public Plane zeroOutsideInPlace(Plane plane) {
+    return whole ? plane : plane.multiplyInPlace(weights);
+  }
+
+  /** What a blur takes away, with no edge where the ignored pixels begin. */
+  public Plane detail(Plane plane, double sigma) {
+    return whole
+        ? plane.detail(sigma)
+        : zeroOutsideInPlace(
+            plane.blurWhere(weights, sigma).multiplyInPlace(-1).addInPlace(1, plane));
+  }
+}

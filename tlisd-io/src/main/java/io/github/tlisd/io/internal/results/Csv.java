@@ -1,0 +1,85 @@
+package io.github.tlisd.io.internal.results;
+
+import io.github.tlisd.io.internal.AtomicFiles;
+import java.io.BufferedWriter;
+import java.io.OutputStreamWriter;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.format.DateTimeFormatter;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+
+/** CSV that opens safely in a spreadsheet: UTF-8, and no cell that would run as a formula. */
+public final class Csv {
+  private static final Pattern FORMULA =
+      Pattern.compile("\\s*[=+\\-@\uff1d\uff0b\uff0d\uff20]|[\t\r\n]");
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss", Locale.ROOT);
+
+  private Csv() {}
+
+  public static void write(Path file, List<String> header, Iterator<? extends List<?>> rows) {
+    AtomicFiles.write(
+        file,
+        out -> {
+          var printer =
+              new CSVPrinter(
+                  new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)),
+                  CSVFormat.RFC4180);
+          printer.printRecord(header);
+          while (rows.hasNext()) {
+            printer.printRecord(rows.next().stream().map(Csv::cell).toList());
+          }
+          printer.flush();
+        });
+  }
+
+  public static void writeFrames(Path file, Stream<FrameRecord> records) {
+    write(
+        file,
+        List.of(
+            "file",
+            "time",
+            "status",
+            "confidence",
+            "object_count",
+            "foreground_share",
+            "frame_number",
+            "note"),
+        records.map(Csv::row).iterator());
+  }
+
+  public static String time(FrameRecord frame) {
+    return frame.time().map(TIME::format).orElse("");
+  }
+
+  private static List<?> row(FrameRecord frame) {
+    boolean judged = frame.reason() == null;
+    return List.<Object>of(
+        frame.file(),
+        time(frame),
+        frame.status().label(),
+        judged ? frame.confidence() : "",
+        judged ? frame.boxes().size() : "",
+        judged ? Math.round(frame.foregroundShare() * 1e6) / 1e6 : "",
+        frame.number() < 0 ? "" : frame.number(),
+        frame.failure().orElse(""));
+  }
+
+  private static String cell(Object value) {
+    if (value instanceof Double number) {
+      return Double.isFinite(number)
+          ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
+          : "";
+    }
+    return value instanceof String text && FORMULA.matcher(text).lookingAt()
+        ? "'" + text
+        : value.toString();
+  }
+}
