@@ -38,6 +38,7 @@
     <module>tlisd-cli</module>
     <module>tlisd-spark</module>
     <module>tlisd-benchmarks</module>
+    <module>tlisd-fit</module>
   </modules>
 
   <properties>
@@ -358,6 +359,7 @@
               <excludeArtifacts>
                 <excludeArtifact>tlisd-cli</excludeArtifact>
                 <excludeArtifact>tlisd-benchmarks</excludeArtifact>
+                <excludeArtifact>tlisd-fit</excludeArtifact>
               </excludeArtifacts>
             </configuration>
           </plugin>

@@ -8,11 +8,11 @@
   </module>
   <module name="SuppressionSingleFilter">
     <property name="checks" value="MissingJavadocMethod"/>
-    <property name="files" value="[\\/](internal|test|cli|benchmarks)[\\/]"/>
+    <property name="files" value="[\\/](internal|test|cli|benchmarks|fit)[\\/]"/>
   </module>
   <module name="SuppressionSingleFilter">
     <property name="id" value="librariesNeverPrint"/>
-    <property name="files" value="[\\/](test|cli|benchmarks)[\\/]"/>
+    <property name="files" value="[\\/](test|cli|benchmarks|fit)[\\/]"/>
   </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>

@@ -1,6 +1,9 @@
 package io.github.tlisd.cli;
 
 import io.github.tlisd.detect.Evaluation;
+import io.github.tlisd.detect.PhotoEvaluation;
+import io.github.tlisd.detect.internal.evaluation.PhotoLabel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -12,23 +15,29 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "evaluate",
     sortOptions = false,
-    description = "Scores a detector on labelled sequences in CDnet's layout.")
+    description =
+        "Scores a detector on photos with a labels.csv, or on sequences in CDnet's layout.")
 final class EvaluateCommand implements Runnable {
   @Spec private CommandSpec command;
 
   @Parameters(
       paramLabel = "FOLDER",
-      description = "A sequence with input/ and groundtruth/, or a tree of them.")
+      description =
+          "A folder with a labels.csv; or a sequence with input/ and groundtruth/, or a tree of"
+              + " them.")
   private Path folder;
 
   @Mixin private DetectorOptions options;
 
   @Override
   public void run() {
-    Evaluation evaluation;
+    String table;
     try (var progress = new Progress("Evaluating", command)) {
-      evaluation = Evaluation.of(folder, options.detector(), progress);
+      table =
+          Files.exists(folder.resolve(PhotoLabel.FILE))
+              ? PhotoEvaluation.of(folder, options.detector(), progress).toString()
+              : Evaluation.of(folder, options.detector(), progress).toString();
     }
-    command.commandLine().getOut().print(evaluation);
+    command.commandLine().getOut().print(table);
   }
 }

@@ -18,6 +18,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -99,6 +101,45 @@ class CommandsTest {
         .contains("2", "4", "8")
         .doesNotContain("0", "1", "6");
     assertThat(folder.resolve("out/masks/clip.mp4/000028.png")).exists();
+  }
+
+  @Test
+  void evaluateAgreesWithTheReferenceScorer() throws IOException, InterruptedException {
+    Path traps = Run.shared("data/traps");
+    Path photos = folder.resolve("photos");
+    List<String> labels =
+        Files.readAllLines(traps.resolve("labels.csv")).stream()
+            .filter(line -> line.matches("(file,|bursts/SEQ7(5104|6061)/|forest/NW1-15/).*"))
+            .toList();
+    for (String line : labels.subList(1, labels.size())) {
+      String file = line.substring(0, line.indexOf(','));
+      Files.createDirectories(photos.resolve(file).getParent());
+      Files.copy(traps.resolve(file), photos.resolve(file));
+    }
+    Files.write(photos.resolve("labels.csv"), labels);
+    Run.of("detect", photos, "--out", folder.resolve("out")).succeeded();
+    String reference =
+        Run.external(
+                folder,
+                Map.of(),
+                "",
+                "/usr/bin/python3",
+                Run.shared("reference/score_traps.py"),
+                photos,
+                "out")
+            .succeeded()
+            .out();
+
+    Function<String, List<String>> figures =
+        text ->
+            Pattern.compile("\\d\\.\\d{3}")
+                .matcher(text)
+                .results()
+                .map(match -> match.group())
+                .toList();
+    assertThat(figures.apply(Run.of("evaluate", photos).succeeded().out()))
+        .hasSize(14)
+        .isEqualTo(figures.apply(reference));
   }
 
   @Test

@@ -2,15 +2,15 @@ package io.github.tlisd.core;
 
 import java.util.Locale;
 
-/** What is known of one frame. Only {@link #EMPTY} says that it is safe to pass over. */
+/** What is known of one frame. Every status but {@link #EMPTY} is worth a look. */
 public enum Status {
   /** It holds at least one object. */
   OBJECT,
-  /** It holds none. */
+  /** None was found, in a frame and among others that would have shown one. */
   EMPTY,
   /** The scene is gone: an animal at the lens, fog on it, or the camera in someone's hand. */
   WHOLE_VIEW_CHANGED,
-  /** There were too few frames of this view to tell. */
+  /** None was found, but the frame shows too little, or the others cannot rule out a still one. */
   UNDECIDED,
   /** The file could not be read. */
   FAILED;

@@ -45,14 +45,6 @@ public final class BackgroundModel {
 
   @Override
   public String toString() {
-    return "BackgroundModel["
-        + fitted.overlays().width()
-        + "x"
-        + fitted.overlays().height()
-        + ", "
-        + fitted.calibration().names()
-        + ", "
-        + fitted.span().vectors().size()
-        + " components]";
+    return "BackgroundModel[" + fitted + "]";
   }
 }

@@ -3,7 +3,7 @@ package io.github.tlisd.detect;
 import io.github.tlisd.core.Box;
 import io.github.tlisd.core.Decomposition;
 import io.github.tlisd.detect.internal.judge.DeviationRule;
-import io.github.tlisd.detect.internal.judge.RegionRule;
+import io.github.tlisd.detect.internal.judge.FittedRule;
 import io.github.tlisd.priors.PriorMaps;
 import java.io.Serializable;
 import java.util.List;
@@ -20,11 +20,11 @@ public interface MaskRule extends Serializable {
   List<float[]> confidences(PriorMaps maps, Decomposition parts, double sensitivity);
 
   /**
-   * The default rule, for the calibrated maps. It learns each place's noise with the objects left
-   * out, and judges whole regions by strength, isolation, outline and the texture they hide.
+   * The default rule, for the calibrated maps. It measures cues at several scales, in D - L and
+   * against other frames, and weighs them with coefficients that ship with the library.
    */
   static MaskRule regions() {
-    return new RegionRule();
+    return new FittedRule(null);
   }
 
   /** LRSLibrary's rule: intensity of S beyond its standard deviation, then a 5×5 median. */

@@ -7,8 +7,9 @@ import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.TensorDecomposer;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.detect.internal.judge.RegionRule;
+import io.github.tlisd.detect.internal.judge.FittedRule;
 import io.github.tlisd.detect.internal.live.FittedBackground;
+import io.github.tlisd.detect.internal.pipeline.Occasion;
 import io.github.tlisd.detect.internal.pipeline.Pipeline;
 import io.github.tlisd.detect.internal.pipeline.Pipelines;
 import io.github.tlisd.priors.PriorMapBuilder;
@@ -141,7 +142,8 @@ public final class MovingObjectDetector implements Serializable {
    */
   public List<Detection> detect(List<Frame> frames) {
     Require.that(!frames.isEmpty(), "There are no frames; give several of one view");
-    return Parallel.using(threads, () -> List.<Detection>copyOf(pipeline.groupAndRun(frames)));
+    return Parallel.using(
+        threads, () -> List.<Detection>copyOf(pipeline.groupAndRun(frames, Occasion.UNKNOWN)));
   }
 
   /**
@@ -174,7 +176,7 @@ public final class MovingObjectDetector implements Serializable {
   }
 
   boolean hasRegionRule() {
-    return pipeline.rule() instanceof RegionRule;
+    return pipeline.rule() instanceof FittedRule;
   }
 
   private MovingObjectDetector withStages(

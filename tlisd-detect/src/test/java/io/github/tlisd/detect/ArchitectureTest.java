@@ -36,10 +36,13 @@ class ArchitectureTest {
           Map.entry("io.internal.video", List.of("", ".photo")),
           Map.entry("io.internal.results", List.of("")),
           Map.entry("detect.internal.view", List.of()),
-          Map.entry("detect.internal.judge", List.of()),
+          Map.entry("detect.internal.cues", List.of()),
+          Map.entry("detect.internal.model", List.of()),
+          Map.entry("detect.internal.judge", List.of(".cues", ".model")),
           Map.entry("detect.internal.pipeline", List.of(".view", ".judge")),
           Map.entry("detect.internal.survey", List.of(".view", ".judge", ".pipeline")),
-          Map.entry("detect.internal.live", List.of(".view", ".judge", ".pipeline")),
+          Map.entry(
+              "detect.internal.live", List.of(".view", ".cues", ".model", ".judge", ".pipeline")),
           Map.entry("detect.internal.evaluation", List.of(".judge", ".pipeline", ".survey")));
 
   private static Set<String> internalPackages() {

@@ -43,13 +43,22 @@ class BackgroundModelTest {
         .hasMessageContaining("200x150");
   }
 
-  /** The stored file must never be regenerated: it stands for the files that users hold. */
+  /** The stored files must never be regenerated: they stand for the files that users hold. */
   @Test
-  void aVersion1FileStillOpens() {
-    BackgroundModel model = BackgroundModel.load(STORED);
+  void storedFilesStillOpenAndSaveAgain(@TempDir Path folder) {
     var scene = new DemoScene(64, 48, 1);
-    assertThat(model.detect(scene.shot(40, true).frame()).status()).isEqualTo(Status.OBJECT);
-    assertThat(model.detect(scene.shot(40, false).frame()).status()).isEqualTo(Status.EMPTY);
+    for (Path stored : List.of(STORED, STORED.resolveSibling("background-v2.tlisd"))) {
+      BackgroundModel model = BackgroundModel.load(stored);
+      model.save(folder.resolve("again"));
+      BackgroundModel again = BackgroundModel.load(folder.resolve("again"));
+      for (int index = 40; index < 46; index++) {
+        Frame frame = scene.shot(index, index % 2 == 0).frame();
+        assertThat(model.detect(frame).status())
+            .as("%s, frame %d", stored, index)
+            .isEqualTo(index % 2 == 0 ? Status.OBJECT : Status.EMPTY);
+        assertThat(again.detect(frame).toString()).isEqualTo(model.detect(frame).toString());
+      }
+    }
   }
 
   @Property(seed = "1", tries = 300)

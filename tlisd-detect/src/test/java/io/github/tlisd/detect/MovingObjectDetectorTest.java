@@ -6,13 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.tlisd.core.Box;
 import io.github.tlisd.core.Frame;
+import io.github.tlisd.core.FrameL21;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.Status;
 import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.detect.internal.evaluation.DemoScene;
 import io.github.tlisd.image.internal.Plane;
-import io.github.tlisd.io.Frames;
-import java.nio.file.Path;
+import io.github.tlisd.priors.PriorMap;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.Collections;
@@ -26,8 +26,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MovingObjectDetectorTest {
@@ -111,8 +111,8 @@ class MovingObjectDetectorTest {
   }
 
   @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void burntInDigitsAreIgnoredWithOrWithoutABar(boolean bar) {
+  @CsvSource({"true, 0xffffff", "false, 0xffffff", "true, 0", "false, 0"})
+  void brightAndDarkDigitsAreIgnoredWithOrWithoutABar(boolean bar, int colour) {
     assertFindsTheAnimals(
         detectEdited(
             (j, frame) ->
@@ -138,20 +138,38 @@ class MovingObjectDetectorTest {
                                               + (x % 7 + 3) / 4)
                                       .nextInt(3)
                                   > 0;
-                      return ink ? 0xffffff : bar && y >= -2 ? 0 : rgb;
+                      return ink ? colour : bar && y >= -2 ? 0xffffff - colour : rgb;
                     })),
         SHOTS);
   }
 
   @Test
-  void aScrapOfShadowRanksFarBelowTheAnimalItWasJoinedTo(@TempDir Path folder) {
-    List<Box> boxes =
-        DETECTOR
-            .detect(Frames.read(new DemoScene(120, 90, 1).write(12, folder), 100))
-            .get(2)
-            .boxes();
-    assertThat(boxes.get(0).confidence()).isGreaterThan(0.9);
-    assertThat(boxes.stream().skip(1)).allMatch(box -> box.confidence() < 0.5);
+  void aUsersRegularizerOrPriorMapChangesTheResult() {
+    List<Frame> frames = Scenes.frames(SHOTS);
+    String usual = DETECTOR.detect(frames).toString();
+    assertThat(
+            DETECTOR
+                .decomposer(DETECTOR.decomposer().foreground(new FrameL21()))
+                .detect(frames)
+                .toString())
+        .isNotEqualTo(usual);
+
+    // Something that only the user's map shows, as a thermal channel might.
+    String name = frames.get(6).name();
+    PriorMap warmth =
+        frame -> {
+          var random = new Random(frame.name().hashCode());
+          float[] values = new float[Scenes.WIDTH * Scenes.HEIGHT];
+          for (int i = 0; i < values.length; i++) {
+            boolean warm =
+                frame.name().equals(name)
+                    && Math.hypot(i % Scenes.WIDTH - 60, i / Scenes.WIDTH - 100) < 14;
+            values[i] = (float) random.nextGaussian() + (warm ? 60 : 0);
+          }
+          return values;
+        };
+    Detection found = DETECTOR.priors(DETECTOR.priors().add(warmth)).detect(frames).get(6);
+    assertThat(found.mask().get(60, 100)).isTrue();
   }
 
   @Test
@@ -225,7 +243,7 @@ class MovingObjectDetectorTest {
         .containsOnly(Status.UNDECIDED);
     assertThat(DETECTOR.detect(Collections.nCopies(30, Frame.of("black", 32, 32, new int[1024]))))
         .extracting(Detection::status)
-        .containsOnly(Status.EMPTY);
+        .containsOnly(Status.UNDECIDED);
   }
 
   @Property(seed = "1", tries = 60)

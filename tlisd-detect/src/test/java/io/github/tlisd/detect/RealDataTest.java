@@ -58,6 +58,36 @@ class RealDataTest {
         .isEqualTo(Files.exists(covered) ? Files.readAllLines(covered) : List.of());
   }
 
+  /** The shipped judge was fitted on these cameras, so this guards it and does not measure it. */
+  @ParameterizedTest
+  @CsvSource({
+    "'bursts/SEQ(75104|75250|76359|80989|82108)/', 0.93, 0.8",
+    "'forest/(NW1-15|WP2-07)/', 0.93, 0.5",
+    "'mixed/peru-1/', 0.94, 0.8",
+    "'ranch/CA01-b/IMG_00', 0.9, 0.85",
+    "'trail/jura-1b/', 0.95, NaN",
+    "'tunnel/tunnel-1/IMG_00[3-7]', 1, 0.9"
+  })
+  void keepsAnimalsAndDropsEmptyPhotos(
+      String photos, double kept, double dropped, @TempDir Path folder) throws IOException {
+    List<String> labels =
+        Files.readAllLines(data("traps/labels.csv")).stream()
+            .filter(line -> line.matches("(file,|" + photos + ").*"))
+            .toList();
+    for (String line : labels.subList(1, labels.size())) {
+      String file = line.substring(0, line.indexOf(','));
+      Files.createDirectories(folder.resolve(file).getParent());
+      Files.copy(data("traps").resolve(file), folder.resolve(file));
+    }
+    Files.write(folder.resolve("labels.csv"), labels);
+    PhotoEvaluation.Score score =
+        PhotoEvaluation.of(folder, MovingObjectDetector.create(), share -> {}).mean();
+
+    assertThat(score.kept()).as("%s", score).isGreaterThanOrEqualTo(kept);
+    assertThat(score.dropped() < dropped).as("%s", score).isFalse();
+    assertThat(score.boxF() < 0.7).as("%s", score).isFalse();
+  }
+
   @Test
   void sortsRealCards(@TempDir Path out) throws IOException {
     Map<String, FrameReport> frames =
@@ -73,7 +103,7 @@ class RealDataTest {
                         line.endsWith(",yes")
                             && frames.get("garden/" + line.replace(",yes", "")).confidence() >= 0.2)
                 .count())
-        .isGreaterThanOrEqualTo(34);
+        .isGreaterThanOrEqualTo(35);
     assertThat(
             labels.stream()
                 .filter(

@@ -28,6 +28,59 @@ public record Plane(float[] values, int width, int height) {
     return new Plane(width, height);
   }
 
+  public Plane minus(Plane other) {
+    return copy().addInPlace(-1, other);
+  }
+
+  public Plane times(Plane other) {
+    return copy().multiplyInPlace(other);
+  }
+
+  public Plane times(float factor) {
+    return copy().multiplyInPlace(factor);
+  }
+
+  public float mean() {
+    double sum = 0;
+    for (float value : values) {
+      sum += value;
+    }
+    return (float) (sum / values.length);
+  }
+
+  /** The value between pixels, bilinearly; beyond the frame, that of its border. */
+  public float at(float x, float y) {
+    float column = Math.max(0, Math.min(width - 1, x));
+    float row = Math.max(0, Math.min(height - 1, y));
+    int left = (int) column;
+    int right = Math.min(left + 1, width - 1);
+    int above = (int) row;
+    int upper = above * width;
+    int lower = Math.min(above + 1, height - 1) * width;
+    float top =
+        values[upper + left] + (column - left) * (values[upper + right] - values[upper + left]);
+    float bottom =
+        values[lower + left] + (column - left) * (values[lower + right] - values[lower + left]);
+    return top + (row - above) * (bottom - top);
+  }
+
+  /**
+   * sign(x) log(1 + |x| / unit), to within 0.002: linear near zero, logarithmic beyond the unit.
+   */
+  public Plane compressInPlace(float unit) {
+    float scale = 1 / unit;
+    for (int i = 0; i < values.length; i++) {
+      // The exponent of a float is its logarithm's whole part; a cubic gives the rest.
+      int bits = Float.floatToRawIntBits(1 + Math.abs(values[i]) * scale);
+      float rest = (bits & 0x7fffff) * 0x1p-23f;
+      float log =
+          ((bits >> 23) - 127) * 0.693147f
+              + rest * (0.98620f + rest * (-0.40706f + rest * 0.11401f));
+      values[i] = Math.copySign(log, values[i]);
+    }
+    return this;
+  }
+
   public Plane multiplyInPlace(float factor) {
     for (int i = 0; i < values.length; i++) {
       values[i] *= factor;
@@ -157,6 +210,18 @@ public record Plane(float[] values, int width, int height) {
         float across = falling + rising + 2 * (values[row + right] - values[row + left]);
         float along = falling - rising + 2 * (values[down + x] - values[up + x]);
         result.values[row + x] = (float) Math.sqrt(across * across + along * along) / 8;
+      }
+    }
+    return result;
+  }
+
+  /** Half the difference between the pixels that far ahead and behind; 0 where one is missing. */
+  public Plane slope(int right, int down) {
+    Plane result = blank();
+    int step = down * width + right;
+    for (int y = down; y < height - down; y++) {
+      for (int i = y * width + right; i < (y + 1) * width - right; i++) {
+        result.values[i] = (values[i + step] - values[i - step]) / 2;
       }
     }
     return result;

@@ -1,14 +1,18 @@
 package io.github.tlisd.image.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import io.github.tlisd.core.internal.Pixels;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class PlaneTest {
@@ -75,6 +79,13 @@ class PlaneTest {
                         .sum())
                 / 8,
         1e-5);
+    assertMatches(
+        plane.slope(1, 0),
+        i ->
+            i % plane.width() == 0 || (i + 1) % plane.width() == 0
+                ? 0
+                : (at(plane, i, 1, 0) - at(plane, i, -1, 0)) / 2,
+        0);
     Plane small = plane.shrunk(3);
     assertMatches(
         small,
@@ -85,6 +96,72 @@ class PlaneTest {
                 .average()
                 .orElseThrow(),
         1e-5);
+  }
+
+  @Property(seed = "3", tries = 30)
+  void resizingAveragesAreasAndInterpolates(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 5) int factor) {
+    Plane plane = random(seed);
+    int width = Math.max(1, plane.width() * factor / 5);
+    int height = Math.max(1, plane.height() * factor / 5);
+    // On a grid that both sizes divide, every target pixel is a whole block.
+    assertMatches(
+        Resizing.to(plane, width, height),
+        i ->
+            IntStream.range(0, plane.values().length)
+                .mapToDouble(
+                    k ->
+                        at(
+                            plane,
+                            0,
+                            (i % width * plane.width() + k % plane.width()) / width,
+                            (i / width * plane.height() + k / plane.width()) / height))
+                .average()
+                .orElseThrow(),
+        1e-4);
+    int wide = plane.width() * factor;
+    assertMatches(
+        Resizing.to(plane, wide, plane.height() * factor),
+        i -> plane.at((i % wide + 0.5f) / factor - 0.5f, (i / wide + 0.5f) / factor - 0.5f),
+        1e-3);
+  }
+
+  @Property(seed = "4", tries = 40)
+  void aPyramidsStepsAreBilinearAndEachOthersTranspose(@ForAll long seed) {
+    Plane fine = random(seed);
+    int width = fine.width();
+    Plane coarse = Resizing.to(random(seed + 1), (width + 1) / 2, (fine.height() + 1) / 2);
+    Plane expanded = Pyramid.expand(coarse, width, fine.height());
+    assertMatches(expanded, i -> coarse.at((i % width - 0.5f) / 2, (i / width - 0.5f) / 2), 1e-5);
+    assertThat(4 * Pyramid.reduce(fine).times(coarse).mean() * coarse.values().length)
+        .isCloseTo(expanded.times(fine).mean() * fine.values().length, within(0.01f));
+  }
+
+  @Property(seed = "5", tries = 20)
+  void compressingIsALogarithm(
+      @ForAll long seed, @ForAll @DoubleRange(min = 0.01, max = 9) double unit) {
+    Plane plane = random(seed).blur(1);
+    assertMatches(
+        plane.copy().compressInPlace((float) unit),
+        i -> Math.signum(plane.values()[i]) * Math.log1p(Math.abs(plane.values()[i]) / unit),
+        2e-3);
+  }
+
+  @Test
+  void aWarpMovesASmoothPictureAsItsFormulaDoes() {
+    DoubleBinaryOperator picture = (x, y) -> 128 + 100 * Math.sin(x / 3) * Math.cos(y / 4);
+    int[] rgb =
+        IntStream.range(0, 40 * 30)
+            .map(i -> Pixels.pack(0, picture.applyAsDouble(i % 40, i / 40), 0))
+            .toArray();
+    var warp = new Warp((float) Math.cos(0.05), (float) Math.sin(0.05), 1.3f, -0.6f);
+    int[] moved = warp.bicubic(rgb, 40);
+    for (int y = 4; y < 25; y++) {
+      for (int x = 4; x < 35; x++) {
+        assertThat((double) Pixels.green(moved[y * 40 + x]))
+            .isCloseTo(picture.applyAsDouble(warp.sourceX(x, y), warp.sourceY(x, y)), within(1.5));
+      }
+    }
   }
 
   @Test

@@ -63,7 +63,7 @@ public record CalibratedMaps(
         Parallel.map(
             count,
             j -> {
-              Calibration.Slices slices = calibration.centre(planes(tensor, j, roi));
+              Calibration.Encoded slices = calibration.centre(planes(tensor, j, roi));
               for (int p = 0; p < samples.length; p++) {
                 System.arraycopy(
                     roi.sampleOf(slices.planes().get(p)), 0, samples[p], j * sampled, sampled);

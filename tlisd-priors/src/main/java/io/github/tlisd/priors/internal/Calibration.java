@@ -36,7 +36,7 @@ public record Calibration(
    *
    * @param slopes how far each slice moved with brightness: the colour of the frame's shadows
    */
-  public record Slices(List<Plane> planes, float[] slopes) {}
+  public record Encoded(List<Plane> planes, float[] slopes) {}
 
   /** The built-in slices of a frame, each less the frame's own level. */
   static List<Plane> raw(Frame frame, RegionOfInterest roi, List<String> names) {
@@ -57,7 +57,7 @@ public record Calibration(
   }
 
   /** Removes, in place, each pixel's level, the frame's level again, and the colour of shadows. */
-  Slices centre(List<Plane> planes) {
+  Encoded centre(List<Plane> planes) {
     float[] slopes = new float[planes.size()];
     for (int p = 0; p < planes.size(); p++) {
       Plane plane = planes.get(p).addInPlace(-1, levels.get(p));
@@ -67,12 +67,12 @@ public record Calibration(
         plane.addInPlace(-slopes[p], planes.get(0));
       }
     }
-    return new Slices(planes, slopes);
+    return new Encoded(planes, slopes);
   }
 
   /** The slices of a later frame. */
-  public Slices encode(Frame frame) {
-    Slices slices = centre(raw(frame, roi, names));
+  public Encoded encode(Frame frame) {
+    Encoded slices = centre(raw(frame, roi, names));
     IntStream.range(0, scales.length)
         .forEach(p -> slices.planes().get(p).multiplyInPlace(1 / scales[p]));
     return slices;

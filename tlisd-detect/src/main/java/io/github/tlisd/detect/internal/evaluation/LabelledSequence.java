@@ -11,7 +11,6 @@ import io.github.tlisd.detect.MovingObjectDetector;
 import io.github.tlisd.detect.internal.judge.FrameDetection;
 import io.github.tlisd.detect.internal.survey.Planner;
 import io.github.tlisd.detect.internal.survey.Surveyor;
-import io.github.tlisd.detect.internal.survey.WorkUnit;
 import io.github.tlisd.io.Frames;
 import io.github.tlisd.io.Images;
 import io.github.tlisd.io.internal.FileErrors;
@@ -34,10 +33,10 @@ import java.util.regex.Pattern;
 
 /** A folder in CDnet's layout: input/, groundtruth/, and perhaps ROI.bmp and temporalROI.txt. */
 public record LabelledSequence(Path folder, String group, String name) {
-  private static final int OBJECT = 255;
+  public static final int OBJECT = 255;
 
   /** Static background and shadow; 85 (outside the region) and 170 (unknown) are not scored. */
-  private static final int LIGHTEST_BACKGROUND = 50;
+  public static final int LIGHTEST_BACKGROUND = 50;
 
   private static final Pattern NUMBER = Pattern.compile("(\\d{1,18})\\D*$");
 
@@ -75,13 +74,15 @@ public record LabelledSequence(Path folder, String group, String name) {
     var storage = new LocalStorage(folder.resolve("input"));
     var surveyor = new Surveyor(detector, Frames.DEFAULT_SIZE, 1, Set.of());
     var input = new Planner.Folder("", MediaFiles.in(storage, ""), null);
-    Surveyor.Decoded decoded = surveyor.memoryFor(input);
+
     Map<Long, Path> truths = truths();
     List<Tally> tallies = new ArrayList<>();
-    for (WorkUnit unit : surveyor.plan(surveyor.probe(storage, input.files(), decoded))) {
-      List<Surveyor.Result> results = surveyor.run(unit, storage, decoded, (file, bytes) -> {});
-      tallies.addAll(tallies(results, result -> result.record().file(), this::maskOf, truths));
-    }
+    surveyor.judge(
+        storage,
+        input,
+        results ->
+            tallies.addAll(
+                tallies(results, result -> result.record().file(), this::maskOf, truths)));
     return pooled(tallies);
   }
 
@@ -165,6 +166,12 @@ public record LabelledSequence(Path folder, String group, String name) {
       }
     }
     return new Tally(counts[0], counts[1], counts[2], found.isEmpty());
+  }
+
+  /** For a file of input/, the labels to score it by, if it has any. */
+  public Function<String, Optional<Path>> labelFiles() {
+    Map<Long, Path> truths = truths();
+    return file -> Optional.ofNullable(truths.get(number(file)));
   }
 
   private Map<Long, Path> truths() {

@@ -32,20 +32,22 @@ public record DeviationRule() implements MaskRule {
     float threshold = (float) (Math.max(LEAST_DEVIATION, Math.sqrt(variance)) / sensitivity);
     return Parallel.map(
         frames,
-        j -> {
-          Plane sizes =
-              new Plane(parts.sparse().column(j, 0), maps.width(), maps.height()).absInPlace();
-          Plane result = sizes.blank();
-          for (Region region : BitMask.above(sizes, threshold).majority(2).regions(true)) {
-            region.paintInto(
-                result,
-                new Rectangle(),
-                new RegionJudge.Verdict(
-                        region, Math.max(1.001, Math.sqrt(region.mean(sizes) / threshold)))
-                    .confidence());
-          }
-          return result.values();
-        });
+        j ->
+            regionsAbove(
+                new Plane(parts.sparse().column(j, 0), maps.width(), maps.height()).absInPlace(),
+                threshold));
+  }
+
+  /** Thresholds and takes a 5×5 median; each region's confidence rises with its mean size. */
+  static float[] regionsAbove(Plane sizes, float threshold) {
+    Plane result = sizes.blank();
+    for (Region region : BitMask.above(sizes, threshold).majority(2).regions(true)) {
+      region.paintInto(
+          result,
+          new Rectangle(),
+          Confidence.ofStrength(Math.max(1.003, Math.pow(region.mean(sizes) / threshold, 1.5))));
+    }
+    return result.values();
   }
 
   private static double sum(float[] values, DoubleUnaryOperator term) {

@@ -69,7 +69,7 @@ public record OcclusionDetector(Plane texture, RegionOfInterest roi) {
     }
     double layout = correlation(small, small(Frame.of("", background), roi));
     if (lostShare >= 0.55) {
-      return layout < 0.8 ? State.BLOCKED : State.VEILED;
+      return layout < 0.6 ? State.BLOCKED : State.VEILED;
     }
     // Against sky there is little texture to lose, so a lost layout counts for more.
     return layout < (lostShare >= 0.35 ? 0.5 : 0.1) ? State.BLOCKED : State.SEEN;

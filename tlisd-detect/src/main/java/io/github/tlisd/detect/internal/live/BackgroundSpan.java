@@ -74,7 +74,7 @@ public record BackgroundSpan(List<List<Plane>> vectors) {
   }
 
   /** Takes the best background out of a frame's slices, in place. Objects do not sway the fit. */
-  List<Plane> remove(List<Plane> slices, RegionOfInterest roi) {
+  List<Plane> removeInPlace(List<Plane> slices, RegionOfInterest roi) {
     if (vectors.isEmpty()) {
       return slices;
     }

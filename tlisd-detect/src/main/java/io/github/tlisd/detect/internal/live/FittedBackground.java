@@ -4,19 +4,20 @@ import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.detect.internal.judge.CalibratedParts;
-import io.github.tlisd.detect.internal.judge.FilterSizes;
+import io.github.tlisd.detect.internal.cues.Residual;
+import io.github.tlisd.detect.internal.cues.Slices;
+import io.github.tlisd.detect.internal.judge.CellOdds;
+import io.github.tlisd.detect.internal.judge.FittedRule;
 import io.github.tlisd.detect.internal.judge.FrameDetection;
-import io.github.tlisd.detect.internal.judge.NoiseModel;
 import io.github.tlisd.detect.internal.judge.OcclusionDetector;
 import io.github.tlisd.detect.internal.judge.Outlines;
-import io.github.tlisd.detect.internal.judge.RegionJudge;
+import io.github.tlisd.detect.internal.model.Coefficients;
 import io.github.tlisd.detect.internal.pipeline.AlignedResult;
 import io.github.tlisd.detect.internal.pipeline.Pipeline;
+import io.github.tlisd.detect.internal.view.Legibility;
 import io.github.tlisd.detect.internal.view.Registration;
-import io.github.tlisd.detect.internal.view.Shift;
+import io.github.tlisd.detect.internal.view.RigidMotion;
 import io.github.tlisd.detect.internal.view.Windows;
-import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.RegionOfInterest;
@@ -26,18 +27,26 @@ import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** All that the detector learnt from a window, kept to judge later frames. */
-public record FittedBackground(
-    BitMask overlays,
-    Registration registration,
-    Calibration calibration,
-    BackgroundSpan span,
-    NoiseModel noise,
-    OcclusionDetector occlusion,
-    boolean grey,
-    float sensitivity) {
+public final class FittedBackground {
+  final Backgrounds backgrounds;
+  final Memory memory;
+  final OcclusionDetector occlusion;
+  final float sensitivity;
+  private final Registration registration;
+
+  FittedBackground(
+      Backgrounds backgrounds, Memory memory, OcclusionDetector occlusion, float sensitivity) {
+    this.backgrounds = backgrounds;
+    this.memory = memory;
+    this.occlusion = occlusion;
+    this.sensitivity = sensitivity;
+    registration =
+        new Registration(
+            backgrounds.calibration().levels().get(0), backgrounds.calibration().roi());
+  }
+
   public static FittedBackground fit(Pipeline pipeline, List<Frame> all) {
     Require.that(
         all.size() >= Pipeline.LEAST_FRAMES,
@@ -49,11 +58,8 @@ public record FittedBackground(
         all.stream()
             .allMatch(frame -> frame.width() == first.width() && frame.height() == first.height()),
         "The frames differ in size; fit each size on its own");
-    int count = Math.min(all.size(), Windows.length(first.width() * first.height()));
-    List<Frame> frames =
-        IntStream.range(0, count)
-            .mapToObj(k -> all.get((int) ((long) k * all.size() / count)))
-            .toList();
+    List<Frame> frames = Windows.sample(all, Windows.length(first.width() * first.height()));
+    int count = frames.size();
     Pipeline.obstacle(frames)
         .ifPresent(
             reason -> {
@@ -65,8 +71,7 @@ public record FittedBackground(
         kinds.size() <= 1,
         "The frames mix colour and grey infrared; fit day and night on their own");
     try (Pipeline.Solved solved = pipeline.solve(frames)) {
-      CalibratedParts solution = CalibratedParts.of(solved.maps(), solved.parts());
-      Calibration calibration = solution.maps().calibration();
+      Calibration calibration = FittedRule.calibrated(solved.maps()).calibration();
       Require.that(
           calibration.isBuiltIn(),
           "A background cannot hold your own prior maps; fit it without them");
@@ -75,59 +80,78 @@ public record FittedBackground(
               Parallel.map(
                   count, j -> OcclusionDetector.small(solved.maps().frames().get(j), solved.roi())),
               solved.roi());
-      return new FittedBackground(
-          solved.window().overlays(),
-          solved.window().registration(),
-          calibration,
-          BackgroundSpan.of(solved.parts().lowRank(), solved.roi()),
-          NoiseModel.learn(solution).noise(),
-          occlusion,
-          !kinds.contains(false),
-          (float) pipeline.sensitivity());
+      Backgrounds backgrounds =
+          Backgrounds.of(
+              calibration,
+              Slices.of(calibration, solved.parts().settings()).ratio(),
+              BackgroundSpan.of(solved.parts().lowRank(), solved.roi()),
+              !kinds.contains(false));
+      Memory memory =
+          SampleMemory.of(
+              Windows.sample(solved.window().frames(), SampleMemory.MOST_SAMPLES),
+              frame -> backgrounds.split(frame).residual());
+      return new FittedBackground(backgrounds, memory, occlusion, (float) pipeline.sensitivity());
     }
   }
 
   public FrameDetection detect(Frame given) {
+    Calibration calibration = backgrounds.calibration();
     RegionOfInterest roi = calibration.roi();
+    boolean grey = backgrounds.grey();
     Frame frame = atWorkingSize(given);
     if (Colour.isGrey(frame).orElse(grey) != grey) {
       return FrameDetection.undecided(
           frame, "the background was fitted on " + (grey ? "grey" : "colour") + " frames");
     }
-    Shift shift = registration.shiftOf(Registration.detail(frame, roi));
-    Frame aligned = shift.undo(frame);
-    Calibration.Slices slices = calibration.encode(aligned);
-    List<Plane> change = span.remove(slices.planes(), roi);
-    if (!shift.equals(Shift.NONE)) {
-      Plane seen = shift.unseen(overlays).grow(FilterSizes.of(roi).radius()).not().toPlane();
-      change.forEach(plane -> plane.multiplyInPlace(seen));
-    }
-    Plane confidences =
-        Outlines.draw(
-            new RegionJudge(
-                noise.score(change),
-                noise.brightening(change.get(0).copy()),
-                Colour.logLuma(aligned),
-                roi,
-                sensitivity));
 
+    RigidMotion motion = registration.motionOf(frame);
+    Frame aligned = registration.undo(frame, motion);
+    Backgrounds.Split split = backgrounds.split(aligned);
+    Residual residual = memory.corrected(split.residual());
+    Coefficients fitted = Coefficients.shipped();
+    Plane confidences = roi.weights().blank();
+    Outlines.drawInto(
+        confidences,
+        fitted.pixels(),
+        residual,
+        CellOdds.of(fitted.cells(), memory.inputs(residual)),
+        0,
+        sensitivity);
     BufferedImage background =
-        Relighting.background(aligned, calibration, slices.slopes(), change::get);
-    return new AlignedResult(
-            frame,
-            shift,
-            roi,
-            confidences,
-            occlusion.judge(OcclusionDetector.small(aligned, roi), background),
-            background,
-            Relighting.illuminationAround(
-                calibration, slices.slopes(), change.get(0), Pipeline.clear(confidences)))
-        .toDetection();
+        Relighting.background(aligned, calibration, split.slopes(), split.change()::get);
+    FrameDetection detection =
+        new AlignedResult(
+                frame,
+                motion,
+                roi,
+                confidences,
+                occlusion.judge(OcclusionDetector.small(aligned, roi), background),
+                background,
+                Relighting.illuminationAround(
+                    calibration,
+                    split.slopes(),
+                    split.change().get(0),
+                    Pipeline.clear(confidences)))
+            .toDetection(FittedRule.BOX_MARGIN);
+    return Pipeline.asFarAsLegible(detection, Legibility.of(frame));
+  }
+
+  @Override
+  public String toString() {
+    Calibration calibration = backgrounds.calibration();
+    return calibration.roi().width()
+        + "x"
+        + calibration.roi().height()
+        + ", "
+        + calibration.names()
+        + ", "
+        + backgrounds.span().vectors().size()
+        + " components";
   }
 
   private Frame atWorkingSize(Frame frame) {
-    int width = overlays.width();
-    int height = overlays.height();
+    int width = backgrounds.calibration().roi().width();
+    int height = backgrounds.calibration().roi().height();
     Frame fitting =
         frame.width() <= width
             ? frame

@@ -1,11 +1,9 @@
 package io.github.tlisd.detect.internal.live;
 
+import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
-import io.github.tlisd.detect.internal.judge.Evidence;
-import io.github.tlisd.detect.internal.judge.NoiseMap;
-import io.github.tlisd.detect.internal.judge.NoiseModel;
 import io.github.tlisd.detect.internal.judge.OcclusionDetector;
-import io.github.tlisd.detect.internal.view.Registration;
+import io.github.tlisd.detect.internal.pipeline.Pipeline;
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.RegionOfInterest;
@@ -19,6 +17,8 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,51 +28,50 @@ import java.util.zip.CheckedOutputStream;
 /** The file of a {@code BackgroundModel}. docs/formats.md lays it out. */
 public final class ModelFile {
   private static final byte[] MAGIC = "TLISDBG\n".getBytes(StandardCharsets.US_ASCII);
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
+
+  private static final long NO_TIME = Long.MIN_VALUE;
 
   private ModelFile() {}
 
   public static void write(FittedBackground model, OutputStream file) throws IOException {
     var crc = new CRC32();
     var out = new DataOutputStream(new CheckedOutputStream(file, crc));
-    Calibration calibration = model.calibration();
-    NoiseModel noise = model.noise();
+    Backgrounds backgrounds = model.backgrounds;
+    Calibration calibration = backgrounds.calibration();
+    List<Frame> samples =
+        model.memory instanceof SampleMemory memory ? memory.samples() : List.of();
     out.write(MAGIC);
     for (int value :
         new int[] {
           VERSION,
-          model.overlays().width(),
-          model.overlays().height(),
-          model.grey() ? 1 : 0,
+          calibration.roi().width(),
+          calibration.roi().height(),
+          backgrounds.grey() ? 1 : 0,
           calibration.names().size(),
-          model.span().vectors().size()
+          backgrounds.span().vectors().size(),
+          samples.size()
         }) {
       out.writeInt(value);
     }
-    write(
-        out,
-        new float[] {
-          model.sensitivity(),
-          noise.evidence().ratio(),
-          noise.strength().level(),
-          noise.tint().level(),
-          noise.level()
-        });
+    write(out, new float[] {model.sensitivity, backgrounds.slices().ratio()});
     write(out, calibration.scales());
-    List<Plane> planes =
-        new ArrayList<>(
-            List.of(
-                model.overlays().toPlane(),
-                calibration.roi().weights(),
-                model.registration().reference(),
-                noise.strength().local(),
-                noise.tint().local()));
+    List<Plane> planes = new ArrayList<>(List.of(calibration.roi().weights()));
     planes.addAll(calibration.levels());
-    planes.addAll(noise.ghosts());
-    model.span().vectors().forEach(planes::addAll);
-    planes.add(model.occlusion().texture());
+    if (model.memory instanceof NoiseMemory memory) {
+      planes.add(memory.noise());
+      planes.addAll(memory.ghosts());
+    }
+    backgrounds.span().vectors().forEach(planes::addAll);
+    planes.add(model.occlusion.texture());
     for (Plane plane : planes) {
       write(out, plane.values());
+    }
+    for (Frame sample : samples) {
+      out.writeLong(sample.time().map(time -> time.toEpochSecond(ZoneOffset.UTC)).orElse(NO_TIME));
+      ByteBuffer bytes = ByteBuffer.allocate(sample.width() * sample.height() * Integer.BYTES);
+      bytes.asIntBuffer().put(sample.rgb());
+      out.write(bytes.array());
     }
     out.writeInt((int) crc.getValue());
   }
@@ -84,38 +83,47 @@ public final class ModelFile {
   }
 
   public static FittedBackground read(Path file) throws IOException {
-    var crc = new CRC32();
-    try (var in =
-        new DataInputStream(
-            new java.util.zip.CheckedInputStream(
-                new BufferedInputStream(Files.newInputStream(file)), crc))) {
+    try (var in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
       if (!Arrays.equals(in.readNBytes(MAGIC.length), MAGIC)) {
         throw new IOException(
             "it is not a background model; name a file that BackgroundModel.save wrote");
       }
       int version = in.readInt();
-      if (version != VERSION) {
+      if (version < 1 || version > VERSION) {
         throw new IOException(
             "it has format version "
                 + version
-                + ", and this release reads version "
+                + ", and this release reads up to version "
                 + VERSION
                 + "; upgrade, or fit it again");
       }
-      FittedBackground model = readVersion1(in, Files.size(file));
-      int sum = (int) crc.getValue();
-      check(in.readInt() == sum && in.read() < 0);
-      return model;
+      checkSum(file);
+      return read(in, version, Files.size(file));
     }
   }
 
-  private static FittedBackground readVersion1(DataInputStream in, long fileSize)
+  /** First, so that nothing is computed from damaged numbers. */
+  private static void checkSum(Path file) throws IOException {
+    var crc = new CRC32();
+    try (var in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
+      byte[] buffer = new byte[1 << 16];
+      for (long left = Files.size(file) - Integer.BYTES; left > 0; left -= buffer.length) {
+        int count = (int) Math.min(left, buffer.length);
+        in.readFully(buffer, 0, count);
+        crc.update(buffer, 0, count);
+      }
+      check(in.readInt() == (int) crc.getValue());
+    }
+  }
+
+  private static FittedBackground read(DataInputStream in, int version, long fileSize)
       throws IOException {
     int width = in.readInt();
     int height = in.readInt();
     boolean grey = in.readInt() == 1;
     int slices = in.readInt();
     int vectors = in.readInt();
+    int samples = version == 1 ? 0 : in.readInt();
     List<String> known = grey ? Calibration.GREY_SLICES : Calibration.COLOUR_SLICES;
     check(
         width > 0
@@ -124,24 +132,25 @@ public final class ModelFile {
             && slices <= known.size()
             && vectors >= 0
             && vectors <= BackgroundSpan.MOST_VECTORS);
-    check((double) width * height * Float.BYTES * (5 + slices * (2 + vectors)) < fileSize);
-    float[] numbers = floats(in, 5);
+    check(
+        samples == 0 || (samples >= Pipeline.LEAST_FRAMES && samples <= SampleMemory.MOST_SAMPLES));
+    check(
+        (double) width * height * Float.BYTES * (1 + slices * (1 + vectors) + samples) < fileSize);
+    float[] numbers = floats(in, version == 1 ? 5 : 2);
     float[] scales = floats(in, slices);
-    List<Plane> maps = planes(in, 5, width, height);
-    BitMask counted = BitMask.above(maps.get(1), 0);
+    // Of version 1's five planes, the others follow from these two and from the levels.
+    List<Plane> maps = planes(in, version == 1 ? 5 : 1, width, height);
+    BitMask counted = BitMask.above(maps.get(version == 1 ? 1 : 0), 0);
     check(!counted.toMask().isEmpty());
     RegionOfInterest roi = RegionOfInterest.of(counted.not().toMask());
     var calibration =
         new Calibration(roi, known.subList(0, slices), planes(in, slices, width, height), scales);
-    var evidence =
-        new Evidence(roi, scales, calibration.names().indexOf(Calibration.REFLECTANCE), numbers[1]);
-    var noise =
-        new NoiseModel(
-            evidence,
-            planes(in, slices, width, height),
-            new NoiseMap(maps.get(3), numbers[2]),
-            new NoiseMap(maps.get(4), numbers[3]),
-            numbers[4]);
+    NoiseMemory noise =
+        samples > 0
+            ? null
+            : new NoiseMemory(
+                version == 1 ? maps.get(3) : planes(in, 1, width, height).get(0),
+                planes(in, slices, width, height));
     List<List<Plane>> span = new ArrayList<>();
     for (int k = 0; k < vectors; k++) {
       span.add(planes(in, slices, width, height));
@@ -150,17 +159,31 @@ public final class ModelFile {
     var occlusion =
         new OcclusionDetector(
             planes(in, 1, Parallel.pieces(width, step), Parallel.pieces(height, step)).get(0), roi);
-    BitMask overlays = BitMask.above(maps.get(0), 0);
-    check(overlays.toMask().area() < width * height);
-    return new FittedBackground(
-        overlays,
-        new Registration(maps.get(2), RegionOfInterest.of(overlays.toMask())),
-        calibration,
-        new BackgroundSpan(span),
-        noise,
-        occlusion,
-        grey,
-        numbers[0]);
+    Backgrounds backgrounds =
+        Backgrounds.of(calibration, numbers[1], new BackgroundSpan(span), grey);
+    Memory memory =
+        noise != null
+            ? noise
+            : SampleMemory.of(
+                frames(in, samples, width, height), frame -> backgrounds.split(frame).residual());
+    return new FittedBackground(backgrounds, memory, occlusion, numbers[0]);
+  }
+
+  private static List<Frame> frames(DataInputStream in, int count, int width, int height)
+      throws IOException {
+    List<Frame> frames = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      long time = in.readLong();
+      byte[] bytes = new byte[width * height * Integer.BYTES];
+      in.readFully(bytes);
+      int[] rgb = new int[width * height];
+      ByteBuffer.wrap(bytes).asIntBuffer().get(rgb);
+      frames.add(
+          Frame.of("sample " + k, width, height, rgb)
+              .withTime(
+                  time == NO_TIME ? null : LocalDateTime.ofEpochSecond(time, 0, ZoneOffset.UTC)));
+    }
+    return frames;
   }
 
   private static List<Plane> planes(DataInputStream in, int count, int width, int height)

@@ -1,10 +1,11 @@
 package io.github.tlisd.detect.internal.pipeline;
+import io.github.tlisd.image.internal.BitMask;
 
-import io.github.tlisd.core.Box;
 import io.github.tlisd.core.Frame;
+import io.github.tlisd.detect.internal.judge.Boxes;
 import io.github.tlisd.detect.internal.judge.FrameDetection;
 import io.github.tlisd.detect.internal.judge.OcclusionDetector;
-import io.github.tlisd.detect.internal.view.Shift;
+import io.github.tlisd.detect.internal.view.RigidMotion;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.RegionOfInterest;
 import java.awt.image.BufferedImage;
@@ -12,23 +13,27 @@ import java.awt.image.BufferedImage;
 /** What the stages made of one photo, still in the position that its window was aligned to. */
 public record AlignedResult(
     Frame photo,
-    Shift shift,
+    RigidMotion motion,
     RegionOfInterest roi,
     Plane confidences,
     OcclusionDetector.State state,
     BufferedImage background,
     BufferedImage illumination) {
-  /** Moves it all back to where the photo has it, and reads off mask, boxes and status. */
-  public FrameDetection toDetection() {
-    Plane kept = confidences.copy();
-    if (state == OcclusionDetector.State.BLOCKED) {
-      kept.maxInPlace((float) Box.USUAL_CUT);
+  private static final double MOST_BEHIND_A_VEIL = 0.1;
+
+ /** Moves it all back to where the photo has it, and reads off mask, boxes and status. */
+  public FrameDetection toDetection(double boxMargin) {
+    Plane own = roi.zeroOutsideInPlace(motion.redo(roi.zeroOutsideInPlace(confidences.copy())));
+    // Through fog or a shaken lens, a change this large is the veil itself.
+    if (state == OcclusionDetector.State.VEILED && BitMask.above(own, 0).toPlane().mean() > MOST_BEHIND_A_VEIL) {
+      own.multiplyInPlace(0);
     }
     return FrameDetection.of(
         photo,
-        shift.redo(roi.zeroOutsideInPlace(kept)),
+        own,
+        Boxes.of(own, roi, boxMargin, photo),
         state,
-        shift.redo(background),
-        shift.redo(illumination));
+        motion.redo(background),
+        motion.redo(illumination));
   }
 }

@@ -8,11 +8,13 @@ import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.detect.MaskRule;
 import io.github.tlisd.detect.Tuning;
-import io.github.tlisd.detect.internal.judge.CalibratedParts;
+import io.github.tlisd.detect.internal.judge.FittedRule;
 import io.github.tlisd.detect.internal.judge.FrameDetection;
 import io.github.tlisd.detect.internal.judge.OcclusionDetector;
 import io.github.tlisd.detect.internal.view.AlignedWindow;
 import io.github.tlisd.detect.internal.view.Fingerprint;
+import io.github.tlisd.detect.internal.view.Legibility;
+import io.github.tlisd.detect.internal.view.SameView;
 import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Plane;
@@ -23,13 +25,14 @@ import io.github.tlisd.priors.internal.CalibratedMaps;
 import io.github.tlisd.priors.internal.Relighting;
 import java.awt.image.BufferedImage;
 import java.io.Serializable;
-import java.time.Duration;
-import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The stages of the detector, run on one window of frames. */
@@ -46,13 +49,8 @@ public record Pipeline(
 
   private static final int LEAST_SIDE = 16;
 
-  /** Fewer frames than this never prove that a frame is empty. */
-  private static final int FEW_FRAMES = 6;
-
-  /** Nor does one burst: an animal that keeps still through it becomes the background. */
-  private static final int BURST_FRAMES = 20;
-
-  private static final Duration BURST_TIME = Duration.ofMinutes(1);
+  /** Frames from other times, against which a still animal is looked for. */
+  private static final int MOST_OTHERS = 16;
 
   /** A window's frames, realigned and decomposed. */
   public record Solved(
@@ -66,18 +64,86 @@ public record Pipeline(
   }
 
   /** Groups frames of any views into windows, and runs each. The results keep their order. */
-  public List<FrameDetection> groupAndRun(List<Frame> frames) {
+  public List<FrameDetection> groupAndRun(List<Frame> frames, Occasion occasion) {
     Map<Integer, FrameDetection> detections = new TreeMap<>();
     for (List<Integer> window :
         Windows.of(Parallel.map(frames.size(), j -> Fingerprint.of(frames.get(j))))) {
-      List<FrameDetection> found = run(window.stream().map(frames::get).toList());
+      List<FrameDetection> found = run(window.stream().map(frames::get).toList(), occasion);
       IntStream.range(0, window.size()).forEach(k -> detections.put(window.get(k), found.get(k)));
     }
     return List.copyOf(detections.values());
   }
 
   /** Judges the frames of one window. */
-  public List<FrameDetection> run(List<Frame> frames) {
+  public List<FrameDetection> run(List<Frame> frames, Occasion occasion) {
+    List<Legibility> legibility = Parallel.map(frames.size(), j -> Legibility.of(frames.get(j)));
+    List<Frame> usable =
+        IntStream.range(0, frames.size())
+            .filter(j -> !legibility.get(j).isBlank())
+            .mapToObj(frames::get)
+            .toList();
+    Iterator<FrameDetection> found =
+        (usable.isEmpty()
+                ? List.<FrameDetection>of()
+                : ruleOutStillAnimals(judge(usable), occasion))
+            .iterator();
+    List<FrameDetection> detections = new ArrayList<>();
+    for (int j = 0; j < frames.size(); j++) {
+      Legibility own = legibility.get(j);
+      detections.add(
+          own.isBlank()
+              ? FrameDetection.undecided(frames.get(j), own.doubt())
+              : asFarAsLegible(found.next(), own));
+    }
+    return detections;
+  }
+
+  /** What was found in a frame, unless the frame shows too little for that. */
+  public static FrameDetection asFarAsLegible(FrameDetection found, Legibility legibility) {
+    return switch (legibility) {
+      case LEGIBLE -> found;
+      case MOSTLY_LOST -> found.doubtingEmpty(legibility.doubt());
+      case BLACK, BLOWN_OUT, FEATURELESS ->
+          FrameDetection.undecided(found.frame(), legibility.doubt());
+    };
+  }
+
+  /** Where the window cannot prove its frames empty, frames of its view from other times may. */
+  private List<FrameDetection> ruleOutStillAnimals(List<FrameDetection> window, Occasion occasion) {
+    List<Frame> quiet =
+        window.stream()
+            .filter(found -> found.boxes().isEmpty())
+            .map(FrameDetection::frame)
+            .toList();
+    Optional<String> doubt =
+        quiet.isEmpty() ? Optional.empty() : Stillness.doubt(window, occasion.duration());
+    if (doubt.isEmpty()) {
+      return window;
+    }
+    // Quiet frames all look alike, so one stands for them; frames too few to judge stand for
+    // themselves.
+    List<Frame> asked = window.size() < LEAST_FRAMES ? quiet : List.of(quiet.get(quiet.size() / 2));
+    List<Frame> others = SameView.as(asked.get(0), occasion.otherTimes().get(), MOST_OTHERS);
+    if (others.size() < LEAST_FRAMES) {
+      return window.stream().map(found -> found.doubtingEmpty(doubt.get())).toList();
+    }
+    List<FrameDetection> answers = judge(Stream.concat(asked.stream(), others.stream()).toList());
+    List<FrameDetection> judged =
+        window.size() < LEAST_FRAMES
+            ? answers.subList(0, asked.size())
+            : window.stream()
+                .map(
+                    found ->
+                        found.boxes().isEmpty() && !answers.get(0).boxes().isEmpty()
+                            ? answers.get(0).showing(found.frame())
+                            : found)
+                .toList();
+    return answers.size() < Stillness.FEW_FRAMES
+        ? judged.stream().map(found -> found.doubtingEmpty(doubt.get())).toList()
+        : judged;
+  }
+
+  private List<FrameDetection> judge(List<Frame> frames) {
     Optional<String> obstacle = obstacle(frames);
     if (obstacle.isPresent()) {
       return frames.stream().map(frame -> FrameDetection.undecided(frame, obstacle.get())).toList();
@@ -95,23 +161,21 @@ public record Pipeline(
           Parallel.map(
               frames.size(), j -> OcclusionDetector.small(maps.frames().get(j), solved.roi()));
       OcclusionDetector occlusion = OcclusionDetector.of(smalls, solved.roi());
-      Optional<String> doubt = doubt(frames);
+
       return Parallel.map(
           frames.size(),
           j -> {
             var plane = new Plane(confidences.get(j), maps.width(), maps.height());
             BufferedImage background = maps.background(solved.parts(), j);
-            FrameDetection finding =
-                new AlignedResult(
-                        frames.get(j),
-                        solved.window().shifts().get(j),
-                        solved.roi(),
-                        plane,
-                        occlusion.judge(smalls.get(j), background),
-                        background,
-                        illumination(solved, j, plane))
-                    .toDetection();
-            return doubt.map(finding::doubtingEmpty).orElse(finding);
+            return new AlignedResult(
+                    frames.get(j),
+                    solved.window().motions().get(j),
+                    solved.roi(),
+                    plane,
+                    occlusion.judge(smalls.get(j), background),
+                    background,
+                    illumination(solved, j, plane))
+                .toDetection(rule instanceof FittedRule ? FittedRule.BOX_MARGIN : 0);
           });
     }
   }
@@ -121,7 +185,9 @@ public record Pipeline(
         ? Relighting.illuminationAround(
             maps.calibration(),
             maps.slopes().get(frame),
-            new CalibratedParts(maps, solved.parts()).change(frame, 0),
+            CalibratedMaps.plane(maps.tensor(), frame, 0, solved.roi())
+                .addInPlace(
+                    -1, CalibratedMaps.plane(solved.parts().lowRank(), frame, 0, solved.roi())),
             clear(confidences))
         : solved.maps().illumination(solved.parts(), frame);
   }
@@ -133,7 +199,7 @@ public record Pipeline(
 
   public Solved solve(List<Frame> frames) {
     AlignedWindow window = AlignedWindow.of(frames, ignored);
-    PriorMaps maps = priors.ignoring(window.unseen()).build(window.frames());
+    PriorMaps maps = priors.ignoring(window.overlays()).build(window.frames());
     try {
       return new Solved(
           window,
@@ -157,22 +223,6 @@ public record Pipeline(
                 + " of the frames show this view; at least "
                 + LEAST_FRAMES
                 + " are needed")
-        : Optional.empty();
-  }
-
-  private static Optional<String> doubt(List<Frame> frames) {
-    List<LocalDateTime> times =
-        frames.stream().flatMap(frame -> frame.time().stream()).sorted().toList();
-    boolean burst =
-        times.size() == frames.size()
-            && times.size() <= BURST_FRAMES
-            && Duration.between(times.get(0), times.get(times.size() - 1)).compareTo(BURST_TIME)
-                <= 0;
-    return burst || frames.size() < FEW_FRAMES
-        ? Optional.of(
-            "nothing moved, but "
-                + frames.size()
-                + " frames of this view are too few to rule out a still animal")
         : Optional.empty();
   }
 }

@@ -137,7 +137,7 @@ public final class LocalSurvey {
   }
 
   private static String describe(WorkUnit unit, Map<String, Long> checksums) {
-    return unit.items().stream()
+    return Stream.concat(unit.items().stream(), unit.otherTimes().stream())
             .map(
                 item ->
                     List.of(

@@ -2,6 +2,7 @@ package io.github.tlisd.detect.internal.survey;
 
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.detect.internal.pipeline.Stillness;
 import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.io.internal.FileErrors;
 import io.github.tlisd.io.internal.MediaFiles;
@@ -11,8 +12,10 @@ import io.github.tlisd.io.internal.results.FrameRecord;
 import io.github.tlisd.io.internal.video.Videos;
 import java.io.IOException;
 import java.io.Serializable;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -95,7 +98,11 @@ public final class Planner {
   static List<WorkUnit> plan(List<Probe> unordered, int size, int frameStep) {
     List<Probe> probes = ShootingOrder.sorted(unordered, Probe::file, Probe::time);
     Map<String, String> pictures = pictureNames(probes);
-    List<Probe> photos = probes.stream().filter(probe -> probe.fingerprint() != null).toList();
+    int[] places =
+        IntStream.range(0, probes.size())
+            .filter(k -> probes.get(k).fingerprint() != null)
+            .toArray();
+    List<Probe> photos = Arrays.stream(places).mapToObj(probes::get).toList();
     List<WorkUnit> units = new ArrayList<>();
     for (List<Integer> window :
         Windows.of(
@@ -112,16 +119,19 @@ public final class Planner {
                               0,
                               pictures.getOrDefault(probe.file(), probe.file())))
                   .toList(),
+              null,
+              OtherTimes.ofPhotos(probes, places[window.get(0)]),
               List.of()));
     }
     List<FrameRecord> failures = new ArrayList<>();
-    for (Probe probe : probes) {
+    for (int index = 0; index < probes.size(); index++) {
+      Probe probe = probes.get(index);
       Videos.Info video = probe.video();
       if (probe.failure() != null) {
         failures.add(FrameRecord.failed(probe.file(), -1, 0, probe.failure()));
       }
       if (video != null) {
-        units.addAll(videoUnits(probe, video, size, frameStep));
+        units.addAll(videoUnits(probe, video, OtherTimes.ofClip(probes, index), size, frameStep));
         if (video.announced() > video.frames()) {
           failures.add(
               FrameRecord.failed(
@@ -137,13 +147,14 @@ public final class Planner {
       }
     }
     if (!failures.isEmpty()) {
-      units.add(new WorkUnit(List.of(), List.copyOf(failures)));
+      units.add(new WorkUnit(List.of(), null, List.of(), List.copyOf(failures)));
     }
     return units;
   }
 
   private static List<WorkUnit> videoUnits(
-      Probe probe, Videos.Info video, int size, int frameStep) {
+      Probe probe, Videos.Info video, List<WorkUnit.Item> otherTimes, int size, int frameStep) {
+    Duration duration = Duration.ofMillis(Math.round(1000 * video.frames() / video.frameRate()));
     double scale = Math.min(1, (double) size / Math.max(video.width(), video.height()));
     int length =
         Windows.length(
@@ -174,6 +185,8 @@ public final class Planner {
                                 video.frameRate(),
                                 String.format(Locale.ROOT, "%s/%06d", probe.file(), number)))
                     .toList(),
+                duration,
+                duration.compareTo(Stillness.MOMENT) > 0 ? List.of() : otherTimes,
                 List.of()));
       }
     }

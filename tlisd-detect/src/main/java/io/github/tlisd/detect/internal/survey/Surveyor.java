@@ -6,6 +6,7 @@ import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.detect.MovingObjectDetector;
 import io.github.tlisd.detect.internal.judge.FrameDetection;
+import io.github.tlisd.detect.internal.pipeline.Occasion;
 import io.github.tlisd.detect.internal.pipeline.Pipeline;
 import io.github.tlisd.detect.internal.pipeline.Pipelines;
 import io.github.tlisd.detect.internal.view.Fingerprint;
@@ -32,6 +33,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -154,9 +156,17 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
     return Planner.plan(folder, size, frameStep);
   }
 
+  /** Judges a folder a window at a time, and writes nothing. */
+  public void judge(Storage storage, Planner.Folder folder, Consumer<List<Result>> onWindow) {
+    Decoded decoded = memoryFor(folder);
+    for (WorkUnit unit : plan(probe(storage, folder.files(), decoded))) {
+      onWindow.accept(run(unit, storage, decoded, (file, bytes) -> {}));
+    }
+  }
+
   /** At most what the solver holds off the heap for a unit, with the built-in prior maps. */
   public long offHeapBytes(WorkUnit unit) {
-    return Windows.offHeapBytes(unit.items().size(), size);
+    return Windows.offHeapBytes(Math.max(unit.items().size(), unit.otherTimes().size() + 2), size);
   }
 
   /** Judges a unit's frames and writes their pictures. */
@@ -164,7 +174,8 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
     List<WorkUnit.Item> items = unit.items();
     Map<Integer, String> failures = new ConcurrentHashMap<>();
     Map<Integer, Frame> frames = new TreeMap<>(load(items, storage, decoded, failures));
-    Iterator<FrameDetection> detections = detect(unit, List.copyOf(frames.values())).iterator();
+    Iterator<FrameDetection> detections =
+        detect(unit, List.copyOf(frames.values()), storage).iterator();
     Map<Integer, FrameDetection> findings = new HashMap<>();
     frames.keySet().forEach(i -> findings.put(i, detections.next()));
     List<Result> results =
@@ -190,12 +201,24 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
   }
 
   /** Planning has seen every photo, but no frame of a video, whose view or light may yet change. */
-  private List<FrameDetection> detect(WorkUnit unit, List<Frame> frames) {
+  private List<FrameDetection> detect(WorkUnit unit, List<Frame> frames, Storage storage) {
     if (frames.isEmpty()) {
       return List.of();
     }
     Pipeline pipeline = Pipelines.of(detector);
-    return unit.items().get(0).number() < 0 ? pipeline.run(frames) : pipeline.groupAndRun(frames);
+    var occasion =
+        new Occasion(
+            unit.duration(),
+            () ->
+                unit.otherTimes().stream()
+                    .flatMap(
+                        item ->
+                            load(List.of(item), storage, Decoded.none(), new HashMap<>())
+                                .values()
+                                .stream()));
+    return unit.duration() == null
+        ? pipeline.run(frames, occasion)
+        : pipeline.groupAndRun(frames, occasion);
   }
 
   private Map<Integer, Frame> load(

@@ -12,38 +12,23 @@ import org.jspecify.annotations.Nullable;
  * The frames of one window, made comparable.
  *
  * @param overlays what the camera burnt in, and what the user asked to ignore
- * @param shifts for each frame, how far it was off
- * @param frames with those shifts undone
- * @param unseen the pixels that, in some aligned frame, show an overlay or nothing at all
+ * @param motions for each frame, how far it was off
+ * @param frames with those motions undone
  */
-public record AlignedWindow(
-    BitMask overlays,
-    Registration registration,
-    List<Shift> shifts,
-    List<Frame> frames,
-    Mask unseen) {
+public record AlignedWindow(Mask overlays, List<RigidMotion> motions, List<Frame> frames) {
   public static AlignedWindow of(List<Frame> photos, @Nullable Mask ignored) {
     BitMask found = Overlays.find(photos);
-    BitMask overlays =
-        ignored == null
-            ? found
-            : found.or(BitMask.of(ignored.resized(found.width(), found.height())));
-    RegionOfInterest roi = RegionOfInterest.of(overlays.toMask());
-    Registration registration = Registration.of(photos, roi);
-    List<Shift> shifts =
-        Parallel.map(
-            photos.size(), j -> registration.shiftOf(Registration.detail(photos.get(j), roi)));
-    BitMask unseen =
-        shifts.stream()
-            .distinct()
-            .map(shift -> shift.unseen(overlays))
-            .reduce(BitMask::or)
-            .orElseThrow();
+    Mask overlays =
+        (ignored == null
+                ? found
+                : found.or(BitMask.of(ignored.resized(found.width(), found.height()))))
+            .toMask();
+    Registration registration = Registration.of(photos, RegionOfInterest.of(overlays));
+    List<RigidMotion> motions =
+        Parallel.map(photos.size(), j -> registration.motionOf(photos.get(j)));
     return new AlignedWindow(
         overlays,
-        registration,
-        shifts,
-        Parallel.map(photos.size(), j -> shifts.get(j).undo(photos.get(j))),
-        unseen.toMask());
+        motions,
+        Parallel.map(photos.size(), j -> registration.undo(photos.get(j), motions.get(j))));
   }
 }

@@ -1,16 +1,14 @@
 package io.github.tlisd.detect.internal.view;
 
 import io.github.tlisd.core.Frame;
-import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import java.io.Serializable;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What grouping needs to know of a frame: a few kilobytes, so that a whole folder's fit in memory.
  *
- * @param grey null if the frame is too dark to tell
+ * @param distance the grey level of the upper part of the scene
  * @param level the mean log intensity
  * @param pattern the coarse detail of the scene, without the rows where banners sit
  */
@@ -18,7 +16,8 @@ public record Fingerprint(
     int photoWidth,
     int photoHeight,
     int pixels,
-    @Nullable Boolean grey,
+    Lighting lighting,
+    float distance,
     float level,
     byte[] pattern)
     implements Serializable {
@@ -44,9 +43,23 @@ public record Fingerprint(
         frame.photoWidth(),
         frame.photoHeight(),
         frame.width() * frame.height(),
-        Colour.isGrey(frame).orElse(null),
-        new BitMask(COLUMNS, ROWS).not().mean(cells),
+        Lighting.of(frame),
+        Lighting.distance(frame),
+        cells.mean(),
         pattern);
+  }
+
+  /** The correlation of the two patterns. */
+  double likeness(Fingerprint other) {
+    double cross = 0;
+    double own = 1;
+    double others = 1;
+    for (int i = 0; i < pattern.length; i++) {
+      cross += pattern[i] * other.pattern[i];
+      own += pattern[i] * pattern[i];
+      others += other.pattern[i] * other.pattern[i];
+    }
+    return cross / Math.sqrt(own * others);
   }
 
   private static float cellMean(Plane luma, int column, int row) {

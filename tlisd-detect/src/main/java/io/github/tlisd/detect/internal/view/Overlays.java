@@ -13,9 +13,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Finds what the camera burns into its frames: bars, logos, and lines of text. */
-final class Overlays {
+public final class Overlays {
   /** Overlays sit within this share of the height from the top or the bottom. */
-  private static final double MARGIN = 0.15;
+  static final double MARGIN = 0.15;
 
   private static final int MOST_FRAMES = 16;
 
@@ -54,14 +54,15 @@ final class Overlays {
             .toList();
   }
 
-  static BitMask find(List<Frame> frames) {
+  public static BitMask find(List<Frame> frames) {
     var found = new BitMask(frames.get(0).width(), frames.get(0).height());
     Parallel.forEach(
         2,
         side -> {
           var overlays = new Overlays(frames, side == 1);
           int bar = Math.min(overlays.margin, overlays.barRows());
-          BitMask strip = overlays.logos(bar).or(overlays.text(bar));
+          BitMask strip =
+              overlays.logos(bar).or(overlays.text(bar, false)).or(overlays.text(bar, true));
           Arrays.fill(strip.bits(), 0, bar * found.width(), true);
           for (int y = 0; y < strip.height(); y++) {
             System.arraycopy(
@@ -80,7 +81,9 @@ final class Overlays {
     Plane usual = Quantiles.overFrames(strips, 0.5, 1);
     float level =
         Quantiles.median(Arrays.copyOf(usual.values(), Math.min(margin, height / 50 + 1) * width));
-    int rows = 0;
+    // Some cameras leave a thin line of the scene beyond their bar.
+    int thin = Math.min(margin - 1, height / 150 + 1);
+    int rows = flatShare(thin, level) >= 0.35 ? thin : 0;
     int lastWritten = -1;
     while (rows < margin && flatShare(rows, level) >= 0.35) {
       int row = rows++;
@@ -133,16 +136,16 @@ final class Overlays {
     return logos.grow(2);
   }
 
-  /** Text on the scene is a low, wide line of thin bright strokes, some of which come and go. */
-  private BitMask text(int bar) {
+  /**
+   * Text on the scene is a low, wide line of thin bright or dark strokes, some of which come and
+   * go.
+   */
+  private BitMask text(int bar, boolean dark) {
     var shares = new Plane(width, margin);
     int stroke = Math.max(2, height / 120);
     for (Plane strip : strips) {
-      Plane surface =
-          strip.copy().multiplyInPlace(-1).dilate(stroke).multiplyInPlace(-1).dilate(stroke);
       shares.addInPlace(
-          1f / strips.size(),
-          BitMask.above(strip, surface.addInPlace(INK_CONTRAST).maxInPlace(190)).toPlane());
+          1f / strips.size(), (dark ? darkInk(strip, stroke) : brightInk(strip, stroke)).toPlane());
     }
     Arrays.fill(shares.values(), 0, bar * width, 0);
     BitMask steady = BitMask.above(shares, 0.9f);
@@ -170,6 +173,18 @@ final class Overlays {
       }
     }
     return lines;
+  }
+
+  private static BitMask brightInk(Plane strip, int stroke) {
+    Plane surface = strip.times(-1).dilate(stroke).multiplyInPlace(-1).dilate(stroke);
+    return BitMask.above(strip, surface.addInPlace(INK_CONTRAST).maxInPlace(190));
+  }
+
+  /** By ratio, since black shows even on dim ground. */
+  private static BitMask darkInk(Plane strip, int stroke) {
+    Plane surface = strip.dilate(stroke).multiplyInPlace(-1).dilate(stroke).multiplyInPlace(-0.5f);
+    return BitMask.above(surface.addInPlace(-SAME), strip)
+        .and(BitMask.above(strip, INK_CONTRAST).not());
   }
 
   private BitMask joinAcross(BitMask shape, int gap) {

@@ -2,142 +2,129 @@ package io.github.tlisd.detect.internal.view;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Quantiles;
 import io.github.tlisd.image.internal.RegionOfInterest;
-import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 
-/** The strongest fine detail of a view, by which a knocked camera's frames are put back. */
+/** Puts the frames of a knocked or shaking camera back, to a fraction of a pixel. */
 public final class Registration {
   /** A knock moves the scene by at most this share of the longer side; more is a new view. */
   private static final double REACH = 0.05;
 
-  /** Smaller shifts are left alone, since resampling would blur more than it mends. */
-  private static final double LEAST_SHIFT = 0.7;
+  /** Turns that the search tries, up to 3°; refining covers what lies between. */
+  private static final float[] ANGLES = {0, -0.025f, 0.025f, -0.05f, 0.05f};
 
-  private static final int CELLS = 40;
-  private static final int MOST_FRAMES = 15;
+  /** Less than this, in pixels of the fine template, would cost more sharpness than it mends. */
+  private static final double LEAST_MOTION = 0.2;
 
-  /** Detail is clipped here, so that a few bright edges do not outvote the rest. */
-  private static final float STRONG = 0.1f;
+  /** A covered, dark or overgrown frame matches nowhere better than this. */
+  private static final double LEAST_MATCH = 0.25;
+
+  /** A frame that matches this well needs no search. */
+  private static final double GOOD_MATCH = 0.6;
+
+  private static final int FINE_SIDE = 280;
+  private static final int MOST_FRAMES = 11;
 
   private final Plane reference;
-  private final int reach;
-  private final int[] places;
-  private final float[] expected;
+  private final RegionOfInterest roi;
+  private final Template fine;
+  private final Template coarse;
 
+  /** Registers against the usual log intensity of a view. */
   public Registration(Plane reference, RegionOfInterest roi) {
     this.reference = reference;
-    int width = roi.width();
-    int side = Math.max(width, roi.height());
-    reach = (int) Math.ceil(REACH * side);
-    int cell = Math.max(2, side / CELLS);
-    List<Integer> found = new ArrayList<>();
-    for (int top = reach + 1; top + cell < roi.height() - reach; top += cell) {
-      for (int left = reach + 1; left + cell < width - reach; left += cell) {
-        int best = top * width + left;
-        for (int k = 0; k < cell * cell; k++) {
-          int at = (top + k / cell) * width + left + k % cell;
-          best = Math.abs(reference.values()[at]) > Math.abs(reference.values()[best]) ? at : best;
-        }
-        if (roi.counts(best)) {
-          found.add(best);
-        }
-      }
-    }
-    places = found.stream().mapToInt(Integer::intValue).toArray();
-    expected = new float[places.length];
-    for (int k = 0; k < places.length; k++) {
-      expected[k] = clip(reference.values()[places[k]]);
-    }
+    this.roi = roi;
+    int step = Math.max(1, Math.round((float) Math.max(roi.width(), roi.height()) / FINE_SIDE));
+    fine = new Template(reference, roi, step);
+    coarse = new Template(reference, roi, 2 * step);
   }
 
-  /** The landmarks of the position that most of the frames have. */
+  /** Registers against the position that most of the frames have. */
   static Registration of(List<Frame> frames, RegionOfInterest roi) {
-    int count = Math.min(MOST_FRAMES, frames.size());
-    List<Frame> sample =
-        IntStream.range(0, count).mapToObj(k -> frames.get(k * frames.size() / count)).toList();
-    List<Plane> details = Parallel.map(count, k -> detail(sample.get(k), roi));
+    List<Frame> sample = Windows.sample(frames, MOST_FRAMES);
+    int count = sample.size();
+    List<Plane> lumas = Parallel.map(count, k -> levelled(sample.get(k), roi));
     // A median across two positions would show both, so one typical frame settles which is meant.
-    var blend = new Registration(Quantiles.overFrames(details, 0.5, 1), roi);
-    var typical =
-        new Registration(
-            details.stream()
-                .max(Comparator.comparingDouble(detail -> blend.match(detail, 0, 0)))
-                .orElseThrow(),
-            roi);
-    List<Plane> agreeing =
-        details.stream().filter(detail -> typical.shiftOf(detail).equals(Shift.NONE)).toList();
-    return agreeing.size() == count || agreeing.isEmpty()
-        ? blend
-        : new Registration(Quantiles.overFrames(agreeing, 0.5, 1), roi);
-  }
-
-  public Plane reference() {
-    return reference;
-  }
-
-  public static Plane detail(Frame frame, RegionOfInterest roi) {
-    return roi.detail(Colour.logLuma(frame), 2);
-  }
-
-  public Shift shiftOf(Plane detail) {
-    double still = match(detail, 0, 0);
-    boolean peak =
-        IntStream.range(0, 9).allMatch(k -> match(detail, k % 3 - 1, k / 3 - 1) <= still);
-    if (peak && still > 0.6) {
-      return Shift.NONE;
+    var blend = new Registration(Quantiles.overFrames(lumas, 0.5, 1), roi);
+    List<Double> matches =
+        Parallel.map(
+            count,
+            k ->
+                blend.fine.correlation(
+                    blend.fine.detail(lumas.get(k).shrunk(blend.fine.step())), RigidMotion.NONE));
+    var typical = new Registration(lumas.get(matches.indexOf(Collections.max(matches))), roi);
+    List<RigidMotion> motions = Parallel.map(count, k -> typical.motionOf(sample.get(k)));
+    if (motions.stream().allMatch(RigidMotion.NONE::equals)) {
+      return blend;
     }
-    int bestX = 0;
-    int bestY = 0;
-    double best = still;
-    for (int y = -reach; y <= reach; y++) {
-      for (int x = -reach; x <= reach; x++) {
-        double match = match(detail, x, y);
-        if (match > best) {
-          best = match;
-          bestX = x;
-          bestY = y;
-        }
+    return new Registration(
+        Quantiles.overFrames(
+            Parallel.map(count, k -> levelled(typical.undo(sample.get(k), motions.get(k)), roi)),
+            0.5,
+            1),
+        roi);
+  }
+
+  public RigidMotion motionOf(Frame frame) {
+    Plane small = levelled(frame, roi).shrunk(fine.step());
+    Plane detail = fine.detail(small);
+    RigidMotion motion = fine.refine(detail, RigidMotion.NONE);
+    double match = fine.correlation(detail, motion);
+    if (match < GOOD_MATCH) {
+      Plane rough = coarse.detail(small.shrunk(2));
+      int reach = (int) Math.ceil(REACH * Math.max(rough.width(), rough.height()));
+      RigidMotion found =
+          fine.refine(detail, coarse.refine(rough, coarse.search(rough, reach, ANGLES)).scaled(2));
+      // A horizon matches all along itself, so a distant match must be clearly better.
+      if (fine.correlation(detail, found) > match + 0.05) {
+        motion = found;
+        match = fine.correlation(detail, found);
       }
     }
-    // A covered or dark frame matches nowhere, and a horizon matches all along itself.
-    if (best < 0.5 || best < still + 0.1) {
-      return Shift.NONE;
+    boolean moved =
+        match > LEAST_MATCH
+            && motion.reach(detail.width(), detail.height()) > LEAST_MOTION
+            && fine.mostTilesAgree(detail, motion);
+    return moved ? motion.scaled(fine.step()) : RigidMotion.NONE;
+  }
+
+  /**
+   * The frame with the scene in its usual place. What it does not show of the scene is filled with
+   * the usual detail under the frame's own light, so that other frames are still judged there.
+   */
+  public Frame undo(Frame frame, RigidMotion motion) {
+    if (motion.equals(RigidMotion.NONE)) {
+      return frame;
     }
-    var shift =
-        new Shift(
-            bestX + vertex(match(detail, bestX - 1, bestY), best, match(detail, bestX + 1, bestY)),
-            bestY + vertex(match(detail, bestX, bestY - 1), best, match(detail, bestX, bestY + 1)));
-    return Math.hypot(shift.x(), shift.y()) < LEAST_SHIFT ? Shift.NONE : shift;
-  }
-
-  /** The correlation of the landmarks with a frame's detail at that offset. */
-  private double match(Plane detail, int x, int y) {
-    int offset = y * detail.width() + x;
-    float cross = 0;
-    float seenPower = 1e-12f;
-    float expectedPower = 1e-12f;
-    for (int k = 0; k < places.length; k++) {
-      float seen = clip(detail.values()[places[k] + offset]);
-      cross += seen * expected[k];
-      seenPower += seen * seen;
-      expectedPower += expected[k] * expected[k];
+    int[] own = frame.rgb();
+    int[] rgb = motion.warp(frame.width(), frame.height()).bicubic(own, frame.width());
+    float[] seen = motion.undo(roi.weights()).values();
+    float[] correction = roi.detail(reference.minus(Colour.logLuma(frame)), 6).values();
+    for (int i = 0; i < rgb.length; i++) {
+      if (seen[i] == 0 || !roi.counts(i)) {
+        double gain = Math.exp(correction[i]);
+        rgb[i] =
+            Pixels.pack(
+                relit(Pixels.red(own[i]), gain),
+                relit(Pixels.green(own[i]), gain),
+                relit(Pixels.blue(own[i]), gain));
+      }
     }
-    return cross / Math.sqrt((double) seenPower * expectedPower);
+    return Frame.of(frame.name(), frame.width(), frame.height(), rgb)
+        .withTime(frame.time().orElse(null));
   }
 
-  /** Where a parabola through three points peaks; nearly whole shifts stay whole, and sharp. */
-  private static float vertex(double before, double at, double after) {
-    double offset = (before - after) / (2 * (before - 2 * at + after) - 1e-9);
-    return Math.abs(offset) < 0.15 ? 0 : (float) Math.max(-0.5, Math.min(0.5, offset));
+  private static double relit(int level, double gain) {
+    return (level + Colour.DARK_OFFSET) * gain - Colour.DARK_OFFSET;
   }
 
-  private static float clip(float value) {
-    return Math.max(-STRONG, Math.min(STRONG, value));
+  private static Plane levelled(Frame frame, RegionOfInterest roi) {
+    Plane luma = Colour.logLuma(frame);
+    return luma.addInPlace(-roi.median(luma));
   }
 }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** Splits frames, in shooting order, into the sets that are decomposed together. */
@@ -21,27 +20,22 @@ public final class Windows {
 
   private Windows() {}
 
-  /** Indices by size, day or night, and view; long runs in equal windows, so that none is short. */
+  /** Indices by size, lighting and view; long runs in equal windows, so that none is short. */
   public static List<List<Integer>> of(List<Fingerprint> fingerprints) {
-    Map<List<Object>, List<Integer>> kinds = new LinkedHashMap<>();
-    boolean grey =
-        fingerprints.stream()
-            .map(Fingerprint::grey)
-            .filter(Objects::nonNull)
-            .findFirst()
-            .orElse(false);
+    Map<List<Integer>, List<Integer>> sizes = new LinkedHashMap<>();
     for (int i = 0; i < fingerprints.size(); i++) {
       Fingerprint fingerprint = fingerprints.get(i);
-      grey = Objects.requireNonNullElse(fingerprint.grey(), grey);
-      kinds
+      sizes
           .computeIfAbsent(
-              List.of(
-                  fingerprint.photoWidth(), fingerprint.photoHeight(), fingerprint.pixels(), grey),
+              List.of(fingerprint.photoWidth(), fingerprint.photoHeight(), fingerprint.pixels()),
               key -> new ArrayList<>())
           .add(i);
     }
     List<List<Integer>> windows = new ArrayList<>();
-    for (List<Integer> kind : kinds.values()) {
+    for (List<Integer> kind :
+        sizes.values().stream()
+            .flatMap(size -> LightingGroups.of(size, fingerprints).stream())
+            .toList()) {
       List<Integer> ends =
           new ArrayList<>(CameraMoves.find(kind.stream().map(fingerprints::get).toList()));
       ends.add(kind.size());
@@ -75,6 +69,14 @@ public final class Windows {
                     items.subList(
                         (int) ((long) k * items.size() / count),
                         (int) ((k + 1L) * items.size() / count))))
+        .toList();
+  }
+
+  /** At most that many items, evenly spread. */
+  public static <T> List<T> sample(List<T> items, int most) {
+    int count = Math.min(most, items.size());
+    return IntStream.range(0, count)
+        .mapToObj(k -> items.get((int) ((long) k * items.size() / count)))
         .toList();
   }
 }

@@ -1,0 +1,119 @@
+package io.github.tlisd.detect.internal.cues;
+
+import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.image.internal.Plane;
+import io.github.tlisd.priors.internal.Calibration;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Every {@link Cue} of one frame. */
+public record CellCues(Grid grid, Map<Cue, Plane> planes) {
+  /** The power of sensor noise, which keeps flat areas from correlating by chance. */
+  private static final float FAINT = 2e-5f;
+
+  /** Spreads correlations over about the range of the other cues. */
+  private static final float MATCH_SCALE = 3;
+
+  /** The cues of the frames of a window. */
+  public static List<CellCues> of(List<Residual> window, List<References.Reference> references) {
+    return Parallel.map(window.size(), j -> of(window.get(j), References.of(j, references)));
+  }
+
+  public static CellCues of(Residual frame, References references) {
+    Grid grid = frame.grid();
+    Map<Cue, Plane> cues = new EnumMap<>(Cue.class);
+    Plane light = grid.pool(frame.light());
+    cues.put(Cue.LIGHT, light.copy());
+    cues.put(Cue.LIGHT_CONTRAST, grid.contrast(light).absInPlace());
+    cues.put(Cue.LIGHT_SIZE, grid.pool(frame.light().copy().absInPlace()));
+    cues.put(Cue.SPARSE, grid.pool(frame.slices().sparseLength(frame.change())));
+    measureTintsInto(frame, cues);
+    measureTexturesInto(frame, cues);
+    Plane brightness = grid.pool(frame.luma());
+    cues.put(Cue.SEEN_CONTRAST, grid.contrast(brightness));
+    cues.put(Cue.EXPECTED_CONTRAST, grid.contrast(brightness.minus(light)));
+    cues.put(Cue.BRIGHTNESS, brightness);
+    references.measureInto(frame.look(), cues);
+    cues.forEach(Cue::compressInPlace);
+    return new CellCues(grid, cues);
+  }
+
+  /** How far most of the frame differs in tone from its neighbours, on the scale of that cue. */
+  public float novelty() {
+    return grid.median(get(Cue.NEAR_TONE));
+  }
+
+  public Plane get(Cue cue) {
+    return Objects.requireNonNull(planes.get(cue));
+  }
+
+  private static void measureTintsInto(Residual frame, Map<Cue, Plane> cues) {
+    Grid grid = frame.grid();
+    // Pooled before their size is taken: moving grass cancels out, and a dull animal does not.
+    List<Plane> tints = frame.tints().stream().map(tint -> grid.pool(tint).blur(0.6)).toList();
+    Plane squares = grid.inside().blank();
+    tints.forEach(tint -> squares.addSquaresInPlace(1, tint));
+    boolean colour = frame.slices().names().containsAll(Calibration.COLOUR_SLICES);
+    cues.put(Cue.TINT, squares.sqrtInPlace());
+    cues.put(Cue.REDDER, colour ? tints.get(0) : squares.blank());
+    cues.put(Cue.YELLOWER, colour ? tints.get(1) : squares.blank());
+  }
+
+  private static void measureTexturesInto(Residual frame, Map<Cue, Plane> cues) {
+    Grid grid = frame.grid();
+    Plane luma = frame.luma().blur(1);
+    Plane light = frame.light().blur(1);
+    Plane fine = grid.roi().zeroOutsideInPlace(frame.luma().minus(luma));
+    compareInto(
+        fine,
+        frame.light().minus(light),
+        grid.cell(),
+        cues,
+        List.of(
+            Cue.FINE_SEEN, Cue.FINE_EXPECTED, Cue.FINE_NEW, Cue.FINE_MATCH, Cue.FINE_MATCH_AROUND));
+    int step = grid.cell() / 2;
+    Plane weights = grid.roi().weights().shrunk(step);
+    Plane halfLuma = luma.shrunk(step);
+    Plane halfLight = light.shrunk(step);
+    compareInto(
+        halfLuma.minus(halfLuma.blurWhere(weights, 1.6)).multiplyInPlace(weights),
+        halfLight.detail(1.6),
+        2,
+        cues,
+        List.of(
+            Cue.COARSE_SEEN,
+            Cue.COARSE_EXPECTED,
+            Cue.COARSE_NEW,
+            Cue.COARSE_MATCH,
+            Cue.COARSE_MATCH_AROUND));
+    cues.put(Cue.EDGES, halfLight.gradient().shrunk(2));
+    cues.put(Cue.UPRIGHT_EDGES, halfLight.slope(1, 0).absInPlace().shrunk(2));
+    cues.put(Cue.SEEN_UPRIGHT, halfLuma.slope(1, 0).absInPlace().shrunk(2));
+    cues.put(Cue.SEEN_FLAT, halfLuma.slope(0, 1).absInPlace().shrunk(2));
+  }
+
+  /** Compares the frame's texture with the background's, which is the frame's less the change's. */
+  private static void compareInto(
+      Plane seen, Plane change, int cell, Map<Cue, Plane> cues, List<Cue> names) {
+    Plane expected = seen.minus(change);
+    Plane seenPower = seen.times(seen).shrunk(cell);
+    Plane expectedPower = expected.times(expected).shrunk(cell);
+    Plane newPower = change.times(change).shrunk(cell);
+    cues.put(names.get(3), correlation(seenPower, expectedPower, newPower, 0.7));
+    cues.put(names.get(4), correlation(seenPower, expectedPower, newPower, 1.8));
+    cues.put(names.get(0), seenPower.sqrtInPlace());
+    cues.put(names.get(1), expectedPower.sqrtInPlace());
+    cues.put(names.get(2), newPower.sqrtInPlace());
+  }
+
+  private static Plane correlation(
+      Plane seenPower, Plane expectedPower, Plane newPower, double sigma) {
+    Plane seen = seenPower.blur(sigma).addInPlace(FAINT);
+    Plane expected = expectedPower.blur(sigma).addInPlace(FAINT);
+    Plane shared =
+        seen.minus(newPower.blur(sigma)).addInPlace(1, expected).multiplyInPlace(MATCH_SCALE / 2);
+    return shared.divideInPlace(seen.multiplyInPlace(expected).sqrtInPlace());
+  }
+}

@@ -1,0 +1,73 @@
+package io.github.tlisd.detect.internal.cues;
+
+import io.github.tlisd.image.internal.BitMask;
+import io.github.tlisd.image.internal.Plane;
+import io.github.tlisd.image.internal.Quantiles;
+import io.github.tlisd.image.internal.RegionOfInterest;
+import io.github.tlisd.image.internal.Resizing;
+import java.util.Arrays;
+
+/**
+ * The pixels and cells at which a view is judged. Their number hardly depends on the working size,
+ * so a scene gets the same verdict at any.
+ *
+ * @param roi at the size of the judge's pixels
+ * @param cell the side of a cell in those pixels
+ * @param inside for each cell, the share of it that counts
+ */
+public record Grid(RegionOfInterest roi, int cell, Plane inside) {
+  /** 320 × 240, in which an animal of a thousandth of the frame still fills several cells. */
+  public static final int USUAL_PIXELS = 76_800;
+
+  /** Shrinking by less than this would only blur. */
+  private static final double LEAST_SHRINKING = 1.35;
+
+  public static Grid of(RegionOfInterest working, int mostPixels) {
+    double excess = (double) working.width() * working.height() / mostPixels;
+    RegionOfInterest roi = working;
+    if (excess > LEAST_SHRINKING) {
+      Plane weights =
+          Resizing.to(
+              working.weights(),
+              Math.max(1, (int) Math.round(working.width() / Math.sqrt(excess))),
+              Math.max(1, (int) Math.round(working.height() / Math.sqrt(excess))));
+      roi =
+          RegionOfInterest.of(
+              BitMask.above(weights, 0.99f * Quantiles.of(weights.values(), 1)).not().toMask());
+    }
+    int cell = 2 * roi.width() * roi.height() > 0.9 * USUAL_PIXELS ? 4 : 2;
+    return new Grid(roi, cell, roi.weights().shrunk(cell));
+  }
+
+  /** A plane of the working size in the judge's pixels. */
+  public Plane toPixels(Plane working) {
+    return Resizing.to(working, roi.width(), roi.height());
+  }
+
+  /** The mean of each cell. */
+  public Plane pool(Plane pixels) {
+    return pixels.shrunk(cell);
+  }
+
+  /** Undoes {@link #pool}, bilinearly. */
+  public Plane spread(Plane cells) {
+    return cells.enlarged(cell, roi.width(), roi.height());
+  }
+
+  /** The median over the cells that count. */
+  float median(Plane cells) {
+    float[] sample = new float[cells.values().length / 7 + 1];
+    int count = 0;
+    for (int i = 0; i < cells.values().length; i += 7) {
+      if (inside.values()[i] > 0.5) {
+        sample[count++] = cells.values()[i];
+      }
+    }
+    return Quantiles.median(Arrays.copyOf(sample, count));
+  }
+
+  /** Cells less the mean of their wide surroundings. */
+  Plane contrast(Plane cells) {
+    return cells.minus(cells.blurWhere(inside, 9));
+  }
+}

@@ -1,0 +1,7 @@
+package io.github.tlisd.detect.internal.cues;
+
+import io.github.tlisd.image.internal.Plane;
+import java.util.List;
+
+/** An area of a {@link Residual}. */
+public record Patch(Slices slices, Plane luma, List<Plane> change) {}

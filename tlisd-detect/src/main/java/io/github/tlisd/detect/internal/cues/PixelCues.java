@@ -1,0 +1,94 @@
+package io.github.tlisd.detect.internal.cues;
+
+import io.github.tlisd.image.internal.Plane;
+import java.util.List;
+
+/** What decides, pixel by pixel, the outline of an object that the cells have placed. */
+public final class PixelCues {
+  public static final List<String> INPUTS =
+      List.of(
+          "cover",
+          "light",
+          "light_size",
+          "light_contrast",
+          "tint",
+          "sparse",
+          "seen",
+          "expected",
+          "new",
+          "match",
+          "change_from_object",
+          "change_from_scene",
+          "change_share",
+          "luma_from_object",
+          "luma_from_scene",
+          "frame_edges",
+          "change_edges");
+
+  private static final float FAINT = 4e-5f;
+  private static final float TINT_WEIGHT = 2.5f;
+
+  /** In pixels: over how far the object and the scene around it are taken to look alike. */
+  private static final double NEARBY = 4.5;
+
+  private PixelCues() {}
+
+  /**
+   * The cues of an area of a frame.
+   *
+   * @param cover the cells' log odds of being covered, for every pixel of the area
+   */
+  public static List<Plane> of(Patch frame, Plane cover) {
+    List<Plane> change = frame.change();
+    Plane luma = frame.luma();
+    Plane light = change.get(0);
+    Plane object = cover.blank();
+    for (int i = 0; i < object.values().length; i++) {
+      object.values()[i] = Math.max(0.001f, Math.min(0.999f, 0.5f + cover.values()[i] / 5));
+    }
+    Plane scene = object.times(-1).addInPlace(1);
+    Plane tint = cover.blank();
+    Plane fromObject = cover.blank();
+    Plane fromScene = cover.blank();
+    for (int p = 0; p < change.size(); p++) {
+      if (p == 0 || frame.slices().isTint(p)) {
+        float weight = p == 0 ? 1 : TINT_WEIGHT * TINT_WEIGHT;
+        tint.addSquaresInPlace(p == 0 ? 0 : 1, change.get(p));
+        fromObject.addSquaresInPlace(weight, against(change.get(p), object));
+        fromScene.addSquaresInPlace(weight, against(change.get(p), scene));
+      }
+    }
+    Plane share = fromScene.copy().sqrtInPlace();
+    share.divideInPlace(share.blurWhere(object, NEARBY).addInPlace(0.01f));
+    Plane seen = luma.detail(1.3);
+    Plane fresh = light.detail(1.3);
+    Plane expected = seen.minus(fresh);
+    Plane seenPower = seen.times(seen).blur(1).addInPlace(FAINT);
+    Plane expectedPower = expected.times(expected).blur(1).addInPlace(FAINT);
+    Plane match =
+        seen.times(expected).blur(1).divideInPlace(seenPower.times(expectedPower).sqrtInPlace());
+    return List.of(
+        cover.copy().compressInPlace(1),
+        light.copy().compressInPlace(0.05f),
+        light.copy().absInPlace().compressInPlace(0.01f),
+        against(light, scene).absInPlace().compressInPlace(0.01f),
+        tint.sqrtInPlace().compressInPlace(0.005f),
+        frame.slices().sparseLength(change).compressInPlace(0.15f),
+        seenPower.sqrtInPlace().compressInPlace(0.004f),
+        expectedPower.sqrtInPlace().compressInPlace(0.004f),
+        fresh.absInPlace().compressInPlace(0.004f),
+        match.multiplyInPlace(3),
+        fromObject.sqrtInPlace().compressInPlace(0.01f),
+        fromScene.sqrtInPlace().compressInPlace(0.01f),
+        share.compressInPlace(0.2f),
+        against(luma, object).absInPlace().compressInPlace(0.02f),
+        against(luma, scene).absInPlace().compressInPlace(0.02f),
+        luma.gradient().compressInPlace(0.005f),
+        light.gradient().compressInPlace(0.005f));
+  }
+
+  /** A plane less its weighted mean nearby. */
+  private static Plane against(Plane plane, Plane weights) {
+    return plane.minus(plane.times(weights).blur(NEARBY).divideInPlace(weights.blur(NEARBY)));
+  }
+}

@@ -1,0 +1,112 @@
+package io.github.tlisd.detect.internal.cues;
+
+import io.github.tlisd.image.internal.BitMask;
+import io.github.tlisd.image.internal.Plane;
+import io.github.tlisd.image.internal.Quantiles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How each tracked cue usually runs at each place: high in leaves, water and sky.
+ *
+ * @param quiet a low quantile, which holds even where animals are in most frames
+ * @param busy a high one, which takes in the windy and cloudy frames
+ */
+public record PlaceHistory(List<Plane> quiet, List<Plane> busy) {
+  private static final double QUIET = 0.25;
+  private static final double BUSY = 0.8;
+
+  /** About how far those lie from the median. */
+  private static final float USUAL_SPREAD = 0.25f;
+
+  /** The cues that are also set against the rest of their own frame. */
+  private static final List<Cue> LEVELLED =
+      List.of(
+          Cue.SPARSE,
+          Cue.COARSE_NEW,
+          Cue.NEAR_PATTERN,
+          Cue.NEXT_PATTERN,
+          Cue.NEAR_TONE,
+          Cue.FAR_PATTERN);
+
+  /** The names of the planes of {@link #inputs}. */
+  public static final List<String> INPUTS =
+      Stream.of(
+              Stream.of("inside"),
+              Arrays.stream(Cue.values()).map(Cue::label),
+              Cue.TRACKED.stream()
+                  .flatMap(
+                      cue -> Stream.of(cue.label() + "_over_quiet", cue.label() + "_over_busy")),
+              LEVELLED.stream().map(cue -> cue.label() + "_over_frame"))
+          .flatMap(names -> names)
+          .toList();
+
+  /** Learns from a window, without the cells that its references call hidden. */
+  public static PlaceHistory of(List<CellCues> frames, List<References.Reference> references) {
+    List<Plane> quiet = new ArrayList<>();
+    List<Plane> busy = new ArrayList<>();
+    for (Cue cue : Cue.TRACKED) {
+      List<Plane> planes =
+          IntStream.range(0, frames.size())
+              .mapToObj(j -> leaveOut(frames.get(j).get(cue), references.get(j).hidden()))
+              .toList();
+      quiet.add(Quantiles.overFrames(planes, QUIET, 1).blur(0.8));
+      busy.add(Quantiles.overFrames(planes, BUSY, 1).blur(0.8));
+    }
+    return new PlaceHistory(quiet, busy);
+  }
+
+  /**
+   * The history that one frame suggests, where none was kept.
+   *
+   * @param noise for each cell, how many times as restless it is as a quiet place
+   */
+  public static PlaceHistory estimated(CellCues frame, Plane noise) {
+    Plane restless = noise.copy().addInPlace(-1).compressInPlace(1);
+    List<Plane> usual =
+        Cue.TRACKED.stream()
+            .map(
+                cue ->
+                    restless
+                        .times(cue == Cue.COARSE_MATCH ? -1 : 1)
+                        .addInPlace(frame.grid().median(frame.get(cue))))
+            .toList();
+    return new PlaceHistory(
+        usual.stream().map(plane -> plane.copy().addInPlace(-USUAL_SPREAD)).toList(),
+        usual.stream().map(plane -> plane.copy().addInPlace(USUAL_SPREAD)).toList());
+  }
+
+  private static Plane leaveOut(Plane cue, @Nullable Plane hidden) {
+    if (hidden == null) {
+      return cue;
+    }
+    Plane rest = cue.copy();
+    for (int i = 0; i < rest.values().length; i++) {
+      rest.values()[i] = hidden.values()[i] > 0 ? Float.POSITIVE_INFINITY : rest.values()[i];
+    }
+    return rest;
+  }
+
+  /** What the judge weighs: a frame's cues, alone and against this history and their own frame. */
+  public List<Plane> inputs(CellCues frame) {
+    Grid grid = frame.grid();
+    List<Plane> inputs = new ArrayList<>();
+    inputs.add(grid.inside().copy());
+    frame.planes().values().forEach(plane -> inputs.add(plane.copy()));
+    for (int k = 0; k < Cue.TRACKED.size(); k++) {
+      Plane cue = frame.get(Cue.TRACKED.get(k));
+      Plane overQuiet = cue.minus(quiet.get(k));
+      inputs.add(overQuiet.addInPlace(-grid.median(overQuiet)));
+      inputs.add(cue.minus(busy.get(k)));
+    }
+    LEVELLED.forEach(
+        cue -> inputs.add(frame.get(cue).copy().addInPlace(-grid.median(frame.get(cue)))));
+    Plane counted = BitMask.above(grid.inside(), 0.4f).toPlane();
+    inputs.forEach(plane -> plane.multiplyInPlace(counted));
+    return inputs;
+  }
+}

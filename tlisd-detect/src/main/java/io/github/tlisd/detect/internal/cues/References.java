@@ -1,0 +1,116 @@
+package io.github.tlisd.detect.internal.cues;
+
+import io.github.tlisd.image.internal.Plane;
+import io.github.tlisd.image.internal.Quantiles;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The other frames that one frame is compared with. An empty place looks as it does in one of them;
+ * an animal, even a resting one, hardly ever does.
+ *
+ * @param near those just before and after, which share its light and its debris
+ * @param far those further off with the most similar light, in which a slow animal has moved on
+ */
+public record References(List<Reference> near, List<Reference> far) {
+  private static final int NEAR = 2;
+  private static final int MOST_FAR = 10;
+
+  /** Frames closer than this are likely of the same visit. */
+  private static final int LEAST_GAP = 4;
+
+  /** Further than any two real looks lie apart. */
+  private static final float UNLIKE = 2;
+
+  /**
+   * Another frame.
+   *
+   * @param hidden 1 in the cells where it is known not to show the scene, or null
+   */
+  public record Reference(Look look, @Nullable Plane hidden) {
+    public static Reference of(Look look, Plane hidden) {
+      return new Reference(look, hidden.mean() > 0 ? hidden : null);
+    }
+
+    private Plane unlessHidden(Plane distance) {
+      return hidden == null ? distance : distance.addInPlace(UNLIKE, hidden);
+    }
+  }
+
+  /** Those of frame j of a window. */
+  static References of(int j, List<Reference> window) {
+    int gap = Math.min(LEAST_GAP, window.size() / 2);
+    List<Integer> others =
+        IntStream.range(0, window.size())
+            .filter(k -> k != j || window.size() == 1)
+            .boxed()
+            .sorted(Comparator.comparingInt(k -> Math.abs(k - j)))
+            .toList();
+    return new References(
+        others.stream().limit(2 * NEAR).map(window::get).toList(),
+        mostSimilar(
+            window.get(j).look(),
+            others.stream().filter(k -> Math.abs(k - j) >= gap).map(window::get).toList()));
+  }
+
+  /** Those of a frame that has no neighbours in time. */
+  public static References among(Look look, List<Reference> stored) {
+    List<Reference> similar = mostSimilar(look, stored);
+    return new References(similar.subList(0, Math.min(2 * NEAR, similar.size())), similar);
+  }
+
+  /** Frames that show a hidden place clear come first, since they may be the only ones. */
+  private static List<Reference> mostSimilar(Look look, List<Reference> candidates) {
+    double[] distances =
+        candidates.stream()
+            .mapToDouble(other -> look.distance(other.look()) * (other.hidden() == null ? 1 : 100))
+            .toArray();
+    return IntStream.range(0, distances.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(k -> distances[k]))
+        .limit(MOST_FAR)
+        .map(candidates::get)
+        .toList();
+  }
+
+  /** Adds the distances of a look to these. */
+  void measureInto(Look look, Map<Cue, Plane> cues) {
+    List<Plane> nearPatterns =
+        near.stream().map(other -> other.unlessHidden(look.patternDistance(other.look()))).toList();
+    List<Plane> farPatterns =
+        far.stream().map(other -> other.unlessHidden(look.patternDistance(other.look()))).toList();
+    Plane farPattern = least(farPatterns);
+    Plane farTone = leastTone(look, far);
+    // Where every neighbour is hidden, the far frames stand in.
+    cues.put(Cue.NEAR_PATTERN, orElse(least(nearPatterns), farPattern));
+    cues.put(
+        Cue.NEXT_PATTERN,
+        orElse(
+            nearPatterns.get(0).copy().maxInPlace(nearPatterns.get(Math.min(1, near.size() - 1))),
+            farPattern));
+    cues.put(Cue.NEAR_TONE, orElse(leastTone(look, near), farTone));
+    cues.put(Cue.USUAL_PATTERN, orElse(Quantiles.overFrames(farPatterns, 0.5, 1), farPattern));
+    cues.put(Cue.FAR_PATTERN, farPattern);
+    cues.put(Cue.FAR_TONE, farTone);
+  }
+
+  private static Plane leastTone(Look look, List<Reference> others) {
+    return least(
+        others.stream().map(other -> other.unlessHidden(look.toneDistance(other.look()))).toList());
+  }
+
+  private static Plane least(List<Plane> planes) {
+    return planes.stream().reduce(planes.get(0).copy(), Plane::minInPlace);
+  }
+
+  private static Plane orElse(Plane distances, Plane fallback) {
+    float[] values = distances.values();
+    for (int i = 0; i < values.length; i++) {
+      values[i] = values[i] >= UNLIKE ? fallback.values()[i] : values[i];
+    }
+    return distances;
+  }
+}

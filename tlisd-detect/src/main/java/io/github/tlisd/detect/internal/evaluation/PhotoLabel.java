@@ -1,0 +1,91 @@
+package io.github.tlisd.detect.internal.evaluation;
+
+import io.github.tlisd.core.InvalidInputException;
+import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.io.internal.FileErrors;
+import io.github.tlisd.io.internal.Storage;
+import io.github.tlisd.io.internal.results.Table;
+import java.awt.geom.Rectangle2D;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A row of labels.csv.
+ *
+ * @param file the photo's path from the folder of that file
+ * @param camera photos of one camera stay on one side of any split
+ * @param box x, y, width and height of the one animal, in shares of the photo; or null
+ */
+public record PhotoLabel(
+    String file, String camera, Answer object, Rectangle2D.@Nullable Double box) {
+  public static final String FILE = "labels.csv";
+
+  private static final List<String> SIDES = List.of("x", "y", "width", "height");
+
+  /** Whether the photo holds an object. */
+  public enum Answer {
+    YES,
+    NO,
+    UNSURE
+  }
+
+  /** The first folder of its path. */
+  public String group() {
+    return file.contains("/") ? file.substring(0, file.indexOf('/')) : ".";
+  }
+
+  public static List<PhotoLabel> read(Path file) {
+    return FileErrors.reading(
+        file,
+        () -> {
+          List<PhotoLabel> labels =
+              Table.read(file, "file", "object").stream().map(PhotoLabel::of).toList();
+          Set<String> files = new HashSet<>();
+          labels.forEach(
+              label ->
+                  Require.that(
+                      files.add(label.file), "%s is listed twice; keep one row", label.file));
+          return labels;
+        });
+  }
+
+  private static PhotoLabel of(Table.Row row) {
+    String file = row.get("file").replace('\\', '/').replaceFirst("^\\./", "");
+    Answer object =
+        switch (row.get("object").toLowerCase(Locale.ROOT)) {
+          case "yes" -> Answer.YES;
+          case "no" -> Answer.NO;
+          case "unsure", "" -> Answer.UNSURE;
+          default ->
+              throw new InvalidInputException(
+                  "row "
+                      + row.number()
+                      + " has \""
+                      + row.get("object")
+                      + "\" under object; write yes, no or unsure");
+        };
+    return new PhotoLabel(
+        file,
+        row.get("camera").isEmpty() ? Storage.folderOf(file) : row.get("camera"),
+        object,
+        box(row));
+  }
+
+  private static Rectangle2D.@Nullable Double box(Table.Row row) {
+    if (SIDES.stream().allMatch(side -> row.get(side).isEmpty())) {
+      return null;
+    }
+    double[] sides = SIDES.stream().mapToDouble(row::number).toArray();
+    // Published boxes run a little over the edge.
+    Require.that(
+        Arrays.stream(sides).allMatch(side -> side >= -0.1 && side <= 1.1),
+        "row %d needs x, y, width and height as shares of the photo from 0 to 1, or none of them",
+        row.number());
+    return new Rectangle2D.Double(sides[0], sides[1], sides[2], sides[3]);
+  }
+}

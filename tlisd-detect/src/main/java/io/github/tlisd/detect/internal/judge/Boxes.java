@@ -1,0 +1,144 @@
+package io.github.tlisd.detect.internal.judge;
+
+import io.github.tlisd.core.Box;
+import io.github.tlisd.core.Frame;
+import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.image.internal.BitMask;
+import io.github.tlisd.image.internal.Plane;
+import io.github.tlisd.image.internal.Region;
+import io.github.tlisd.image.internal.RegionOfInterest;
+import java.awt.Rectangle;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads boxes off the confidence of each pixel, one for each object. */
+public final class Boxes {
+  /** A part this much smaller than a neighbour is its leg, its tail or what it carries. */
+  private static final double LIMB = 0.35;
+
+  /** How far such a part may lie from it, as a share of the neighbour's size. */
+  private static final double LIMB_REACH = 0.25;
+
+  /** Boxes of which one lies this far inside the other hold one object, cut by a stem. */
+  private static final double MOSTLY_INSIDE = 0.5;
+
+  /** Bounds, pixels and confidence of an object, or of a part of one. */
+  private record Part(Rectangle bounds, int area, float confidence) {
+    boolean owns(Part smaller) {
+      var near = new Rectangle(bounds);
+      int reach = (int) (LIMB_REACH * Math.sqrt(area)) + 2;
+      near.grow(reach, reach);
+      return near.intersects(smaller.bounds)
+          && (smaller.area < LIMB * area || sharedPart(bounds, smaller.bounds) > MOSTLY_INSIDE);
+    }
+
+    Part with(Part other) {
+      return new Part(
+          bounds.union(other.bounds), area + other.area, Math.max(confidence, other.confidence));
+    }
+  }
+
+  private Boxes() {}
+
+  /**
+   * In the pixels of the photo.
+   *
+   * @param margin around each mask, as a share of the longer side
+   */
+  public static List<Box> of(Plane confidences, RegionOfInterest roi, double margin, Frame frame) {
+    BitMask sure = BitMask.above(confidences, Math.nextDown((float) Box.USUAL_CUT));
+    List<Part> objects = joined(sure, confidences);
+    Stream<Part> weak =
+        joined(BitMask.above(confidences, Confidence.LEAST).and(sure.not()), confidences).stream()
+            .filter(part -> objects.stream().noneMatch(object -> object.owns(part)));
+    return Stream.concat(objects.stream(), weak)
+        .map(part -> box(widened(part.bounds, margin, roi), part.confidence, frame))
+        .toList();
+  }
+
+  public static Rectangle rectangle(Box box) {
+    return new Rectangle(box.x(), box.y(), box.width(), box.height());
+  }
+
+  /** The area that two rectangles share, as a share of the smaller. */
+  public static double sharedPart(Rectangle a, Rectangle b) {
+    Rectangle shared = a.intersection(b);
+    return shared.isEmpty()
+        ? 0
+        : (double) shared.width
+            * shared.height
+            / Math.min((double) a.width * a.height, (double) b.width * b.height);
+  }
+
+  private static List<Part> joined(BitMask mask, Plane confidences) {
+    List<Part> objects = new ArrayList<>();
+    for (Part part :
+        parts(mask, confidences).stream()
+            .sorted(Comparator.comparingInt(Part::area).reversed())
+            .toList()) {
+      OptionalInt owner =
+          IntStream.range(0, objects.size()).filter(k -> objects.get(k).owns(part)).findFirst();
+      if (owner.isPresent()) {
+        objects.set(owner.getAsInt(), objects.get(owner.getAsInt()).with(part));
+      } else {
+        objects.add(part);
+      }
+    }
+    return objects;
+  }
+
+  /** Regions that nearly touch are one part. */
+  private static List<Part> parts(BitMask mask, Plane confidences) {
+    List<Part> parts = new ArrayList<>();
+    for (Region near : mask.grow(Math.max(2, mask.width() / 160)).regions(true)) {
+      Rectangle window = near.bounds();
+      Plane inWindow = confidences.crop(window);
+      Part part =
+          near
+              .paintInto(new BitMask(window.width, window.height), window)
+              .and(mask.crop(window))
+              .regions(true)
+              .stream()
+              .map(region -> new Part(region.bounds(), region.area(), region.max(inWindow)))
+              .reduce(Part::with)
+              .orElseThrow();
+      part.bounds.translate(window.x, window.y);
+      parts.add(part);
+    }
+    return parts;
+  }
+
+  /** With its margin, as far as the frame and the pixels that count go. */
+  private static Rectangle widened(Rectangle bounds, double margin, RegionOfInterest roi) {
+    Rectangle wide =
+        Region.around(
+            bounds, (int) Math.round(margin * Math.max(roi.width(), roi.height())), roi.weights());
+    Rectangle counted =
+        BitMask.above(roi.weights().crop(wide), 0).regions(true).stream()
+            .map(Region::bounds)
+            .reduce(Rectangle::union)
+            .orElseThrow();
+    counted.translate(wide.x, wide.y);
+    return counted;
+  }
+
+  private static Box box(Rectangle bounds, float confidence, Frame frame) {
+
+    int left = (int) ((long) bounds.x * frame.photoWidth() / frame.width());
+    int top = (int) ((long) bounds.y * frame.photoHeight() / frame.height());
+    int right =
+        Parallel.pieces((long) (bounds.x + bounds.width) * frame.photoWidth(), frame.width());
+    int bottom =
+        Parallel.pieces((long) (bounds.y + bounds.height) * frame.photoHeight(), frame.height());
+    return new Box(
+        left,
+        top,
+        right - left,
+        bottom - top,
+        Math.floor(1000.0 * Math.min(1, confidence) + 1e-4) / 1000);
+  }
+}

@@ -1,0 +1,45 @@
+package io.github.tlisd.detect.internal.judge;
+
+import io.github.tlisd.image.internal.BitMask;
+import io.github.tlisd.image.internal.Quantiles;
+import io.github.tlisd.image.internal.Region;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** Connected cells that may hold an object, and the log odds that they do. */
+public record Candidate(Region cells, double logOdds) {
+  /** Cells that are this likely to be covered join the parts of one animal. */
+  private static final float LEAST_COVER = -0.7f;
+
+  /** A cell with less presence adds next to nothing to any sum that reaches a box. */
+  private static final float LEAST_PRESENCE = -5.5f;
+
+  /** Where all cells have little, those within this of the best are the place to look. */
+  private static final float NEAR_BEST = 2;
+
+  /**
+   * The candidates of a frame, likeliest first. That one answers for the frame: it also gets the
+   * odds that are spread too thinly to make a candidate, and the frame's prior.
+   */
+  public static List<Candidate> in(CellOdds odds, double prior) {
+    float least = Math.min(LEAST_PRESENCE, Quantiles.of(odds.presence().values(), 1) - NEAR_BEST);
+    BitMask support =
+        BitMask.above(odds.cover(), LEAST_COVER).or(BitMask.above(odds.presence(), least));
+    List<Candidate> candidates = new ArrayList<>();
+    for (Region region : support.regions(true)) {
+      double sum = 0;
+      for (Region.Run run : region.runs()) {
+        for (int x = run.start(); x < run.end(); x++) {
+          sum += Math.exp(odds.presence().values()[run.y() * support.width() + x]);
+        }
+      }
+      candidates.add(new Candidate(region, Math.log(sum)));
+    }
+    candidates.sort(Comparator.comparingDouble(Candidate::logOdds).reversed());
+    if (!candidates.isEmpty()) {
+      candidates.set(0, new Candidate(candidates.get(0).cells, odds.anywhere() + prior));
+    }
+    return candidates;
+  }
+}

@@ -1,0 +1,26 @@
+package io.github.tlisd.detect.internal.judge;
+
+import io.github.tlisd.core.Box;
+
+/** The scale of confidences, which is the same on every camera. */
+public final class Confidence {
+  /** Boxes are kept down to this. */
+  static final float LEAST = 0.1f;
+
+  /** The log odds at the usual cut: a lost animal is held to be worse than a false alarm. */
+  private static final double CUT = 0.3;
+
+  /** The judge's log odds run to about 12, which this many to a unit spreads over the range. */
+  private static final double SPREAD = 2.5;
+
+  private Confidence() {}
+
+  static float ofLogOdds(double logOdds, double sensitivity) {
+    return ofStrength(Math.exp(Math.min(100, (logOdds - CUT) / SPREAD)) * sensitivity);
+  }
+
+  /** For a strength that is 1 at the usual cut. */
+  static float ofStrength(double strength) {
+    return (float) (1 - 1 / (1 + strength * Box.USUAL_CUT / (1 - Box.USUAL_CUT)));
+  }
+}

@@ -1,0 +1,59 @@
+package io.github.tlisd.detect.internal.view;
+
+import io.github.tlisd.core.Frame;
+import io.github.tlisd.image.internal.Plane;
+import io.github.tlisd.image.internal.Resizing;
+import java.awt.Rectangle;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Picks, from other photos and clips, the frames that show the view of a given one. */
+public final class SameView {
+  /** Patterns of one view correlate by more than this, whatever the daylight and the animals. */
+  private static final double LEAST_LIKENESS = 0.4;
+
+  private SameView() {}
+
+  /** Up to that many, at the frame's own size. */
+  public static List<Frame> as(Frame frame, Stream<Frame> others, int most) {
+    Fingerprint own = Fingerprint.of(frame);
+    return others
+        .flatMap(other -> fitted(other, frame).stream())
+        .filter(
+            other -> {
+              Fingerprint print = Fingerprint.of(other);
+              return print.lighting().isLike(own.lighting())
+                  && print.likeness(own) > LEAST_LIKENESS;
+            })
+        .limit(most)
+        .toList();
+  }
+
+  /** Cameras cut wide clips from the middle of their photos; the reverse leaves rows unseen. */
+  private static Optional<Frame> fitted(Frame other, Frame frame) {
+    int rows = Math.round((float) other.width() * frame.height() / frame.width());
+    if (rows < 1 || rows > other.height() * 1.02) {
+      return Optional.empty();
+    }
+    var area =
+        new Rectangle(
+            0,
+            Math.max(0, other.height() - rows) / 2,
+            other.width(),
+            Math.min(rows, other.height()));
+    int[] from = other.rgb();
+    int[] to = new int[frame.width() * frame.height()];
+    for (int shift = 0; shift < 24; shift += 8) {
+      var channel = new Plane(other.width(), other.height());
+      for (int i = 0; i < from.length; i++) {
+        channel.values()[i] = (from[i] >> shift) & 255;
+      }
+      float[] resized = Resizing.to(channel.crop(area), frame.width(), frame.height()).values();
+      for (int i = 0; i < to.length; i++) {
+        to[i] |= Math.round(resized[i]) << shift;
+      }
+    }
+    return Optional.of(Frame.of(other.name(), frame.width(), frame.height(), to));
+  }
+}

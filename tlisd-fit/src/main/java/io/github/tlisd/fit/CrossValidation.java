@@ -1,0 +1,81 @@
+package io.github.tlisd.fit;
+import io.github.tlisd.detect.internal.evaluation.PhotoLabel;
+
+import io.github.tlisd.detect.MovingObjectDetector;
+import io.github.tlisd.detect.internal.evaluation.LabelledPhotos;
+import io.github.tlisd.detect.internal.evaluation.LabelledSequence;
+import io.github.tlisd.detect.internal.survey.Planner;
+import io.github.tlisd.fit.data.Source;
+import io.github.tlisd.io.internal.AtomicFiles;
+import io.github.tlisd.io.internal.LocalStorage;
+import io.github.tlisd.io.internal.results.Csv;
+import io.github.tlisd.io.internal.results.DetectionsJson;
+import io.github.tlisd.io.internal.results.FrameRecord;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/**
+ * Scores each camera, as {@code tlisd evaluate} would, with coefficients that were fitted without
+ * it.
+ */
+final class CrossValidation {
+  private CrossValidation() {}
+
+  /**
+   * Prints the scores, and writes each labelled folder's frames.csv and detections.json.
+   *
+   * @param detectorFor gives the detector that has not seen a source
+   */
+  static void score(
+      List<Source> sources,
+      Function<Source, MovingObjectDetector> detectorFor,
+      Path out,
+      PrintWriter printer) {
+    Map<Path, List<Source>> folders =
+        sources.stream()
+            .filter(source -> source.sequence() == null)
+            .collect(Collectors.groupingBy(Source::root, LinkedHashMap::new, Collectors.toList()));
+    folders.forEach(
+        (root, own) -> {
+          List<FrameRecord> records =
+              own.stream()
+                  .flatMap(
+                      source ->
+                          Planner.inOrder(
+                              new LabelledPhotos(root, source.labels())
+                                  .detect(detectorFor.apply(source), share -> {}))
+                              .stream())
+                  .toList();
+          Path results = out.resolve(LocalStorage.nameOf(root.toAbsolutePath().normalize()));
+          Csv.writeFrames(results.resolve("frames.csv"), records.stream());
+          AtomicFiles.write(
+              results.resolve("detections.json"),
+              file -> DetectionsJson.write(records.iterator(), "tlisd", file));
+          List<PhotoLabel> labels = own.stream().flatMap(source -> source.labels().stream()).toList();
+          printer.println(root + System.lineSeparator() + LabelledPhotos.table(new LabelledPhotos(root, labels).score(records)));
+        });
+    Map<String, List<Double>> groups = new LinkedHashMap<>();
+    for (Source source : sources) {
+      LabelledSequence sequence = source.sequence();
+      if (sequence != null) {
+        double figure = sequence.score(detectorFor.apply(source)).figure();
+        groups.computeIfAbsent(source.group(), group -> new ArrayList<>()).add(figure);
+        printer.printf(Locale.ROOT, "%-28s %.3f%n", source.group() + "/" + sequence.name(), figure);
+      }
+    }
+    groups.forEach(
+        (group, figures) ->
+            printer.printf(
+                Locale.ROOT,
+                "%-28s %.3f%n",
+                group,
+                figures.stream().mapToDouble(figure -> figure).average().orElseThrow()));
+  }
+}

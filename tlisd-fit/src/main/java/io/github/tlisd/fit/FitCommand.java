@@ -1,0 +1,125 @@
+package io.github.tlisd.fit;
+
+import io.github.tlisd.core.InvalidInputException;
+import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.detect.MovingObjectDetector;
+import io.github.tlisd.detect.internal.judge.FittedRule;
+import io.github.tlisd.fit.data.Examples;
+import io.github.tlisd.fit.data.Source;
+import io.github.tlisd.fit.train.Training;
+import io.github.tlisd.io.internal.AtomicFiles;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code tlisd-fit/run}. */
+@Command(
+    name = "tlisd-fit/run",
+    mixinStandardHelpOptions = true,
+    sortOptions = false,
+    description = "Fits the judge's coefficients. The same folders give the same file.")
+public final class FitCommand implements Runnable {
+  @Spec private CommandSpec command;
+
+  @Parameters(
+      paramLabel = "FOLDER",
+      arity = "1..*",
+      description = "A folder with a labels.csv, NAME.csv for the folder NAME beside it, or a tree of sequences in CDnet's layout.")
+  private List<Path> folders;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "Where judge.txt goes.")
+  private Path out;
+
+  @Option(
+      names = "--folds",
+      paramLabel = "N",
+      description = "Also fit N times with a share of the cameras left out, and score those.")
+  private int folds;
+
+  @Option(
+      names = "--same-scene",
+      paramLabel = "NAME=OTHER",
+      split = ",",
+      description = "A sequence that shows the scene of another, and so must share its fold.")
+  private Map<String, String> sameScene = new HashMap<>();
+
+  @Option(
+      names = "--steps",
+      paramLabel = "N",
+      description = "Steps of gradient descent; ${DEFAULT-VALUE} by default.")
+  private int steps = 5000;
+
+  public static void main(String[] arguments) {
+    System.exit(commandLine().execute(arguments));
+  }
+
+  static CommandLine commandLine() {
+    return new CommandLine(new FitCommand())
+        .setExecutionExceptionHandler(
+            (failure, line, parsed) -> {
+              if (!(failure instanceof InvalidInputException)) {
+                throw failure;
+              }
+              line.getErr().println(failure.getMessage());
+              return 2;
+            });
+  }
+
+  @Override
+  public void run() {
+    Require.atLeast("--steps", steps, 2);
+    PrintWriter log = command.commandLine().getErr();
+    List<Source> sources =
+        folders.stream().flatMap(folder -> Source.under(folder, sameScene).stream()).toList();
+    long cameras = sources.stream().map(Source::camera).distinct().count();
+    Require.that(
+        folds == 0 || (folds >= 2 && folds <= cameras),
+        "--folds must be from 2 to the number of cameras, %d",
+        cameras);
+    List<Examples> examples =
+        Examples.of(
+            sources, source -> log.println("Measured " + source.root().resolve(source.folder())));
+    fit(examples, "judge.txt");
+    if (folds > 0) {
+      Map<String, Integer> foldOf = Folds.of(sources, folds);
+      Map<Integer, MovingObjectDetector> detectors = new HashMap<>();
+      for (int fold = 0; fold < folds; fold++) {
+        Integer leftOut = fold;
+        String text =
+            fit(
+                examples.stream()
+                    .filter(own -> !leftOut.equals(foldOf.get(own.source().camera())))
+                    .toList(),
+                "without-fold-" + fold + ".txt");
+        detectors.put(fold, MovingObjectDetector.create().maskRule(new FittedRule(text)));
+      }
+      CrossValidation.score(
+          sources,
+          source -> Objects.requireNonNull(detectors.get(foldOf.get(source.camera()))),
+          out,
+          command.commandLine().getOut());
+    }
+    command.commandLine().getOut().flush();
+  }
+
+  private String fit(List<Examples> examples, String name) {
+    String text = Training.fit(examples, steps).text();
+    AtomicFiles.write(out.resolve(name), text.getBytes(StandardCharsets.UTF_8));
+    command.commandLine().getErr().println("Wrote " + out.resolve(name));
+    return text;
+  }
+}

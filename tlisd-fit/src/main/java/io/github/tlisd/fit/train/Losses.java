@@ -1,0 +1,147 @@
+package io.github.tlisd.fit.train;
+
+import io.github.tlisd.detect.internal.judge.CellOdds;
+import io.github.tlisd.fit.data.CellLabels;
+import io.github.tlisd.image.internal.Plane;
+import java.awt.Rectangle;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The slopes of the losses that the two networks are fitted by: logistic, on cells and on sets. */
+final class Losses {
+  /** The share of labels taken to be wrong, so that no single one pulls without bound. */
+  private static final double NOISE = 0.02;
+
+  /**
+   * Cells further than this share of the width from the likeliest one hardly hold the same animal.
+   */
+  private static final double ELSEWHERE = 0.3;
+
+  private Losses() {}
+
+  /** For the outputs of {@link CellOdds}. */
+  static List<Plane> cells(List<Plane> outputs, CellLabels labels) {
+    List<Plane> slopes = outputs.stream().map(Plane::blank).toList();
+    float[] cover = outputs.get(0).values();
+    float[] presence = outputs.get(1).values();
+    // Large objects count for more than small ones, but not by their whole area.
+    float weight =
+        (float)
+            (2
+                / Math.sqrt(
+                    50.0 * (50 + labels.objects().stream().mapToInt(cells -> cells.length).sum())));
+    byte[] known = labels.cover();
+    int[] clear = labels.clear();
+    if (labels.unplaced() && clear.length > 0) {
+      any(presence, clear, 1, 1, slopes.get(1));
+      int peak = best(presence, clear);
+      known = known.clone();
+      for (int cell : clear) {
+        known[cell] = isElsewhere(cell, peak, labels.width()) && cover[cell] < 0 ? known[cell] : -1;
+      }
+      slopes.get(0).values()[peak] += 4 * weight * (chance(cover[peak]) - 1);
+      clear =
+          Arrays.stream(clear)
+              .filter(cell -> isElsewhere(cell, peak, labels.width()) && cover[cell] < 1)
+              .toArray();
+    }
+    each(cover, known, weight, slopes.get(0));
+    each(outputs.get(2).values(), labels.ghost(), 2 * weight, slopes.get(2));
+    if (clear.length > 0) {
+      any(presence, clear, 0, labels.unplaced() ? 0.4f : 1, slopes.get(1));
+    }
+    labels
+        .objects()
+        .forEach(
+            cells ->
+                any(
+                    presence,
+                    cells,
+                    1,
+                    1 / (float) Math.sqrt(labels.objects().size()),
+                    slopes.get(1)));
+    Rectangle box = labels.box();
+    if (box != null) {
+      touchesEverySide(cover, box, labels.width(), 2 * weight, slopes.get(0));
+    }
+    return slopes;
+  }
+
+  static List<Plane> pixels(List<Plane> outputs, byte[] truth) {
+    Plane slopes = outputs.get(0).blank();
+    each(outputs.get(0).values(), truth, 0.005f, slopes);
+    return List.of(slopes);
+  }
+
+  private static boolean isElsewhere(int cell, int peak, int width) {
+    int across = cell % width - peak % width;
+    int down = cell / width - peak / width;
+    return across * across + down * down > ELSEWHERE * ELSEWHERE * width * width;
+  }
+
+  private static void each(float[] logOdds, byte[] percentages, float weight, Plane slopes) {
+    for (int i = 0; i < logOdds.length; i++) {
+      if (percentages[i] > 0 || (percentages[i] == 0 && logOdds[i] > -9)) {
+        slopes.values()[i] += weight * (chance(logOdds[i]) - percentages[i] / 100f);
+      }
+    }
+  }
+
+  /** For the claim that some of the cells hold an object, or none: their odds add up. */
+  private static void any(float[] logOdds, int[] cells, int truth, float weight, Plane slopes) {
+    float top = logOdds[best(logOdds, cells)];
+    double[] odds =
+        Arrays.stream(cells)
+            .mapToDouble(cell -> logOdds[cell] < top - 12 ? 0 : Math.exp(logOdds[cell] - top))
+            .toArray();
+    double sum = Arrays.stream(odds).sum();
+    double chance = chance(top + (float) Math.log(sum));
+    double right = truth == 1 ? chance : 1 - chance;
+    // Never quite zero, or an object that is missed at the start would stay so.
+    double slope = (chance - truth) * Math.max(0.15, right / (right + NOISE));
+    for (int k = 0; k < cells.length; k++) {
+      slopes.values()[cells[k]] += (float) (weight * slope * odds[k] / sum);
+    }
+  }
+
+  /** An animal covers a cell in every row and column of its box, and as a rule the middle. */
+  private static void touchesEverySide(
+      float[] cover, Rectangle box, int width, float weight, Plane slopes) {
+    int corner = box.y * width + box.x;
+    IntStream rows =
+        IntStream.range(0, box.height)
+            .map(
+                y ->
+                    best(
+                        cover,
+                        IntStream.range(0, box.width).map(x -> corner + y * width + x).toArray()));
+    IntStream columns =
+        IntStream.range(0, box.width)
+            .map(
+                x ->
+                    best(
+                        cover,
+                        IntStream.range(0, box.height).map(y -> corner + y * width + x).toArray()));
+    IntStream.concat(rows, columns)
+        .forEach(cell -> slopes.values()[cell] += weight * (chance(cover[cell]) - 1));
+    for (int y = box.height / 4; y < box.height * 5 / 8; y++) {
+      for (int x = box.width * 5 / 16; x < box.width * 11 / 16; x++) {
+        slopes.values()[corner + y * width + x] +=
+            weight / 4 * (chance(cover[corner + y * width + x]) - 0.9f);
+      }
+    }
+  }
+
+  private static int best(float[] values, int[] cells) {
+    int best = cells[0];
+    for (int cell : cells) {
+      best = values[cell] > values[best] ? cell : best;
+    }
+    return best;
+  }
+
+  private static float chance(float logOdds) {
+    return (float) (1 / (1 + Math.exp(-logOdds)));
+  }
+}

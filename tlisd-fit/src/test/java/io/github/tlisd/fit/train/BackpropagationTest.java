@@ -1,0 +1,92 @@
+package io.github.tlisd.fit.train;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.github.tlisd.detect.internal.model.Layer;
+import io.github.tlisd.detect.internal.model.Network;
+import io.github.tlisd.image.internal.Plane;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+
+class BackpropagationTest {
+  private static Plane noise(Random random, int width, int height) {
+    var plane = new Plane(width, height);
+    IntStream.range(0, width * height)
+        .forEach(i -> plane.values()[i] = (float) random.nextGaussian());
+    return plane;
+  }
+
+  private static Layer layer(Random random, int inputs, int outputs) {
+    return new Layer(
+        Stream.generate(() -> noise(random, inputs + 1, 1).multiplyInPlace(0.5f).values())
+            .limit(outputs)
+            .toArray(float[][]::new));
+  }
+
+  private static double loss(Network network, List<Plane> cues, List<Plane> slopes) {
+    List<Plane> outputs = network.run(cues).outputs();
+    return IntStream.range(0, slopes.size())
+            .mapToDouble(k -> outputs.get(k).times(slopes.get(k)).mean())
+            .sum()
+        * cues.get(0).values().length;
+  }
+
+  @Property(seed = "1", tries = 10)
+  void theGradientMatchesFiniteDifferences(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 23) int width) {
+    var random = new Random(seed);
+    var network =
+        new Network(
+            List.of("a", "b", "c", "d", "e"),
+            List.of("x", "y"),
+            List.of(
+                layer(random, 5, 3),
+                layer(random, 3, 4),
+                layer(random, 4, 2),
+                layer(random, 6, 4),
+                layer(random, 7, 3),
+                layer(random, 3, 2)));
+    List<Plane> cues = Stream.generate(() -> noise(random, width, 9)).limit(5).toList();
+    List<Plane> slopes = Stream.generate(() -> noise(random, width, 9)).limit(2).toList();
+    List<Layer> gradient = Backpropagation.gradient(network, network.run(cues), slopes);
+    for (int index = 0; index < gradient.size(); index++) {
+      double errors = 0;
+      double size = 1e-3;
+      for (int output = 0; output < gradient.get(index).outputs(); output++) {
+        float[] row = network.layers().get(index).weights()[output];
+        for (int k = 0; k < row.length; k++) {
+          float weight = row[k];
+          row[k] = weight + 3e-4f;
+          double above = loss(network, cues, slopes);
+          row[k] = weight - 3e-4f;
+          double slope = (above - loss(network, cues, slopes)) / 6e-4;
+          row[k] = weight;
+          errors += Math.abs(slope - gradient.get(index).weights()[output][k]);
+          size += Math.abs(slope);
+        }
+      }
+      assertThat(errors / size).as("layer %d", index).isLessThan(0.03);
+    }
+  }
+
+  @Property(seed = "2", tries = 20)
+  void aLayerIsAWeightedSum(@ForAll long seed, @ForAll @IntRange(min = 1, max = 10) int inputs) {
+    var random = new Random(seed);
+    Layer layer = layer(random, inputs, 1);
+    List<Plane> planes = Stream.generate(() -> noise(random, 5, 1)).limit(inputs).toList();
+    float[] weights = layer.weights()[0];
+    assertThat((double) layer.apply(planes).get(0).values()[3])
+        .isCloseTo(
+            weights[inputs]
+                + IntStream.range(0, inputs)
+                    .mapToDouble(k -> weights[k] * planes.get(k).values()[3])
+                    .sum(),
+            within(1e-5));
+  }
+}

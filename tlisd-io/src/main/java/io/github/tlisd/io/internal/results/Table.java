@@ -1,0 +1,113 @@
+package io.github.tlisd.io.internal.results;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/** Reads a CSV file with a header, however a spreadsheet or an editor saved it. */
+public final class Table {
+  private static final long MOST_BYTES = 256 << 20;
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d+)?");
+
+  /**
+   * A row that is not blank.
+   *
+   * @param number its place as a spreadsheet counts, from 1 for the header
+   */
+  public record Row(long number, Map<String, String> cells) {
+    /** The cell without the space around it; empty if there is none. */
+    public String get(String column) {
+      return cells.getOrDefault(column, "");
+    }
+
+    /** With a decimal point or comma; NaN if the cell holds no number. */
+    public double number(String column) {
+      return NUMBER.matcher(get(column)).matches()
+          ? Double.parseDouble(get(column).replace(',', '.'))
+          : Double.NaN;
+    }
+  }
+
+  private Table() {}
+
+  /** Column names are in lower case. */
+  public static List<Row> read(Path file, String... required) throws IOException {
+    if (Files.size(file) > MOST_BYTES) {
+      throw new IOException("it is over the limit of 256 MiB for a table; split it");
+    }
+    String text = decode(Files.readAllBytes(file)).replaceFirst("^\ufeff*(sep=.\\R)?", "");
+    String first = text.lines().filter(line -> !line.isBlank()).findFirst().orElse("");
+    char delimiter =
+        Stream.of(',', ';', '\t')
+            .max(Comparator.comparingLong(mark -> first.chars().filter(c -> c == mark).count()))
+            .orElseThrow();
+    List<String> header = List.of();
+    List<Row> rows = new ArrayList<>();
+    try (CSVParser parser =
+        CSVFormat.RFC4180
+            .builder()
+            .setDelimiter(delimiter)
+            .setIgnoreSurroundingSpaces(true)
+            .get()
+            .parse(new StringReader(text))) {
+      for (CSVRecord record : parser) {
+        List<String> cells =
+            record.stream().map(cell -> cell.replaceAll("^\\h+|\\h+$|\\x1a", "")).toList();
+        if (cells.stream().allMatch(String::isEmpty)) {
+          continue;
+        }
+        if (header.isEmpty()) {
+          header = cells.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
+        } else {
+          Map<String, String> named = new HashMap<>();
+          for (int k = 0; k < Math.min(cells.size(), header.size()); k++) {
+            named.putIfAbsent(header.get(k), cells.get(k));
+          }
+          rows.add(new Row(record.getRecordNumber(), named));
+        }
+      }
+    } catch (UncheckedIOException e) {
+      throw new IOException("it has a quotation mark out of place; save it again as CSV", e);
+    }
+    if (!header.containsAll(List.of(required))) {
+      throw new IOException(
+          "its first row must name the columns "
+              + String.join(" and ", required)
+              + "; add that row, and save it as CSV");
+    }
+    return rows;
+  }
+
+  private static String decode(byte[] bytes) {
+    if (bytes.length >= 2 && (bytes[0] & 0xfe) == 0xfe) {
+      return new String(bytes, StandardCharsets.UTF_16);
+    }
+    if (bytes.length >= 2 && (bytes[0] == 0 || bytes[1] == 0)) {
+      return new String(
+          bytes, bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
+    }
+    try {
+      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      return new String(bytes, Charset.forName("windows-1252"));
+    }
+  }
+}
