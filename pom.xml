@@ -412,7 +412,8 @@
       </build>
     </profile>
 
-    <!-- Maven evaluates these on the consumer's machine, so each user gets one platform's natives. -->
+    <!-- Maven evaluates these on the consumer's machine, so each user gets one platform's natives.
+         They stand back for -Dtlisd.platform, which could not override them in a dependency. -->
     <profile>
       <id>linux-x86_64</id>
       <activation>
@@ -420,6 +421,9 @@
           <name>linux</name>
           <arch>amd64</arch>
         </os>
+        <property>
+          <name>!tlisd.platform</name>
+        </property>
       </activation>
       <properties>
         <tlisd.platform>linux-x86_64</tlisd.platform>
@@ -432,6 +436,9 @@
           <name>linux</name>
           <arch>aarch64</arch>
         </os>
+        <property>
+          <name>!tlisd.platform</name>
+        </property>
       </activation>
       <properties>
         <tlisd.platform>linux-arm64</tlisd.platform>
@@ -444,6 +451,9 @@
           <family>windows</family>
           <arch>amd64</arch>
         </os>
+        <property>
+          <name>!tlisd.platform</name>
+        </property>
       </activation>
       <properties>
         <tlisd.platform>windows-x86_64</tlisd.platform>
@@ -456,6 +466,9 @@
           <family>mac</family>
           <arch>x86_64</arch>
         </os>
+        <property>
+          <name>!tlisd.platform</name>
+        </property>
       </activation>
       <properties>
         <tlisd.platform>macosx-x86_64</tlisd.platform>
@@ -468,6 +481,9 @@
           <family>mac</family>
           <arch>aarch64</arch>
         </os>
+        <property>
+          <name>!tlisd.platform</name>
+        </property>
       </activation>
       <properties>
         <tlisd.platform>macosx-arm64</tlisd.platform>

@@ -24,6 +24,30 @@
           <groupId>org.bytedeco</groupId>
           <artifactId>*</artifactId>
         </exclusion>
+        <!-- These two would bring the natives of the machine that builds, whatever the platform. -->
+        <exclusion>
+          <groupId>org.nd4j</groupId>
+          <artifactId>nd4j-native</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.nd4j</groupId>
+          <artifactId>nd4j-native-preset</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.nd4j</groupId>
+      <artifactId>nd4j-native-preset</artifactId>
+      <version>${nd4j.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.nd4j</groupId>
+          <artifactId>nd4j-native-preset</artifactId>
+        </exclusion>
       </exclusions>
     </dependency>
     <dependency>

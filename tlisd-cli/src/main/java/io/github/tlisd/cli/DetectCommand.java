@@ -49,9 +49,16 @@ final class DetectCommand implements Runnable {
   @Option(names = "--images", description = "Also write background/ and illumination/.")
   private boolean images;
 
+  @Option(
+      names = "--flag-undecided",
+      description =
+          "In detections.json, box undecided and failed frames, so that Timelapse lists them.")
+  private boolean flagging;
+
   @Override
   public void run() {
     Survey survey = Survey.of(input).detector(options.detector()).size(size).frameStep(frameStep);
+    survey = flagging ? survey.flaggingUndecided() : survey;
     detect(images ? survey.withImages() : survey, out, command);
   }
 

@@ -10,6 +10,7 @@ import io.github.tlisd.core.internal.kernels.HostMemory;
 import io.github.tlisd.detect.internal.evaluation.DemoScene;
 import io.github.tlisd.io.Images;
 import io.github.tlisd.io.Tensors;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,10 +66,11 @@ class CommandsTest {
     assertThat(Images.readMask(out.resolve("masks/in000002.png")).width()).isEqualTo(120);
     List<String> table = Files.readAllLines(out.resolve("frames.csv"));
     assertThat(table.get(0))
-        .isEqualTo("file,time,status,confidence,object_count,foreground_share,frame_number,note");
+        .isEqualTo(
+            "file,time,status,confidence,object_count,foreground_share,frame_number,note,seconds");
     assertThat(table.get(1))
-        .matches("\"'=cmd\\(\"\"x\"\"\\),1.jpg\",,object,0\\.\\d+,1,0\\.\\d+,,");
-    assertThat(table.get(2)).isEqualTo("in000001.jpg,,empty,0,0,0,,");
+        .matches("\"'=cmd\\(\"\"x\"\"\\),1.jpg\",,object,0\\.\\d+,1,0\\.\\d+,,,");
+    assertThat(table.get(2)).isEqualTo("in000001.jpg,,empty,0,0,0,,,");
   }
 
   @Test
@@ -101,6 +103,32 @@ class CommandsTest {
         .contains("2", "4", "8")
         .doesNotContain("0", "1", "6");
     assertThat(folder.resolve("out/masks/clip.mp4/000028.png")).exists();
+    assertThat(Files.readAllLines(folder.resolve("out/frames.csv")).get(15)).endsWith(",28,,5.6");
+  }
+
+  @Test
+  void whatWasNotJudgedIsValidForMegaDetectorAndCanBeFlaggedForTimelapse() throws IOException {
+    Path card = new DemoScene(120, 90, 1).write(2, folder.resolve("scene"));
+    Files.write(card.resolve("z.mp4"), new byte[99]);
+    File json = folder.resolve("out/detections.json").toFile();
+
+    Run.of("detect", card, "--out", folder.resolve("out")).succeeded();
+    JsonNode plain = new ObjectMapper().readTree(json).get("images");
+    Run.of("detect", card, "--out", folder.resolve("out"), "--flag-undecided").succeeded();
+    JsonNode flagged = new ObjectMapper().readTree(json).get("images");
+
+    assertThat(plain).hasSize(3).allMatch(image -> image.get("detections").isNull());
+    assertThat(plain.get(2).toString())
+        .contains("\"frame_rate\":-1.0,\"frames_processed\":[],\"failure\"");
+    assertThat(flagged)
+        .hasSize(3)
+        .allMatch(
+            image ->
+                !image.has("failure")
+                    && image.has("note")
+                    && image.at("/detections/0/conf").asDouble() > 0.2);
+    assertThat(flagged.at("/2/frame_rate").asDouble()).isPositive();
+    assertThat(flagged.at("/2/detections/0").has("frame_number")).isTrue();
   }
 
   @Test

@@ -124,6 +124,7 @@ class ReportTest {
                         "f" + n + ".jpg",
                         -1,
                         0,
+                        Double.NaN,
                         null,
                         n == 0 ? Status.UNDECIDED : Status.OBJECT,
                         n == 0 ? "too few" : null,

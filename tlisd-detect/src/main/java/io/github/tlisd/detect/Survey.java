@@ -4,14 +4,15 @@ import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.Status;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.core.internal.kernels.Backend;
+import io.github.tlisd.detect.internal.survey.Folder;
 import io.github.tlisd.detect.internal.survey.Journal;
 import io.github.tlisd.detect.internal.survey.LocalSurvey;
-import io.github.tlisd.detect.internal.survey.Planner;
+import io.github.tlisd.detect.internal.survey.Neighbourhoods;
 import io.github.tlisd.detect.internal.survey.Surveyor;
 import io.github.tlisd.io.FrameReport;
 import io.github.tlisd.io.internal.AtomicFiles;
+import io.github.tlisd.io.internal.FileFormat;
 import io.github.tlisd.io.internal.LocalStorage;
-import io.github.tlisd.io.internal.MediaFiles;
 import io.github.tlisd.io.internal.results.Csv;
 import io.github.tlisd.io.internal.results.DetectionsJson;
 import java.io.IOException;
@@ -53,6 +54,11 @@ public final class Survey {
       return run.counts().getOrDefault(status, 0);
     }
 
+    /** The number of files that are no picture, video or archive, and so have no row. */
+    public int otherFiles() {
+      return run.otherFiles();
+    }
+
     /** Every frame in the order of frames.csv, read lazily from the output folder. */
     public Stream<FrameReport> frames() {
       return run.records().map(record -> record);
@@ -64,7 +70,14 @@ public final class Survey {
           + " frames: "
           + Arrays.stream(Status.values())
               .map(status -> count(status) + " " + status.label())
-              .collect(Collectors.joining(", "));
+              .collect(Collectors.joining(", "))
+          + (otherFiles() == 0
+              ? ""
+              : "; "
+                  + otherFiles()
+                  + " other "
+                  + (otherFiles() == 1 ? "file" : "files")
+                  + " passed over");
     }
   }
 
@@ -106,6 +119,14 @@ public final class Survey {
     return with(surveyor.with(Surveyor.Output.PREVIEWS));
   }
 
+  /**
+   * In detections.json, gives each undecided or failed frame a box around all of it, in place of a
+   * failure. Timelapse then lists it as worth a look, where it would pass over a failure.
+   */
+  public Survey flaggingUndecided() {
+    return with(surveyor.with(Surveyor.Output.FLAGS));
+  }
+
   /** Sets a listener for the share of the work done, from 0 to 1. */
   public Survey onProgress(DoubleConsumer listener) {
     return new Survey(input, surveyor, listener, onFrame);
@@ -130,15 +151,15 @@ public final class Survey {
     requireApart(out);
     var storage =
         new LocalStorage(tree ? input : Objects.requireNonNull(input.toAbsolutePath().getParent()));
-    List<Planner.Folder> folders =
+    List<Folder> folders =
         tree
             ? foldersOutside(storage, out)
-            : List.of(new Planner.Folder("", List.of(LocalStorage.nameOf(input)), null));
+            : List.of(Folder.of(List.of(LocalStorage.nameOf(input))));
     Require.that(
         folders.stream()
             .flatMap(folder -> folder.files().stream())
-            .anyMatch(file -> MediaFiles.kind(storage, file) != MediaFiles.Kind.OTHER),
-        "%s holds no photo or video; JPEG, PNG, TIFF, BMP, WebP, MP4, MOV and AVI are read",
+            .anyMatch(file -> FileFormat.of(storage, file).kind() != FileFormat.Kind.OTHER),
+        Surveyor.NOTHING_TO_READ,
         input);
     CompletableFuture<Void> backend = Backend.startSoon();
     try (var journal = new Journal(out)) {
@@ -152,10 +173,16 @@ public final class Survey {
               journal,
               more -> onProgress.accept(Math.min(1, (done[0] += more) / files)),
               onFrame);
-      folders.forEach(folder -> surveyor.detector().onThreads(() -> run.run(folder)));
+      Neighbourhoods.of(folders)
+          .forEach(near -> surveyor.detector().onThreads(() -> run.run(near)));
       AtomicFiles.write(
           out.resolve("detections.json"),
-          file -> DetectionsJson.write(run.records().iterator(), surveyor.detector().name(), file));
+          file ->
+              DetectionsJson.write(
+                  run.records().iterator(),
+                  surveyor.detector().name(),
+                  surveyor.outputs().contains(Surveyor.Output.FLAGS),
+                  file));
       Csv.writeFrames(out.resolve("frames.csv"), run.records());
       journal.forgetUnused();
       onProgress.accept(1);
@@ -176,15 +203,15 @@ public final class Survey {
         + "]";
   }
 
-  private static List<Planner.Folder> foldersOutside(LocalStorage storage, Path out) {
+  private static List<Folder> foldersOutside(LocalStorage storage, Path out) {
     Path results = real(out);
     boolean inside = results.startsWith(real(storage.path("")));
-    List<Planner.Folder> folders = Planner.folders(storage);
-    for (Planner.Folder folder : inside ? folders : List.<Planner.Folder>of()) {
+    List<Folder> folders = Folder.under(storage);
+    for (Folder folder : inside ? folders : List.<Folder>of()) {
       Require.that(
           !real(storage.path(folder.name())).startsWith(results)
               || folder.files().stream()
-                  .allMatch(file -> MediaFiles.kind(storage, file) == MediaFiles.Kind.OTHER),
+                  .allMatch(file -> FileFormat.of(storage, file).kind() == FileFormat.Kind.OTHER),
           "The output folder %s holds photos of the input; name a new folder",
           out);
     }
@@ -196,7 +223,7 @@ public final class Survey {
     Path results = real(out);
     boolean overwritten =
         source.equals(results)
-            || Planner.PICTURE_FOLDERS.stream()
+            || Folder.OF_RESULTS.stream()
                 .anyMatch(name -> source.startsWith(results.resolve(name)));
     Require.that(
         !overwritten,

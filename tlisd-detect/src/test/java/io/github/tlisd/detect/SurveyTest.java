@@ -88,6 +88,8 @@ class SurveyTest {
                 .filter(frame -> frame.status() == Status.FAILED)
                 .map(FrameReport::file))
         .containsExactly("b/cut.jpg", "b/empty.JPG");
+    assertThat(summary)
+        .hasToString(summary.toString().replaceAll(";.*", "") + "; 2 other files passed over");
     assertThat(summary.count(Status.UNDECIDED)).isEqualTo(2);
     assertThat(masks())
         .hasSize(27)

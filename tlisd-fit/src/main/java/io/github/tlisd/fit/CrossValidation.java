@@ -57,7 +57,7 @@ final class CrossValidation {
           Csv.writeFrames(results.resolve("frames.csv"), records.stream());
           AtomicFiles.write(
               results.resolve("detections.json"),
-              file -> DetectionsJson.write(records.iterator(), "tlisd", file));
+              file -> DetectionsJson.write(records.iterator(), "tlisd", false, file));
           List<PhotoLabel> labels = own.stream().flatMap(source -> source.labels().stream()).toList();
           printer.println(root + System.lineSeparator() + LabelledPhotos.table(new LabelledPhotos(root, labels).score(records)));
         });

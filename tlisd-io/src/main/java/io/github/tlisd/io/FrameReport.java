@@ -5,6 +5,7 @@ import io.github.tlisd.core.Status;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
 /** What a survey found in one photo or video frame: a row of frames.csv, with its boxes. */
@@ -14,6 +15,11 @@ public interface FrameReport {
 
   /** The frame's number from 0, if the file is a video. */
   OptionalInt frameNumber();
+
+  /** The frame's place in its video, if it is of one that says. */
+  default OptionalDouble seconds() {
+    return OptionalDouble.empty();
+  }
 
   /** When the photo was taken, by the camera's clock. */
   Optional<LocalDateTime> time();

@@ -13,18 +13,16 @@ import org.bytedeco.javacpp.Loader;
 final class Ffmpeg {
   private Ffmpeg() {}
 
+  /** Options before a {@code |} are for the input. */
   static Path convert(Path input, String options, Path output)
       throws IOException, InterruptedException {
     List<String> command =
         new ArrayList<>(
             List.of(
-                Loader.load(org.bytedeco.ffmpeg.ffmpeg.class),
-                "-nostdin",
-                "-v",
-                "error",
-                "-i",
-                input.toString()));
-    command.addAll(List.of(options.split(" ")));
+                Loader.load(org.bytedeco.ffmpeg.ffmpeg.class), "-nostdin", "-y", "-v", "error"));
+    for (String word : (options.contains("|") ? options : "| " + options).split(" ", -1)) {
+      command.addAll(word.equals("|") ? List.of("-i", input.toString()) : List.of(word));
+    }
     command.add(output.toString());
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
     String messages = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);

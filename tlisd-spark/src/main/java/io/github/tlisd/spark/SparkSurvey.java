@@ -47,6 +47,11 @@ public final class SparkSurvey {
     return new SparkSurvey(input, surveyor.withFrameStep(step), masks);
   }
 
+  /** As {@code Survey.flaggingUndecided}. */
+  public SparkSurvey flaggingUndecided() {
+    return new SparkSurvey(input, surveyor.with(Surveyor.Output.FLAGS), masks);
+  }
+
   /** Also writes masks/ in that folder, as frames are judged. */
   public SparkSurvey masksIn(String folder) {
     return new SparkSurvey(input, surveyor, Objects.requireNonNull(folder));

@@ -11,7 +11,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Three cameras, one of them longer than two windows, and a damaged photo. */
+/**
+ * Three cameras, one of them longer than two windows and one in two folders, and a damaged photo.
+ */
 final class GeneratedSurvey {
   static final int FILES = 24 + 20 + 210 + 1;
 
@@ -27,6 +29,9 @@ final class GeneratedSurvey {
             folder.resolve(cameras.get(camera)).resolve(shot.frame().name()));
       }
     }
+    Files.move(
+        folder.resolve("north/cam 10/in000020.jpg"),
+        Files.createDirectory(folder.resolve("north/cam 11")).resolve("in000001.jpg"));
     Files.write(
         folder.resolve("south/broken.jpg"),
         Arrays.copyOf(Files.readAllBytes(folder.resolve("south/in000001.jpg")), 900));

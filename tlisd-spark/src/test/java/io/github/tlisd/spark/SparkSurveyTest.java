@@ -77,6 +77,23 @@ class SparkSurveyTest {
     }
   }
 
+  /** As S3A, it throws where a rename's target exists. */
+  public static final class ObjectStore extends RawLocalFileSystem {
+    @Override
+    public URI getUri() {
+      return URI.create("store:///");
+    }
+
+    @Override
+    public boolean rename(org.apache.hadoop.fs.Path from, org.apache.hadoop.fs.Path to)
+        throws IOException {
+      if (pathToFile(to).isFile()) {
+        throw new org.apache.hadoop.fs.FileAlreadyExistsException(to.toString());
+      }
+      return super.rename(from, to);
+    }
+  }
+
   @BeforeAll
   static void start() throws IOException {
     input = GeneratedSurvey.write(folder.resolve("survey"));
@@ -91,6 +108,7 @@ class SparkSurveyTest {
             .config("spark.executor.memoryOverhead", "3g")
             .config("spark.sql.warehouse.dir", folder.resolve("warehouse").toString())
             .config("spark.hadoop.fs.unreliable.impl", Unreliable.class.getName())
+            .config("spark.hadoop.fs.store.impl", ObjectStore.class.getName())
             .getOrCreate();
   }
 
@@ -141,6 +159,20 @@ class SparkSurveyTest {
             .collectAsList();
     assertThat(FAULTS).hasPositiveValue();
     assertThat(rows).hasSize(44).noneMatch(row -> row.getString(0).equals("failed"));
+  }
+
+  @Test
+  void anObjectStoreTakesMasksAndASecondRun() throws IOException {
+    Path out = folder.resolve("store");
+    Survey.of(input.resolve("north")).run(folder.resolve("north"));
+
+    for (int run = 0; run < 2; run++) {
+      SparkSurvey.of(input.resolve("north").toString())
+          .masksIn("store://" + out)
+          .write(spark, "store://" + out);
+    }
+
+    GeneratedSurvey.assertSameResults(out, folder.resolve("north"));
   }
 
   @Test

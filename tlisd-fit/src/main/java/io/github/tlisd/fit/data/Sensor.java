@@ -85,7 +85,7 @@ final class Sensor {
         writer.setOutput(out);
         writer.write(null, new IIOImage(shot.frame().toImage(), null, null), options);
       }
-      return shot.showing(PhotoDecoder.decode("", bytes.toByteArray(), Integer.MAX_VALUE));
+      return shot.showing(PhotoDecoder.decode("", bytes.toByteArray(), Integer.MAX_VALUE).frame());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } finally {

@@ -2,41 +2,22 @@ package io.github.tlisd.io.internal;
 
 import io.github.tlisd.core.InvalidInputException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 
-/** Tells photos and videos from whatever else is on a card. */
+/** The files of a card, and their bytes. */
 public final class MediaFiles {
-  /** What a file is, by its content; a damaged one, by its name. */
-  public enum Kind {
-    PHOTO,
-    VIDEO,
-    OTHER
-  }
-
   private static final int LARGEST_PHOTO_BYTES = 1 << 30;
   private static final Pattern LITTER =
       Pattern.compile(
           "(?is)\\._.*|thumbs\\.db|\\.ds_store|desktop\\.ini|__macosx|@eadir|\\$recycle\\.bin|system"
               + " volume"
               + " information|lost\\+found|\\.(trash.*|spotlight-v100|fseventsd|thumbnails|temporaryitems|git)|\\..*\\.(crc|part)|.*\\.thm");
-  private static final Pattern PHOTO_BYTES =
-      Pattern.compile(
-          "(?s)\u00ff\u00d8\u00ff|\u0089PNG|II[*+]\\x00|MM\\x00[*+]|BM.{4}\\x00{4}|RIFF.{4}WEBP|GIF8[79]a|.{4}ftyp(hei|mif1|avif|crx"
-              + " )");
-  private static final Pattern VIDEO_BYTES =
-      Pattern.compile("(?s).{4}ftyp|\\x00.{3}(moov|mdat|wide|free|skip)|RIFF.{4}AVI ");
-  private static final Pattern PHOTO_NAME =
-      Pattern.compile("(?is).*\\.(jpe?g|jpe|mpo|png|tiff?|bmp|webp|gif|hei[cf]|avif|jxl)");
-  private static final Pattern VIDEO_NAME =
-      Pattern.compile("(?is).*\\.(mp4|m4v|mov|avi|mkv|webm|mts|wmv|asf|mpe?g)");
 
   private MediaFiles() {}
 
@@ -56,32 +37,27 @@ public final class MediaFiles {
     }
   }
 
-  public static Kind kind(Storage storage, String name) {
-    String start;
-    try (InputStream in = Channels.newInputStream(storage.open(name))) {
-      start = new String(in.readNBytes(16), StandardCharsets.ISO_8859_1);
-    } catch (IOException e) {
-      start = "";
-    }
-    if (PHOTO_BYTES.matcher(start).lookingAt()) {
-      return Kind.PHOTO;
-    }
-    if (VIDEO_BYTES.matcher(start).lookingAt() || VIDEO_NAME.matcher(name).matches()) {
-      return Kind.VIDEO;
-    }
-    return PHOTO_NAME.matcher(name).matches() ? Kind.PHOTO : Kind.OTHER;
+  /** The first bytes of a file, up to that many. */
+  public static byte[] head(SeekableByteChannel channel, int most) throws IOException {
+    return bytesAt(channel, 0, most);
   }
 
-  /** All of a photo's bytes; closes the channel. */
+  public static byte[] bytesAt(SeekableByteChannel channel, long place, int most)
+      throws IOException {
+    byte[] bytes = new byte[(int) Math.max(0, Math.min(most, channel.size() - place))];
+    int count =
+        bytes.length == 0
+            ? 0
+            : Channels.newInputStream(channel.position(place)).readNBytes(bytes, 0, bytes.length);
+    return count == bytes.length ? bytes : Arrays.copyOf(bytes, count);
+  }
+
+  /** All of a photo's bytes. */
   public static byte[] bytes(SeekableByteChannel channel) throws IOException {
-    try (channel) {
-      if (channel.size() > LARGEST_PHOTO_BYTES) {
-        throw new IOException("it is over the limit of 1 GiB for a photo; shrink it");
-      }
-      byte[] bytes = new byte[(int) channel.size()];
-      int count = Channels.newInputStream(channel).readNBytes(bytes, 0, bytes.length);
-      return count == bytes.length ? bytes : Arrays.copyOf(bytes, count);
+    if (channel.size() > LARGEST_PHOTO_BYTES) {
+      throw new IOException("it is over the limit of 1 GiB for a photo; shrink it");
     }
+    return head(channel, LARGEST_PHOTO_BYTES);
   }
 
   /** A fingerprint of the content, which changes even where size and date do not. */

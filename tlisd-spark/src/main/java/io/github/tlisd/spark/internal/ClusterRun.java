@@ -1,7 +1,10 @@
 package io.github.tlisd.spark.internal;
 
 import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.detect.internal.survey.Folder;
+import io.github.tlisd.detect.internal.survey.FrameSource;
 import io.github.tlisd.detect.internal.survey.Journal;
+import io.github.tlisd.detect.internal.survey.Neighbourhoods;
 import io.github.tlisd.detect.internal.survey.Planner;
 import io.github.tlisd.detect.internal.survey.Probe;
 import io.github.tlisd.detect.internal.survey.Streams;
@@ -22,6 +25,8 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import scala.Tuple2;
 
 /**
@@ -31,6 +36,8 @@ import scala.Tuple2;
 public final class ClusterRun {
   /** Beyond this, a task takes several batches or windows, to spare the scheduler. */
   private static final int MOST_TASKS = 50_000;
+
+  private static final Logger LOG = LoggerFactory.getLogger(ClusterRun.class);
 
   private final SparkSession spark;
   private final JavaSparkContext context;
@@ -44,7 +51,7 @@ public final class ClusterRun {
     hadoop = new SerializableConfiguration(context.hadoopConfiguration());
   }
 
-  /** Packed {@link FrameRecord}s, keyed by the place of their folder in the output. */
+  /** Packed {@link FrameRecord}s, keyed by the place of their neighbourhood in the output. */
   public JavaPairRDD<Integer, byte[]> records(String inputFolder, @Nullable String masksFolder) {
     // Tasks must capture these locals, not this object.
     Surveyor steps = surveyor;
@@ -52,40 +59,9 @@ public final class ClusterRun {
     var input = new HadoopStorage(inputFolder, hadoop);
     HadoopStorage masks = masksFolder == null ? null : output(masksFolder, input);
     var share = TaskShare.of(context.getConf());
-    List<Planner.Folder> folders = Planner.folders(input);
-    List<Tuple2<Integer, byte[]>> batches = new ArrayList<>();
-    for (int i = 0; i < folders.size(); i++) {
-      Planner.Folder folder = folders.get(i);
-      for (List<String> files :
-          folder.failure() == null ? Surveyor.batches(folder) : List.of(List.<String>of())) {
-        batches.add(
-            new Tuple2<>(i, Packed.of(new Planner.Folder(folder.name(), files, folder.failure()))));
-      }
-    }
-    JavaPairRDD<Integer, byte[]> units =
-        context
-            .parallelizePairs(batches, tasks(batches.size()))
-            .flatMapValues(
-                bytes -> {
-                  Planner.Folder batch = Packed.open(bytes, Planner.Folder.class);
-                  List<Probe> probes =
-                      share.run(
-                          0, () -> steps.probe(input, batch.files(), Surveyor.Decoded.none()));
-                  return Stream.concat(Planner.unlisted(batch).stream(), probes.stream())
-                      .map(Packed::of)
-                      .iterator();
-                })
-            .groupByKey(tasks(folders.size()))
-            .flatMapValues(
-                probes ->
-                    share.run(0, () -> steps.plan(Packed.openAll(probes, Probe.class))).stream()
-                        .map(Packed::of)
-                        .iterator());
+    JavaPairRDD<Integer, byte[]> units = plan(input, share);
     long count = units.count();
-    Require.that(
-        count > 0,
-        "%s holds no photo or video; JPEG, PNG, TIFF, BMP, WebP, MP4, MOV and AVI are read",
-        inputFolder);
+    Require.that(count > 0, Surveyor.NOTHING_TO_READ, inputFolder);
     return JavaPairRDD.fromJavaRDD(
             units
                 .zipWithIndex()
@@ -99,11 +75,50 @@ public final class ClusterRun {
               return share
                   .run(
                       steps.offHeapBytes(unit),
-                      () -> steps.run(unit, input, Surveyor.Decoded.none(), sink))
+                      () -> steps.run(unit, FrameSource.of(input, steps.size()), sink))
                   .stream()
                   .map(result -> Packed.of(result.record()))
                   .iterator();
             });
+  }
+
+  /** Packed {@link WorkUnit}s, keyed by the place of their neighbourhood. */
+  private JavaPairRDD<Integer, byte[]> plan(HadoopStorage input, TaskShare share) {
+    Surveyor steps = surveyor;
+    List<Listed> folders = Folder.under(input, Listed::of);
+    List<List<Listed>> neighbourhoods = Neighbourhoods.of(folders, Listed::name, Listed::files);
+    List<Tuple2<Integer, byte[]>> batches = new ArrayList<>();
+    for (int i = 0; i < neighbourhoods.size(); i++) {
+      for (Listed folder : neighbourhoods.get(i)) {
+        for (byte[] batch : folder.batches()) {
+          batches.add(new Tuple2<>(i, batch));
+        }
+      }
+    }
+    JavaPairRDD<Integer, Iterable<byte[]>> probes =
+        context
+            .parallelizePairs(batches, tasks(batches.size()))
+            .flatMapValues(
+                batch ->
+                    share
+                        .run(0, () -> FrameSource.of(input, steps.size()).probe(Listed.open(batch)))
+                        .stream()
+                        .map(Packed::of)
+                        .iterator())
+            .groupByKey(tasks(neighbourhoods.size()));
+    long others =
+        probes
+            .values()
+            .map(near -> Packed.openAll(near, Probe.class).stream().filter(Probe::isOther).count())
+            .fold(0L, Long::sum);
+    LOG.info(
+        "Passed over {} files that are no picture, video or archive",
+        others + folders.stream().mapToLong(Listed::litter).sum());
+    return probes.flatMapValues(
+        near ->
+            share.run(0, () -> steps.plan(Packed.openAll(near, Probe.class))).stream()
+                .map(Packed::of)
+                .iterator());
   }
 
   public void write(String inputFolder, @Nullable String masksFolder, String outFolder) {
@@ -123,8 +138,8 @@ public final class ClusterRun {
               .sortByKey()
               .values()
               .flatMap(
-                  folder ->
-                      Planner.inOrder(Packed.openAll(folder, FrameRecord.class)).stream()
+                  near ->
+                      Planner.inOrder(Packed.openAll(near, FrameRecord.class)).stream()
                           .map(Packed::of)
                           .iterator());
       Iterator<FrameRecord> streamed =
@@ -133,7 +148,12 @@ public final class ClusterRun {
               .iterator();
       out.write(
           "detections.json",
-          file -> DetectionsJson.write(streamed, surveyor.detector().name(), file));
+          file ->
+              DetectionsJson.write(
+                  streamed,
+                  surveyor.detector().name(),
+                  surveyor.outputs().contains(Surveyor.Output.FLAGS),
+                  file));
     } finally {
       records.unpersist();
     }

@@ -13,7 +13,8 @@ public final class FrameRows {
   private static final String COLUMNS =
       "file STRING, frame_number INT, time TIMESTAMP_NTZ, status STRING, failure STRING, confidence"
           + " DOUBLE, object_count INT, foreground_share DOUBLE, width INT, height INT, boxes"
-          + " ARRAY<STRUCT<x: INT, y: INT, width: INT, height: INT, confidence: DOUBLE>>";
+          + " ARRAY<STRUCT<x: INT, y: INT, width: INT, height: INT, confidence: DOUBLE>>, seconds"
+          + " DOUBLE";
 
   private FrameRows() {}
 
@@ -44,6 +45,7 @@ public final class FrameRows {
         judged ? frame.foregroundShare() : null,
         frame.width(),
         frame.height(),
-        judged ? boxes : null);
+        judged ? boxes : null,
+        frame.seconds().isEmpty() ? null : frame.place());
   }
 }

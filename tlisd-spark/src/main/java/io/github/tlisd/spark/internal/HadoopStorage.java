@@ -14,6 +14,7 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.AccessDeniedException;
 import java.util.ArrayList;
 import java.util.UUID;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
@@ -107,9 +108,9 @@ final class HadoopStorage implements Storage, Serializable {
         try (OutputStream out = files.create(partial)) {
           content.writeTo(out);
         }
-        if (!files.rename(partial, target)) {
+        if (!renamed(files, partial, target)) {
           files.delete(target, false);
-          if (!files.rename(partial, target) && !files.exists(target)) {
+          if (!renamed(files, partial, target) && !files.exists(target)) {
             throw new IOException("it cannot be renamed into place");
           }
         }
@@ -118,6 +119,15 @@ final class HadoopStorage implements Storage, Serializable {
       }
     } catch (IOException e) {
       throw new UncheckedIOException("Cannot write " + target + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Where the target exists, HDFS returns false and S3A throws. */
+  private static boolean renamed(FileSystem files, Path from, Path to) throws IOException {
+    try {
+      return files.rename(from, to);
+    } catch (FileAlreadyExistsException e) {
+      return false;
     }
   }
 

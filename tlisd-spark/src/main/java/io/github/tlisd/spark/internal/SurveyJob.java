@@ -41,6 +41,12 @@ public final class SurveyJob implements Callable<Integer> {
   @Option(names = "--masks", description = "Also write masks/.")
   private boolean masks;
 
+  @Option(
+      names = "--flag-undecided",
+      description =
+          "In detections.json, box undecided and failed frames, so that Timelapse lists them.")
+  private boolean flagging;
+
   @Mixin private DetectorOptions options;
 
   @Option(
@@ -99,6 +105,7 @@ public final class SurveyJob implements Callable<Integer> {
                       : detector.ignoring(IgnoredRegions.parse(options.ignored)))
               .size(size)
               .frameStep(frameStep);
+      survey = flagging ? survey.flaggingUndecided() : survey;
       SparkSession spark = SparkSession.builder().appName("tlisd").getOrCreate();
       try {
         (masks ? survey.masksIn(out) : survey).write(spark, out);

@@ -18,8 +18,6 @@ public final class Backend {
   private static final double ALWAYS_FITS = 1 << 24;
 
   private static volatile boolean found;
-  private static int blasUsers;
-  private static int blasThreadsBefore;
 
   private Backend() {}
 
@@ -93,28 +91,5 @@ public final class Backend {
         job,
         bytes / GIB,
         free / GIB);
-  }
-
-  /** Runs {@code work}, which calls BLAS from every core, with BLAS's own threads switched off. */
-  static void withSerialBlas(Runnable work) {
-    enterSerialBlas();
-    try {
-      work.run();
-    } finally {
-      leaveSerialBlas();
-    }
-  }
-
-  private static synchronized void enterSerialBlas() {
-    if (blasUsers++ == 0) {
-      blasThreadsBefore = Nd4j.factory().blas().getMaxThreads();
-      Nd4j.factory().blas().setMaxThreads(1);
-    }
-  }
-
-  private static synchronized void leaveSerialBlas() {
-    if (--blasUsers == 0) {
-      Nd4j.factory().blas().setMaxThreads(blasThreadsBefore);
-    }
   }
 }

@@ -265,6 +265,6 @@ final class HostKernels implements Kernels {
   @Override
   public void forEachSlice(int count, IntConsumer job) {
     flush();
-    Backend.withSerialBlas(() -> Parallel.forEach(count, job));
+    BlasThreads.off(() -> Parallel.forEach(count, job));
   }
 }

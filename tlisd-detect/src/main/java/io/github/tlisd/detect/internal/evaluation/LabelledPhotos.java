@@ -4,11 +4,12 @@ import io.github.tlisd.core.Status;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.detect.MovingObjectDetector;
 import io.github.tlisd.detect.PhotoEvaluation;
-import io.github.tlisd.detect.internal.survey.Planner;
+import io.github.tlisd.detect.internal.survey.Folder;
+import io.github.tlisd.detect.internal.survey.Neighbourhoods;
 import io.github.tlisd.detect.internal.survey.Surveyor;
 import io.github.tlisd.io.Frames;
+import io.github.tlisd.io.internal.FileFormat;
 import io.github.tlisd.io.internal.LocalStorage;
-import io.github.tlisd.io.internal.MediaFiles;
 import io.github.tlisd.io.internal.Storage;
 import io.github.tlisd.io.internal.results.FrameRecord;
 import java.awt.geom.Rectangle2D;
@@ -40,13 +41,13 @@ public record LabelledPhotos(Path folder, List<PhotoLabel> labels) {
         folder.resolve(PhotoLabel.FILE));
     var storage = new LocalStorage(folder);
     Set<String> files =
-        Planner.folders(storage).stream()
+        Folder.under(storage).stream()
             .flatMap(found -> found.files().stream())
             .collect(Collectors.toSet());
     for (PhotoLabel label : labels) {
       Require.that(
           files.contains(label.file())
-              && MediaFiles.kind(storage, label.file()) == MediaFiles.Kind.PHOTO,
+              && FileFormat.of(storage, label.file()).kind() == FileFormat.Kind.PHOTO,
           "%s lists %s, which is no photo there; give each path from that folder",
           folder.resolve(PhotoLabel.FILE),
           label.file());
@@ -62,11 +63,11 @@ public record LabelledPhotos(Path folder, List<PhotoLabel> labels) {
     var surveyor = new Surveyor(detector, Frames.DEFAULT_SIZE, 1, Set.of());
     Set<String> labelled =
         labels.stream().map(label -> Storage.folderOf(label.file())).collect(Collectors.toSet());
-    List<Planner.Folder> folders =
-        Planner.folders(storage).stream().filter(found -> labelled.contains(found.name())).toList();
+    List<Folder> folders =
+        Folder.under(storage).stream().filter(found -> labelled.contains(found.name())).toList();
     double files = folders.stream().mapToInt(found -> found.files().size()).sum();
     List<FrameRecord> records = new ArrayList<>();
-    for (Planner.Folder found : folders) {
+    for (List<Folder> found : Neighbourhoods.of(folders)) {
       surveyor.judge(
           storage,
           found,

@@ -9,11 +9,12 @@ import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.detect.Evaluation;
 import io.github.tlisd.detect.MovingObjectDetector;
 import io.github.tlisd.detect.internal.judge.FrameDetection;
-import io.github.tlisd.detect.internal.survey.Planner;
+import io.github.tlisd.detect.internal.survey.Folder;
 import io.github.tlisd.detect.internal.survey.Surveyor;
 import io.github.tlisd.io.Frames;
 import io.github.tlisd.io.Images;
 import io.github.tlisd.io.internal.FileErrors;
+import io.github.tlisd.io.internal.FileFormat;
 import io.github.tlisd.io.internal.LocalStorage;
 import io.github.tlisd.io.internal.MediaFiles;
 import io.github.tlisd.io.internal.Storage;
@@ -51,7 +52,7 @@ public record LabelledSequence(Path folder, String group, String name) {
     Path top = root.toAbsolutePath().normalize();
     var storage = new LocalStorage(top);
     List<LabelledSequence> sequences = new ArrayList<>();
-    for (Planner.Folder found : Planner.folders(storage)) {
+    for (Folder found : Folder.under(storage)) {
       Path folder = storage.path(Storage.folderOf(found.name()));
       if (Storage.lastName(found.name()).equals("groundtruth")
           && Files.isDirectory(folder.resolve("input"))) {
@@ -73,13 +74,13 @@ public record LabelledSequence(Path folder, String group, String name) {
   public Evaluation.Score score(MovingObjectDetector detector) {
     var storage = new LocalStorage(folder.resolve("input"));
     var surveyor = new Surveyor(detector, Frames.DEFAULT_SIZE, 1, Set.of());
-    var input = new Planner.Folder("", MediaFiles.in(storage, ""), null);
+    var input = Folder.of(MediaFiles.in(storage, ""));
 
     Map<Long, Path> truths = truths();
     List<Tally> tallies = new ArrayList<>();
     surveyor.judge(
         storage,
-        input,
+        List.of(input),
         results ->
             tallies.addAll(
                 tallies(results, result -> result.record().file(), this::maskOf, truths)));
@@ -181,7 +182,7 @@ public record LabelledSequence(Path folder, String group, String name) {
     for (String file : MediaFiles.in(storage, "")) {
       if (number(file) >= range[0]
           && number(file) <= range[1]
-          && MediaFiles.kind(storage, file) == MediaFiles.Kind.PHOTO) {
+          && FileFormat.of(storage, file).kind() == FileFormat.Kind.PHOTO) {
         truths.put(number(file), storage.path(file));
       }
     }

@@ -43,7 +43,7 @@ public final class Journal implements AutoCloseable {
   public static final String FOLDER = ".tlisd";
 
   /** Raise this when entries change, or the detector's results do. */
-  private static final int VERSION = 3;
+  private static final int VERSION = 4;
 
   private static final String ENDING = ".entry";
   private static final ObjectInputFilter ONLY_ENTRIES =

@@ -3,6 +3,7 @@ package io.github.tlisd.detect.internal.survey;
 import io.github.tlisd.core.Status;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.io.FrameReport;
+import io.github.tlisd.io.internal.FileFormat;
 import io.github.tlisd.io.internal.MediaFiles;
 import io.github.tlisd.io.internal.Storage;
 import io.github.tlisd.io.internal.results.FrameRecord;
@@ -14,13 +15,12 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
-import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 
-/** One run of a survey on this machine, a folder and a window at a time. */
+/** One run of a survey on this machine, a neighbourhood and a window at a time. */
 public final class LocalSurvey {
   /** About what probing takes of a photo's time. */
   private static final double PROBING_SHARE = 0.2;
@@ -32,8 +32,9 @@ public final class LocalSurvey {
   private final String settings;
   private final DoubleConsumer onFilesDone;
   private final Consumer<FrameReport> onFrame;
-  private final List<List<String>> keysByFolder = new ArrayList<>();
+  private final List<List<String>> keysByNeighbourhood = new ArrayList<>();
   private final Map<Status, Integer> counts = new EnumMap<>(Status.class);
+  private int otherFiles;
 
   public LocalSurvey(
       Surveyor surveyor,
@@ -50,48 +51,63 @@ public final class LocalSurvey {
     this.onFrame = onFrame;
     settings =
         Journal.digest(surveyor.detector())
-            + List.of(surveyor.size(), new TreeSet<>(surveyor.outputs()));
+            + List.of(
+                surveyor.size(),
+                surveyor.outputs().stream()
+                    .filter(kind -> kind != Surveyor.Output.FLAGS)
+                    .sorted()
+                    .toList());
   }
 
-  public void run(Planner.Folder folder) {
-    Surveyor.Decoded decoded = surveyor.memoryFor(folder);
-    List<Probe> probes = new ArrayList<>(Planner.unlisted(folder));
+  public void run(List<Folder> neighbourhood) {
+    var source = FrameSource.keeping(input, surveyor.size());
+    List<Probe> probes = new ArrayList<>();
     Map<String, Long> checksums = new ConcurrentHashMap<>();
-    for (List<String> files : Surveyor.batches(folder)) {
+    for (Folder batch :
+        neighbourhood.stream().flatMap(folder -> folder.batches().stream()).toList()) {
+      List<String> files = batch.files();
       Parallel.forEach(files.size(), i -> checksums.put(files.get(i), checksum(files.get(i))));
       String key =
           Journal.key(
-              "probe " + surveyor.size() + files + files.stream().map(checksums::get).toList());
+              "probe "
+                  + surveyor.size()
+                  + batch.name()
+                  + batch.failure()
+                  + files
+                  + files.stream().map(checksums::get).toList());
       probes.addAll(
           journal
-              .remember(
-                  key,
-                  () ->
-                      new Journal.Entry(surveyor.probe(input, files, decoded), List.of(), Map.of()))
+              .remember(key, () -> new Journal.Entry(source.probe(batch), List.of(), Map.of()))
               .probes());
+      otherFiles += batch.litter();
       onFilesDone.accept(PROBING_SHARE * files.size());
     }
+    otherFiles += (int) probes.stream().filter(Probe::isOther).count();
     List<WorkUnit> units = surveyor.plan(probes);
     List<String> keys = new ArrayList<>();
     for (WorkUnit unit : units) {
       String key = Journal.key(settings + describe(unit, checksums));
-      for (FrameRecord record : journal.remember(key, () -> run(unit, decoded)).records()) {
+      for (FrameRecord record : journal.remember(key, () -> run(unit, source)).records()) {
         counts.merge(record.status(), 1, Integer::sum);
         onFrame.accept(record);
       }
       keys.add(key);
-      onFilesDone.accept((1 - PROBING_SHARE) * folder.files().size() / units.size());
+      onFilesDone.accept((1 - PROBING_SHARE) * probes.size() / units.size());
     }
-    keysByFolder.add(keys);
+    keysByNeighbourhood.add(keys);
+  }
+
+  public int otherFiles() {
+    return otherFiles;
   }
 
   public Map<Status, Integer> counts() {
     return counts;
   }
 
-  /** Every record so far, read back one folder at a time. */
+  /** Every record so far, read back one neighbourhood at a time. */
   public Stream<FrameRecord> records() {
-    Iterator<List<String>> folders = keysByFolder.iterator();
+    Iterator<List<String>> folders = keysByNeighbourhood.iterator();
     // Not flatMap, whose iterator may buffer the whole survey.
     Iterator<FrameRecord> records =
         new Iterator<>() {
@@ -121,13 +137,12 @@ public final class LocalSurvey {
     return Streams.of(records);
   }
 
-  private Journal.Entry run(WorkUnit unit, Surveyor.Decoded decoded) {
+  private Journal.Entry run(WorkUnit unit, FrameSource source) {
     Map<String, Long> files = new ConcurrentHashMap<>();
     List<Surveyor.Result> results =
         surveyor.run(
             unit,
-            input,
-            decoded,
+            source,
             (file, bytes) -> {
               output.write(file, bytes);
               files.put(file, MediaFiles.checksum(bytes));
@@ -153,9 +168,10 @@ public final class LocalSurvey {
 
   private long checksum(String file) {
     try {
-      return MediaFiles.kind(input, file) == MediaFiles.Kind.OTHER
-          ? 0
-          : MediaFiles.checksum(input, file);
+      FileFormat.Kind kind = FileFormat.of(input, file).kind();
+      return kind == FileFormat.Kind.PHOTO || kind == FileFormat.Kind.VIDEO
+          ? MediaFiles.checksum(input, file)
+          : kind.ordinal();
     } catch (IOException e) {
       return -1;
     }

@@ -6,11 +6,23 @@ import java.io.Serializable;
 import java.time.LocalDateTime;
 import org.jspecify.annotations.Nullable;
 
-/** What planning knows of one file. Exactly one of fingerprint, video and failure is present. */
+/**
+ * What planning knows of one file. At most one of fingerprint, video and failure is present; with
+ * none, the file holds no frame.
+ */
 public record Probe(
     String file,
     @Nullable LocalDateTime time,
     @Nullable Fingerprint fingerprint,
     Videos.@Nullable Info video,
     @Nullable String failure)
-    implements Serializable {}
+    implements Serializable {
+
+  static Probe failed(String file, String reason) {
+    return new Probe(file, null, null, null, reason);
+  }
+
+  public boolean isOther() {
+    return fingerprint == null && video == null && failure == null;
+  }
+}

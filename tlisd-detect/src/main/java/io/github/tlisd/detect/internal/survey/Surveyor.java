@@ -9,55 +9,44 @@ import io.github.tlisd.detect.internal.judge.FrameDetection;
 import io.github.tlisd.detect.internal.pipeline.Occasion;
 import io.github.tlisd.detect.internal.pipeline.Pipeline;
 import io.github.tlisd.detect.internal.pipeline.Pipelines;
-import io.github.tlisd.detect.internal.view.Fingerprint;
 import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.io.Frames;
-import io.github.tlisd.io.internal.FileErrors;
-import io.github.tlisd.io.internal.MediaFiles;
 import io.github.tlisd.io.internal.Storage;
-import io.github.tlisd.io.internal.photo.PhotoDecoder;
+import io.github.tlisd.io.internal.photo.Picture;
 import io.github.tlisd.io.internal.results.FrameRecord;
 import io.github.tlisd.io.internal.results.ImageEncoder;
-import io.github.tlisd.io.internal.video.Videos;
-import java.io.IOException;
 import java.io.Serializable;
-import java.nio.channels.SeekableByteChannel;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The steps of a survey: probe files, plan a folder, run a unit. One machine and a cluster differ
- * only in where they call these.
+ * The steps of a survey: probe files, plan a neighbourhood, run a unit. One machine and a cluster
+ * differ only in where they call these.
  */
 public record Surveyor(MovingObjectDetector detector, int size, int frameStep, Set<Output> outputs)
     implements Serializable {
-  /** Files probed in one task. */
-  public static final int BATCH = 64;
 
   private static final int LEAST_SIZE = 32;
 
   /** The longest side of each picture in a preview. */
   private static final int PREVIEW_SIZE = 256;
 
-  /** The kinds of picture written for each frame. */
+  /** What is written on request. */
   public enum Output {
     MASKS,
     IMAGES,
-    PREVIEWS
+    PREVIEWS,
+    /** Boxes in detections.json for the frames that were not judged. */
+    FLAGS
   }
 
   /** A frame's record, and its detection unless it could not be read. */
@@ -68,21 +57,9 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
     void write(String file, byte[] bytes);
   }
 
-  /** Frames that probing decoded, kept where a folder is small enough to save decoding twice. */
-  public static final class Decoded {
-    private static final long MOST_PIXELS = 128L * 512 * 512;
-
-    private final Map<String, Frame> frames = new ConcurrentHashMap<>();
-    private final boolean keeping;
-
-    private Decoded(boolean keeping) {
-      this.keeping = keeping;
-    }
-
-    public static Decoded none() {
-      return new Decoded(false);
-    }
-  }
+  /** What a survey says of an input that has no frame. */
+  public static final String NOTHING_TO_READ =
+      "%s holds no photo or video; name the folder that has them";
 
   public static Surveyor standard() {
     return new Surveyor(
@@ -109,58 +86,16 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
         Stream.concat(outputs.stream(), Stream.of(output)).collect(Collectors.toUnmodifiableSet()));
   }
 
-  public Decoded memoryFor(Planner.Folder folder) {
-    return new Decoded((double) folder.files().size() * size * size <= Decoded.MOST_PIXELS);
+  public List<WorkUnit> plan(List<Probe> neighbourhood) {
+    return Planner.plan(neighbourhood, size, frameStep);
   }
 
-  public static List<List<String>> batches(Planner.Folder folder) {
-    List<String> files = folder.files();
-    return IntStream.range(0, Parallel.pieces(files.size(), BATCH))
-        .mapToObj(
-            k -> List.copyOf(files.subList(k * BATCH, Math.min(files.size(), (k + 1) * BATCH))))
-        .toList();
-  }
-
-  /** Probes the photos and videos among the files. */
-  public List<Probe> probe(Storage storage, List<String> files, Decoded decoded) {
-    Require.notInterrupted();
-    return Parallel.map(files.size(), i -> probe(storage, files.get(i), decoded)).stream()
-        .flatMap(Optional::stream)
-        .toList();
-  }
-
-  private Optional<Probe> probe(Storage storage, String file, Decoded decoded) {
-    MediaFiles.Kind kind = MediaFiles.kind(storage, file);
-    if (kind == MediaFiles.Kind.OTHER) {
-      return Optional.empty();
-    }
-    try {
-      if (kind == MediaFiles.Kind.VIDEO) {
-        try (SeekableByteChannel channel = storage.open(file)) {
-          return Optional.of(new Probe(file, null, null, Videos.probe(channel), null));
-        }
-      }
-      Frame frame = PhotoDecoder.decode(file, MediaFiles.bytes(storage.open(file)), size);
-      if (decoded.keeping) {
-        decoded.frames.put(file, frame);
-      }
-      return Optional.of(
-          new Probe(file, frame.time().orElse(null), Fingerprint.of(frame), null, null));
-
-    } catch (IOException e) {
-      return Optional.of(new Probe(file, null, null, null, FileErrors.reason(e)));
-    }
-  }
-
-  public List<WorkUnit> plan(List<Probe> folder) {
-    return Planner.plan(folder, size, frameStep);
-  }
-
-  /** Judges a folder a window at a time, and writes nothing. */
-  public void judge(Storage storage, Planner.Folder folder, Consumer<List<Result>> onWindow) {
-    Decoded decoded = memoryFor(folder);
-    for (WorkUnit unit : plan(probe(storage, folder.files(), decoded))) {
-      onWindow.accept(run(unit, storage, decoded, (file, bytes) -> {}));
+  /** Judges a neighbourhood a window at a time, and writes nothing. */
+  public void judge(Storage storage, List<Folder> neighbourhood, Consumer<List<Result>> onWindow) {
+    var source = FrameSource.keeping(storage, size);
+    for (WorkUnit unit :
+        plan(neighbourhood.stream().flatMap(folder -> source.probe(folder).stream()).toList())) {
+      onWindow.accept(run(unit, source, (file, bytes) -> {}));
     }
   }
 
@@ -170,14 +105,13 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
   }
 
   /** Judges a unit's frames and writes their pictures. */
-  public List<Result> run(WorkUnit unit, Storage storage, Decoded decoded, Sink sink) {
+  public List<Result> run(WorkUnit unit, FrameSource source, Sink sink) {
     List<WorkUnit.Item> items = unit.items();
-    Map<Integer, String> failures = new ConcurrentHashMap<>();
-    Map<Integer, Frame> frames = new TreeMap<>(load(items, storage, decoded, failures));
+    FrameSource.Loaded loaded = source.load(items);
     Iterator<FrameDetection> detections =
-        detect(unit, List.copyOf(frames.values()), storage).iterator();
+        detect(unit, List.copyOf(loaded.pictures().values()), source).iterator();
     Map<Integer, FrameDetection> findings = new HashMap<>();
-    frames.keySet().forEach(i -> findings.put(i, detections.next()));
+    loaded.pictures().keySet().forEach(i -> findings.put(i, detections.next()));
     List<Result> results =
         new ArrayList<>(
             Parallel.map(
@@ -188,12 +122,7 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
                   return new Result(
                       finding != null
                           ? write(item, finding, sink)
-                          : FrameRecord.failed(
-                              item.file(),
-                              item.number(),
-                              item.frameRate(),
-                              failures.getOrDefault(
-                                  i, "the frame is damaged; copy the video from the card again")),
+                          : item.failed(Objects.requireNonNull(loaded.failures().get(i))),
                       finding);
                 }));
     unit.failures().forEach(failure -> results.add(new Result(failure, null)));
@@ -201,8 +130,8 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
   }
 
   /** Planning has seen every photo, but no frame of a video, whose view or light may yet change. */
-  private List<FrameDetection> detect(WorkUnit unit, List<Frame> frames, Storage storage) {
-    if (frames.isEmpty()) {
+  private List<FrameDetection> detect(WorkUnit unit, List<Picture> pictures, FrameSource source) {
+    if (pictures.isEmpty()) {
       return List.of();
     }
     Pipeline pipeline = Pipelines.of(detector);
@@ -211,48 +140,12 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
             unit.duration(),
             () ->
                 unit.otherTimes().stream()
-                    .flatMap(
-                        item ->
-                            load(List.of(item), storage, Decoded.none(), new HashMap<>())
-                                .values()
-                                .stream()));
-    return unit.duration() == null
-        ? pipeline.run(frames, occasion)
-        : pipeline.groupAndRun(frames, occasion);
-  }
-
-  private Map<Integer, Frame> load(
-      List<WorkUnit.Item> items, Storage storage, Decoded decoded, Map<Integer, String> failures) {
-    Map<Integer, Frame> frames = new ConcurrentHashMap<>();
-    if (!items.isEmpty() && items.get(0).number() >= 0) {
-      int[] numbers = items.stream().mapToInt(WorkUnit.Item::number).toArray();
-      try (SeekableByteChannel channel = storage.open(items.get(0).file())) {
-        Videos.read(channel, numbers, size)
-            .forEach(
-                frame ->
-                    frames.put(
-                        Arrays.binarySearch(numbers, Integer.parseInt(frame.name())), frame));
-      } catch (IOException e) {
-        IntStream.range(0, items.size()).forEach(i -> failures.put(i, FileErrors.reason(e)));
-      }
-      return frames;
-    }
-    Parallel.forEach(
-        items.size(),
-        i -> {
-          String file = items.get(i).file();
-          try {
-            Frame kept = decoded.frames.remove(file);
-            frames.put(
-                i,
-                kept != null
-                    ? kept
-                    : PhotoDecoder.decode(file, MediaFiles.bytes(storage.open(file)), size));
-          } catch (IOException e) {
-            failures.put(i, FileErrors.reason(e));
-          }
-        });
-    return frames;
+                    .flatMap(item -> source.load(List.of(item)).pictures().values().stream())
+                    .map(other -> other.frameAmong(pictures)));
+    List<Frame> frames = Picture.frames(pictures);
+    return unit.isOfVideo()
+        ? pipeline.groupAndRun(frames, occasion)
+        : pipeline.run(frames, occasion);
   }
 
   private FrameRecord write(WorkUnit.Item item, FrameDetection finding, Sink sink) {
@@ -278,6 +171,7 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
         item.file(),
         item.number(),
         item.frameRate(),
+        item.seconds(),
         frame.time().orElse(null),
         finding.status(),
         finding.doubt(),

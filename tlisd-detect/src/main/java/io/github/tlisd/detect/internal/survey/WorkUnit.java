@@ -1,15 +1,19 @@
 package io.github.tlisd.detect.internal.survey;
 
+import io.github.tlisd.core.Status;
 import io.github.tlisd.io.internal.results.FrameRecord;
+import io.github.tlisd.io.internal.video.Videos;
 import java.io.Serializable;
 import java.time.Duration;
+import java.time.LocalDateTime;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One window of frames, which needs no other to be judged. Running it again gives the same result.
  *
- * @param duration of the whole video, or null for photos
+ * @param duration of the whole video, or null if it is unknown
  * @param otherTimes photos and frames of other clips, nearest first, that may serve as background
  * @param failures files that planning already found unreadable
  */
@@ -23,8 +27,39 @@ public record WorkUnit(
    * A photo, or a frame of a video. The items of a unit are all photos, or all of one video.
    *
    * @param number the frame's number, or -1 for a photo
+   * @param seconds the frame's place in its video, or NaN
+   * @param time when the frame was taken; a photo brings its own
    * @param picture the name, without an ending, of its mask and pictures
    */
-  public record Item(String file, int number, double frameRate, String picture)
-      implements Serializable {}
+  public record Item(
+      String file,
+      int number,
+      double frameRate,
+      double seconds,
+      @Nullable LocalDateTime time,
+      String picture)
+      implements Serializable {
+    static Item photo(String file, String picture) {
+      return new Item(file, -1, 0, Double.NaN, null, picture);
+    }
+
+    static Item frame(String file, Videos.Info video, int number) {
+      return new Item(
+          file,
+          number,
+          video.frameRate(),
+          video.seconds()[number],
+          video.time(number),
+          String.format(Locale.ROOT, "%s/%06d", file, number));
+    }
+
+    FrameRecord failed(String reason) {
+      return new FrameRecord(
+          file, number, frameRate, seconds, time, Status.FAILED, reason, 0, 0, List.of(), 0, "");
+    }
+  }
+
+  boolean isOfVideo() {
+    return !items.isEmpty() && items.get(0).number() >= 0;
+  }
 }

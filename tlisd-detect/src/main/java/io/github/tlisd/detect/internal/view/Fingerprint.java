@@ -4,6 +4,7 @@ import io.github.tlisd.core.Frame;
 import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * What grouping needs to know of a frame: a few kilobytes, so that a whole folder's fit in memory.
@@ -49,17 +50,22 @@ public record Fingerprint(
         pattern);
   }
 
+  /** Frames must agree in this to share a window. */
+  List<Integer> shape() {
+    return List.of(photoWidth, photoHeight, pixels);
+  }
+
   /** The correlation of the two patterns. */
   double likeness(Fingerprint other) {
-    double cross = 0;
-    double own = 1;
-    double others = 1;
+    int cross = 0;
+    int own = 1;
+    int others = 1;
     for (int i = 0; i < pattern.length; i++) {
       cross += pattern[i] * other.pattern[i];
       own += pattern[i] * pattern[i];
       others += other.pattern[i] * other.pattern[i];
     }
-    return cross / Math.sqrt(own * others);
+    return cross / Math.sqrt((double) own * others);
   }
 
   private static float cellMean(Plane luma, int column, int row) {

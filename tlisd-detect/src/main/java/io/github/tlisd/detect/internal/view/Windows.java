@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Splits frames, in shooting order, into the sets that are decomposed together. */
@@ -22,31 +24,38 @@ public final class Windows {
 
   /** Indices by size, lighting and view; long runs in equal windows, so that none is short. */
   public static List<List<Integer>> of(List<Fingerprint> fingerprints) {
-    Map<List<Integer>, List<Integer>> sizes = new LinkedHashMap<>();
-    for (int i = 0; i < fingerprints.size(); i++) {
-      Fingerprint fingerprint = fingerprints.get(i);
-      sizes
-          .computeIfAbsent(
-              List.of(fingerprint.photoWidth(), fingerprint.photoHeight(), fingerprint.pixels()),
-              key -> new ArrayList<>())
-          .add(i);
-    }
-    List<List<Integer>> windows = new ArrayList<>();
-    for (List<Integer> kind :
-        sizes.values().stream()
-            .flatMap(size -> LightingGroups.of(size, fingerprints).stream())
-            .toList()) {
-      List<Integer> ends =
-          new ArrayList<>(CameraMoves.find(kind.stream().map(fingerprints::get).toList()));
-      ends.add(kind.size());
-      int start = 0;
-      for (int end : ends) {
-        windows.addAll(
-            evenly(kind.subList(start, end), length(fingerprints.get(kind.get(0)).pixels())));
-        start = end;
-      }
-    }
-    return windows;
+    return acrossFolders(fingerprints, k -> "");
+  }
+
+  /** The same for the frames of neighbouring folders, which meet only where one has too few. */
+  public static List<List<Integer>> acrossFolders(
+      List<Fingerprint> all, Function<Integer, String> folder) {
+    return FolderSets.of(groups(IntStream.range(0, all.size()).boxed().toList(), folder), all)
+        .stream()
+        .flatMap(set -> views(set, all).stream())
+        .flatMap(view -> evenly(view, length(all.get(view.get(0)).pixels())).stream())
+        .toList();
+  }
+
+  private static List<List<Integer>> views(List<Integer> folder, List<Fingerprint> all) {
+    return groups(folder, k -> all.get(k).shape()).values().stream()
+        .flatMap(size -> LightingGroups.of(size, all).stream())
+        .flatMap(lighting -> InterleavedCameras.apart(lighting, all).stream())
+        .flatMap(camera -> betweenMoves(camera, all).stream())
+        .toList();
+  }
+
+  private static List<List<Integer>> betweenMoves(List<Integer> camera, List<Fingerprint> all) {
+    List<Integer> ends = new ArrayList<>(CameraMoves.find(camera.stream().map(all::get).toList()));
+    ends.add(camera.size());
+    return IntStream.range(0, ends.size())
+        .mapToObj(k -> camera.subList(k == 0 ? 0 : ends.get(k - 1), ends.get(k)))
+        .toList();
+  }
+
+  private static <K> Map<K, List<Integer>> groups(List<Integer> indices, Function<Integer, K> key) {
+    return indices.stream()
+        .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
   }
 
   /** The most frames of that many pixels in a window. */

@@ -8,22 +8,19 @@ import com.drew.metadata.Metadata;
 import com.drew.metadata.exif.ExifDirectoryBase;
 import com.drew.metadata.exif.ExifIFD0Directory;
 import com.drew.metadata.exif.ExifReader;
-import com.drew.metadata.exif.ExifSubIFDDirectory;
 import io.github.tlisd.core.Frame;
+import io.github.tlisd.io.internal.Times;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.time.LocalDateTime;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a photo says of itself: how it is turned (1 to 8) and when it was taken. */
 public record Exif(int orientation, @Nullable LocalDateTime time) {
-  private static final Exif NONE = new Exif(1, null);
-  private static final Pattern TIME =
-      Pattern.compile("(\\d{4})\\D(\\d\\d)\\D(\\d\\d)\\D(\\d\\d)\\D(\\d\\d)\\D(\\d\\d)");
+  static final Exif NONE = new Exif(1, null);
 
   /** Damaged metadata counts as none, since the pixels may still be good. */
   static Exif of(byte[] bytes) {
@@ -36,29 +33,40 @@ public record Exif(int orientation, @Nullable LocalDateTime time) {
       Directory main = metadata.getFirstDirectoryOfType(ExifIFD0Directory.class);
       Integer orientation =
           main == null ? null : main.getInteger(ExifDirectoryBase.TAG_ORIENTATION);
-      LocalDateTime time =
-          time(
-              metadata.getFirstDirectoryOfType(ExifSubIFDDirectory.class),
-              ExifDirectoryBase.TAG_DATETIME_ORIGINAL);
       return new Exif(
           orientation == null || orientation < 1 || orientation > 8 ? 1 : orientation,
-          time != null ? time : time(main, ExifDirectoryBase.TAG_DATETIME));
+          time(metadata, bytes));
     } catch (IOException | ImageProcessingException | RuntimeException e) {
       return NONE;
     }
   }
 
-  private static @Nullable LocalDateTime time(@Nullable Directory directory, int tag) {
-    Matcher text = TIME.matcher(directory == null ? "" : String.valueOf(directory.getString(tag)));
-    if (!text.find()) {
-      return null;
+  private static @Nullable LocalDateTime time(Metadata metadata, byte[] bytes) {
+    return Stream.of(
+            time(metadata, ExifDirectoryBase.class, ExifDirectoryBase.TAG_DATETIME_ORIGINAL),
+            time(metadata, ExifIFD0Directory.class, ExifDirectoryBase.TAG_DATETIME),
+            time(metadata, ExifDirectoryBase.class, ExifDirectoryBase.TAG_DATETIME_DIGITIZED))
+        .flatMap(Optional::stream)
+        .findFirst()
+        .or(() -> ReconyxNote.time(bytes))
+        .orElse(null);
+  }
+
+  private static Optional<LocalDateTime> time(
+      Metadata metadata, Class<? extends Directory> type, int tag) {
+    for (Directory directory : metadata.getDirectories()) {
+      LocalDateTime time =
+          type.isInstance(directory) ? Times.inHeader(directory.getString(tag)) : null;
+      if (time != null) {
+        return Optional.of(time);
+      }
     }
-    int[] parts = IntStream.rangeClosed(1, 6).map(i -> Integer.parseInt(text.group(i))).toArray();
-    try {
-      return LocalDateTime.of(parts[0], parts[1], parts[2], parts[3], parts[4], parts[5]);
-    } catch (java.time.DateTimeException e) {
-      return null;
-    }
+    return Optional.empty();
+  }
+
+  /** The same, with the time in the file's name if it has no other. */
+  Exif orTimeIn(String file) {
+    return time != null ? this : new Exif(orientation, Times.inName(file));
   }
 
   /** The frame as it should be seen. */

@@ -1,104 +1,103 @@
 package io.github.tlisd.io.internal.photo;
 
-import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
-import io.github.tlisd.core.Frame;
-import java.awt.image.BufferedImage;
+import io.github.tlisd.io.internal.FileFormat;
+import io.github.tlisd.io.internal.MediaFiles;
+import io.github.tlisd.io.internal.Storage;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
-import java.util.Iterator;
-import java.util.List;
-import java.util.Objects;
-import java.util.regex.Pattern;
-import javax.imageio.ImageIO;
-import javax.imageio.ImageReadParam;
-import javax.imageio.ImageReader;
-import javax.imageio.stream.ImageInputStream;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.charset.StandardCharsets;
 
-/** From the bytes of a photo to an upright frame of the working size. */
+/** From a photo's file to an upright picture of the working size. */
 public final class PhotoDecoder {
-  public static final long MOST_PIXELS = 500_000_000;
+  /** Enough for the first two pictures of a stream, and for the metadata of a TIFF file. */
+  private static final int HEAD_BYTES = 64 << 20;
 
-  /** Larger photos are thinned while decoding, which bounds the memory that a thread needs. */
-  private static final double MOST_DECODED_PIXELS = 25e6;
+  /** The file is a stack, an animation or a stream, and is to be read as a video. */
+  public static final class SeveralPictures extends IOException {
+    private static final long serialVersionUID = 1L;
 
-  /** Decoders only warn of these, and fill in the rest with grey. */
-  private static final Pattern DATA_LOST =
-      Pattern.compile("(?i)truncated|premature end|bad huffman|instead of rst");
-
-  static {
-    // Finds the plug-ins where another class loader started ImageIO first, as on Spark.
-    ImageIO.scanForPlugins();
+    private SeveralPictures() {
+      super("it holds several pictures; read it as a video");
+    }
   }
 
   private PhotoDecoder() {}
 
-  public static Frame decode(String name, byte[] bytes, int size) throws IOException {
-    if (bytes.length == 0) {
+  public static Picture decode(Storage storage, String file, int size) throws IOException {
+    try (SeekableByteChannel channel = storage.open(file)) {
+      return decode(file, channel, size);
+    }
+  }
+
+  public static Picture decode(String name, SeekableByteChannel channel, int size)
+      throws IOException {
+    if (channel.size() == 0) {
       throw new IOException("the file is empty; copy it from the card again");
     }
-    try (ImageInputStream in = new ByteArrayImageInputStream(bytes)) {
-      Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
-      if (!readers.hasNext()) {
-        throw new IOException(
-            "it is not a JPEG, PNG, TIFF, BMP or WebP image; convert it, or copy it again");
+    FileFormat format = FileFormat.of(channel, name);
+    format.requireReadable();
+    if (format.equals(FileFormat.TIFF)) {
+      TiffPages pages = TiffPages.of(channel);
+      if (pages.count() > 1 || pages.isCutShort()) {
+        throw new SeveralPictures();
       }
-      ImageReader reader = readers.next();
-      try {
-        reader.setInput(in);
-        return Exif.of(bytes).upright(read(reader, name, size, bytes));
-      } finally {
-        reader.dispose();
-      }
-    } catch (javax.imageio.IIOException | EOFException | RuntimeException e) {
-      throw new IOException(
-          "the image is damaged ("
-              + Objects.requireNonNullElse(e.getMessage(), "cut short")
-              + "); copy it from the card again",
-          e);
+      return pages.first(name, size, Exif.of(MediaFiles.head(channel, HEAD_BYTES)).orTimeIn(name));
+    }
+    if (format.equals(FileFormat.JPEG) && channel.size() > HEAD_BYTES) {
+      single(format, MediaFiles.head(channel, HEAD_BYTES));
+    }
+    return decode(name, single(format, MediaFiles.bytes(channel)), size);
+  }
+
+  /** The bytes of one whole picture. */
+  public static Picture decode(String name, byte[] bytes, int size) throws IOException {
+    try (var decoder = ImageDecoder.of(bytes)) {
+      return decoder.read(0, name, size, Exif.of(bytes).orTimeIn(name));
     }
   }
 
-  private static Frame read(ImageReader reader, String name, int size, byte[] bytes)
-      throws IOException {
-    int width = reader.getWidth(0);
-    int height = reader.getHeight(0);
-    if ((long) width * height > MOST_PIXELS) {
-      throw new IOException(
-          "it claims "
-              + width
-              + "x"
-              + height
-              + " pixels, over the limit of "
-              + MOST_PIXELS / 1_000_000
-              + " megapixels; shrink it");
-    }
-    if (isShortRiff(bytes)) {
-      throw new EOFException();
-    }
-    List<String> warnings = new ArrayList<>();
-    reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
-    int needed = (int) Math.ceil(Math.sqrt((double) width * height / MOST_DECODED_PIXELS));
-    int thinning = Math.max(1, Math.min(needed, Math.max(width, height) / size));
-    ImageReadParam options = reader.getDefaultReadParam();
-    options.setSourceSubsampling(thinning, thinning, 0, 0);
-    BufferedImage image = reader.read(0, options);
-    for (String warning : warnings) {
-      if (DATA_LOST.matcher(warning).find()) {
-        throw new EOFException(warning);
+  /** The bytes to decode, if they are those of a single picture. */
+  private static byte[] single(FileFormat format, byte[] bytes) throws IOException {
+    if (format.equals(FileFormat.JPEG)) {
+      JpegLayout layout = JpegLayout.of(bytes, 0);
+      if (layout.startsAStream(bytes)) {
+        throw new SeveralPictures();
       }
+      return layout.ended(bytes);
     }
-    return Frame.of(name, image, size).withPhotoSize(width, height);
+    if ((format.equals(FileFormat.PNG) && isAnimatedPng(bytes))
+        || (format.equals(FileFormat.WEBP) && WebpAnimation.isOne(bytes))
+        || (format.equals(FileFormat.GIF) && isAnimatedGif(bytes))) {
+      throw new SeveralPictures();
+    }
+    // The WebP decoder reads zeros past the end of a file without a word.
+    if (format.equals(FileFormat.WEBP)
+        && Integer.toUnsignedLong(ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getInt(4))
+                + 7
+            > bytes.length) {
+      throw ImageDecoder.damaged(new EOFException());
+    }
+    return bytes;
   }
 
-  /** The WebP decoder reads zeros past the end of a file without a word. */
-  private static boolean isShortRiff(byte[] bytes) {
-    ByteBuffer start = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    return bytes.length >= 8
-        && bytes[0] == 'R'
-        && bytes[1] == 'I'
-        && Integer.toUnsignedLong(start.getInt(4)) + 7 > bytes.length;
+  private static boolean isAnimatedPng(byte[] bytes) {
+    ByteBuffer file = ByteBuffer.wrap(bytes);
+    for (long at = 8;
+        at + 12 <= bytes.length;
+        at += 12 + Integer.toUnsignedLong(file.getInt((int) at))) {
+      if (new String(bytes, (int) at + 4, 4, StandardCharsets.ISO_8859_1).equals("acTL")) {
+        return file.getInt((int) at + 8) > 1;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isAnimatedGif(byte[] bytes) throws IOException {
+    try (var decoder = ImageDecoder.of(bytes)) {
+      return decoder.count() > 1;
+    }
   }
 }

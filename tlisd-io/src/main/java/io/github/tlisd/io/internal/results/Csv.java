@@ -51,7 +51,8 @@ public final class Csv {
             "object_count",
             "foreground_share",
             "frame_number",
-            "note"),
+            "note",
+            "seconds"),
         records.map(Csv::row).iterator());
   }
 
@@ -69,7 +70,8 @@ public final class Csv {
         judged ? frame.boxes().size() : "",
         judged ? Math.round(frame.foregroundShare() * 1e6) / 1e6 : "",
         frame.number() < 0 ? "" : frame.number(),
-        frame.failure().orElse(""));
+        frame.failure().orElse(""),
+        frame.seconds().isEmpty() ? "" : Math.round(frame.place() * 1e3) / 1e3);
   }
 
   private static String cell(Object value) {

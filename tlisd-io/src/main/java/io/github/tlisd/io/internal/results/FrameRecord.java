@@ -7,6 +7,7 @@ import java.io.Serializable;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * A {@link FrameReport} with what only the writers need.
  *
  * @param number the frame's number in a video, or -1
+ * @param place its seconds into the video, or NaN
  * @param picture the name, without an ending, of the frame's mask and pictures; empty if it has
  *     none
  */
@@ -21,6 +23,7 @@ public record FrameRecord(
     String file,
     int number,
     double frameRate,
+    double place,
     @Nullable LocalDateTime taken,
     Status status,
     @Nullable String reason,
@@ -33,12 +36,17 @@ public record FrameRecord(
 
   public static FrameRecord failed(String file, int number, double frameRate, String reason) {
     return new FrameRecord(
-        file, number, frameRate, null, Status.FAILED, reason, 0, 0, List.of(), 0, "");
+        file, number, frameRate, Double.NaN, null, Status.FAILED, reason, 0, 0, List.of(), 0, "");
   }
 
   @Override
   public OptionalInt frameNumber() {
     return number < 0 ? OptionalInt.empty() : OptionalInt.of(number);
+  }
+
+  @Override
+  public OptionalDouble seconds() {
+    return Double.isNaN(place) ? OptionalDouble.empty() : OptionalDouble.of(place);
   }
 
   @Override

@@ -1,36 +1,95 @@
 package io.github.tlisd.io.internal.video;
 
-import io.github.tlisd.core.Frame;
+import io.github.tlisd.io.internal.FileFormat;
+import io.github.tlisd.io.internal.Times;
+import io.github.tlisd.io.internal.photo.Pages;
+import io.github.tlisd.io.internal.photo.Picture;
+import java.awt.Dimension;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.channels.SeekableByteChannel;
+import java.time.Duration;
+import java.time.LocalDateTime;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** Video, where the optional FFmpeg is present. This class loads without it. */
+/** Files of several frames: video, where the optional FFmpeg is present, stacks and animations. */
 public final class Videos {
   /**
    * What a video holds.
    *
-   * @param announced the frames that its header promises, or 0; a cut file has fewer
+   * @param seconds the place of each frame; NaN if the file does not say
+   * @param cutShort whether the file ends before frames that it announces
+   * @param start when it was taken
    */
-  public record Info(int frames, int announced, double frameRate, int width, int height)
-      implements Serializable {}
+  public record Info(
+      double[] seconds,
+      boolean cutShort,
+      double frameRate,
+      int width,
+      int height,
+      @Nullable LocalDateTime start)
+      implements Serializable {
+    public int frames() {
+      return seconds.length;
+    }
+
+    public @Nullable Duration duration() {
+      double last = seconds[seconds.length - 1];
+      return Double.isNaN(last)
+          ? null
+          : Duration.ofMillis(Math.round(1000 * (last + 1 / frameRate)));
+    }
+
+    /** When that frame was taken; the start, if the file does not place its frames. */
+    public @Nullable LocalDateTime time(int number) {
+      return start == null
+          ? null
+          : start.plus(Duration.ofMillis(Math.round(1000 * seconds[number])));
+    }
+
+    Info orTimeIn(String file) {
+      return start != null
+          ? this
+          : new Info(seconds, cutShort, frameRate, width, height, Times.inName(file));
+    }
+  }
 
   private Videos() {}
 
-  public static Info probe(SeekableByteChannel channel) throws IOException {
-    try (FfmpegVideo video = FfmpegVideo.open(channel)) {
-      return video.info();
+  public static Info probe(String file, SeekableByteChannel channel) throws IOException {
+    FileFormat.of(channel, file).requireReadable();
+    Optional<Pages> pages = Pages.of(channel);
+    if (pages.isPresent()) {
+      double[] seconds = pages.get().seconds();
+      double last = seconds[seconds.length - 1];
+      Dimension size = pages.get().size();
+      return new Info(
+              seconds,
+              pages.get().isCutShort(),
+              last > 0 ? (seconds.length - 1) / last : 1,
+              size.width,
+              size.height,
+              null)
+          .orTimeIn(file);
+    }
+    try {
+      return FfmpegVideo.open(channel).info().orTimeIn(file);
     } catch (LinkageError e) {
       throw missing(e);
     }
   }
 
   /** Those frames, given in rising order and named by number. Any that are damaged are left out. */
-  public static List<Frame> read(SeekableByteChannel channel, int[] numbers, int size)
+  public static List<Picture> read(SeekableByteChannel channel, int[] numbers, int size)
       throws IOException {
-    try (FfmpegVideo video = FfmpegVideo.open(channel)) {
-      return video.read(numbers, size);
+    Optional<Pages> pages = Pages.of(channel);
+    if (pages.isPresent()) {
+      return pages.get().read(numbers, size);
+    }
+    try {
+      return FfmpegVideo.open(channel).read(numbers, size);
     } catch (LinkageError e) {
       throw missing(e);
     }

@@ -1,0 +1,80 @@
+package io.github.tlisd.detect.internal.view;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/** Parts the frames of cameras whose photos alternate in one folder. */
+final class InterleavedCameras {
+  /** Frames of one view are linked by chains of at least this likeness, whatever the weather. */
+  private static final double LINK = 0.55;
+
+  /** The latest frames of a chain that are all compared, and the latest chains. */
+  private static final int MOST_FRAMES = 12;
+
+  private static final int MOST_CHAINS = 32;
+
+  private static final int LEAST_RUNS = 3;
+
+  private InterleavedCameras() {}
+
+  /** Those indices in groups, each in its old order. */
+  static List<List<Integer>> apart(List<Integer> indices, List<Fingerprint> all) {
+    List<List<Integer>> chains = chains(indices, all);
+    List<Integer> longest = Collections.max(chains, Comparator.comparingInt(List::size));
+    // An animal at the lens makes a chain too, but it does not leave and come back just the same.
+    List<List<Integer>> cameras =
+        chains.stream()
+            .filter(chain -> chain.equals(longest) || alternate(chain, longest))
+            .toList();
+    if (cameras.size() == 1) {
+      return List.of(indices);
+    }
+    List<List<Integer>> groups = cameras.stream().<List<Integer>>map(ArrayList::new).toList();
+    for (List<Integer> chain : chains) {
+      if (!cameras.contains(chain)) {
+        List<Integer> nearest =
+            Collections.max(
+                cameras, Comparator.comparingDouble(camera -> likeness(chain.get(0), camera, all)));
+        groups.get(cameras.indexOf(nearest)).addAll(chain);
+      }
+    }
+    groups.forEach(Collections::sort);
+    return groups;
+  }
+
+  private static List<List<Integer>> chains(List<Integer> indices, List<Fingerprint> all) {
+    // The most recently extended comes last.
+    List<List<Integer>> chains = new ArrayList<>();
+    for (int index : indices) {
+      List<Integer> own = new ArrayList<>();
+      for (int k = chains.size() - 1, last = Math.max(0, chains.size() - MOST_CHAINS);
+          k >= last;
+          k--) {
+        if (likeness(index, chains.get(k), all) > LINK) {
+          own.addAll(chains.remove(k));
+        }
+      }
+      own.add(index);
+      Collections.sort(own);
+      chains.add(own);
+    }
+    return chains;
+  }
+
+  private static double likeness(int index, List<Integer> chain, List<Fingerprint> all) {
+    double best = -1;
+    // The latest frames, then ever fewer of the older ones.
+    for (int back = 1; back <= chain.size() && best <= LINK; back += 1 + back / MOST_FRAMES) {
+      best = Math.max(best, all.get(index).likeness(all.get(chain.get(chain.size() - back))));
+    }
+    return best;
+  }
+
+  /** Whether frames of the other part this chain into several runs; a season makes two. */
+  private static boolean alternate(List<Integer> chain, List<Integer> other) {
+    return chain.stream().map(index -> Collections.binarySearch(other, index)).distinct().count()
+        >= LEAST_RUNS;
+  }
+}
