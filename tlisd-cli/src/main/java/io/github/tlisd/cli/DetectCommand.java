@@ -1,4 +1,7 @@
 package io.github.tlisd.cli;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import io.github.tlisd.core.internal.Require;
 
 import io.github.tlisd.core.Status;
 import io.github.tlisd.detect.Survey;
@@ -29,7 +32,7 @@ final class DetectCommand implements Runnable {
       names = "--out",
       required = true,
       paramLabel = "DIR",
-      description = "Where masks/, detections.json, frames.csv and report.html go.")
+      description = "Where report.html, the tables and the masks go.")
   private Path out;
 
   @Mixin private DetectorOptions options;
@@ -46,6 +49,9 @@ final class DetectCommand implements Runnable {
       description = "Take every Nth frame of a video; 1 by default.")
   private int frameStep = 1;
 
+  @Option(names = "--event-gap", paramLabel = "SECONDS", description = "The longest pause within an event; 120 by default.")
+  private @Nullable Double eventGap;
+
   @Option(names = "--images", description = "Also write background/ and illumination/.")
   private boolean images;
 
@@ -58,6 +64,9 @@ final class DetectCommand implements Runnable {
   @Override
   public void run() {
     Survey survey = Survey.of(input).detector(options.detector()).size(size).frameStep(frameStep);
+    if (eventGap != null) {
+      survey = survey.eventGap(Duration.ofMillis(Math.round(1e3 * Require.between("--event-gap", eventGap, 0, 1e9))));
+    }
     survey = flagging ? survey.flaggingUndecided() : survey;
     detect(images ? survey.withImages() : survey, out, command);
   }
@@ -65,9 +74,9 @@ final class DetectCommand implements Runnable {
   static Survey.Summary detect(Survey survey, Path out, CommandSpec command) {
     Survey.Summary summary;
     try (var progress = new Progress("Detecting", command)) {
-      summary = survey.withPreviews().onProgress(progress).run(out);
+      summary = survey.withReport().onStart(progress::counting).onProgress(progress).run(out);
     }
-    Report.write(summary.frames().map(FrameRecord.class::cast), out.resolve("report.html"));
+    summary.warnings().forEach(line -> command.commandLine().getErr().println(Main.printable(line)));
     if (summary.count(Status.FAILED) > 0) {
       summary
           .frames()

@@ -1,4 +1,5 @@
 package io.github.tlisd.cli;
+import java.util.List;
 
 import io.github.tlisd.core.InvalidInputException;
 import java.io.OutputStreamWriter;
@@ -19,7 +20,7 @@ import picocli.CommandLine.Command;
     versionProvider = Main.Version.class,
     subcommands = {
       DemoCommand.class,
-      DetectCommand.class,
+      DetectCommand.class, SortCommand.class,
       DecomposeCommand.class,
       EvaluateCommand.class,
       AblateCommand.class
@@ -43,8 +44,8 @@ public final class Main {
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true);
     line.setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, err));
-    try {
-      return line.execute(arguments);
+    line.setParameterExceptionHandler((mistake, words) -> explainUsage(mistake, err));
+ try { return line.execute(arguments);
     } catch (OutOfMemoryError e) {
       err.println(
           "tlisd: out of memory. Lower --size, or raise the limit, as with JAVA_OPTS=-Xmx4g.");
@@ -53,6 +54,20 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  private static int explainUsage(CommandLine.ParameterException mistake, PrintWriter err) {
+    CommandLine command = mistake.getCommandLine();
+    if (command.getParent() == null && command.getParseResult().originalArgs().isEmpty()) {
+      command.usage(err);
+      return UNUSABLE_INPUT;
+    }
+    List<String> near = mistake instanceof CommandLine.UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
+    err.println(
+        "tlisd: " + printable(mistake.getMessage()) + ". "
+            + (near.isEmpty() ? "" : "Did you mean " + near.get(0) + "? ")
+            + "See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return UNUSABLE_INPUT;
   }
 
   private static int explain(Exception failure, PrintWriter err) {

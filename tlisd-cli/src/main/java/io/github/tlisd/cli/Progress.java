@@ -1,5 +1,4 @@
 package io.github.tlisd.cli;
-
 import java.io.PrintWriter;
 import java.util.function.DoubleConsumer;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
@@ -13,8 +12,13 @@ import picocli.CommandLine.Model.CommandSpec;
 final class Progress implements DoubleConsumer, AutoCloseable {
   private static final int WIDTH = 78;
 
+  /** With fewer files, which are likely videos, the bar counts hundredths. */
+  private static final int LEAST_COUNTED = 5;
+
   private final PrintWriter err;
   private final @Nullable ProgressBar bar;
+  private final Estimate estimate = new Estimate();
+  private volatile double done;
 
   Progress(String task, CommandSpec command) {
     err = command.commandLine().getErr();
@@ -27,6 +31,7 @@ final class Progress implements DoubleConsumer, AutoCloseable {
                 .setStyle(ProgressBarStyle.ASCII)
                 .setUpdateIntervalMillis(200)
                 .continuousUpdate()
+                .setEtaFunction(state -> estimate.remaining(System.nanoTime() / 1e9, done))
                 .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
                 .build();
   }
@@ -35,10 +40,17 @@ final class Progress implements DoubleConsumer, AutoCloseable {
     err.append('\r').append(line).flush();
   }
 
+  void counting(int files) {
+    if (bar != null && files >= LEAST_COUNTED) {
+      bar.maxHint(files);
+    }
+  }
+
   @Override
   public void accept(double share) {
+    done = share;
     if (bar != null) {
-      bar.stepTo(Math.round(100 * share));
+      bar.stepTo(Math.round(bar.getMax() * share));
     }
   }
 

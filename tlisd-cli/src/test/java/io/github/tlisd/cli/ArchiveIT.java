@@ -87,7 +87,7 @@ class ArchiveIT {
                 "--out",
                 "bar/out")
             .succeeded();
-    assertThat(run.err()).containsPattern("\rDetecting +\\d+% \\[");
+    assertThat(run.err()).containsPattern("\rDetecting +\\d+% \\[.*\\] +\\d/8 ");
     assertThat(run.out()).startsWith("8 frames");
   }
 

@@ -67,10 +67,10 @@ class CommandsTest {
     List<String> table = Files.readAllLines(out.resolve("frames.csv"));
     assertThat(table.get(0))
         .isEqualTo(
-            "file,time,status,confidence,object_count,foreground_share,frame_number,note,seconds");
+            "file,time,status,confidence,object_count,foreground_share,frame_number,note,seconds,event");
     assertThat(table.get(1))
-        .matches("\"'=cmd\\(\"\"x\"\"\\),1.jpg\",,object,0\\.\\d+,1,0\\.\\d+,,,");
-    assertThat(table.get(2)).isEqualTo("in000001.jpg,,empty,0,0,0,,,");
+        .matches("\"'=cmd\\(\"\"x\"\"\\),1.jpg\",,object,0\\.\\d+,1,0\\.\\d+,,,,1");
+    assertThat(table.get(2)).isEqualTo("in000001.jpg,,empty,0,0,0,,,,");
   }
 
   @Test
@@ -103,7 +103,8 @@ class CommandsTest {
         .contains("2", "4", "8")
         .doesNotContain("0", "1", "6");
     assertThat(folder.resolve("out/masks/clip.mp4/000028.png")).exists();
-    assertThat(Files.readAllLines(folder.resolve("out/frames.csv")).get(15)).endsWith(",28,,5.6");
+    assertThat(Files.readAllLines(folder.resolve("out/frames.csv")).get(15)).endsWith(",28,,5.6,1");
+ assertThat(Files.readAllLines(folder.resolve("out/events.csv")).get(1)).startsWith("1,,0.4,5.6,10,clip.mp4,");
   }
 
   @Test
@@ -265,7 +266,7 @@ class CommandsTest {
         "decompose D.npy --out OUT --rho 0.5|rho must be",
         "evaluate src|no labelled sequence",
         "ablate absent --out OUT|not a folder",
-        "frobnicate|Unmatched"
+        "sort src --to OUT|holds no frames.csv", "detect . --out OUT --event-gap -1|--event-gap must", "detect . --out OUT --sise 9|Did you mean --size?", "frobnicate|Unmatched"
       })
   void aMistakeExitsWithTwoAndNoStackTrace(String line, String message) {
     Run run =
@@ -274,7 +275,7 @@ class CommandsTest {
                 .map(word -> word.equals("OUT") ? folder.resolve("out") : word)
                 .toArray());
     assertThat(run.status()).isEqualTo(2);
-    assertThat(run.err()).contains(message).doesNotContain("\tat ");
+    assertThat(run.err()).contains(message).hasLineCount(1);
     assertThat(run.out()).isEmpty();
     assertThat(folder.resolve("out")).doesNotExist();
   }

@@ -1,4 +1,6 @@
 package io.github.tlisd.detect;
+import io.github.tlisd.detect.internal.pipeline.Pipeline;
+import io.github.tlisd.detect.internal.pipeline.Pipelines;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.InvalidInputException;
@@ -10,14 +12,17 @@ import java.nio.file.Path;
 
 /**
  * A fitted background that judges each new frame of the same view as it arrives, with no new
- * decomposition. Get one from {@link MovingObjectDetector#fit}. It does not learn, so fit again
- * when the scene has changed. Immutable, and safe to share between threads.
+ * decomposition. Get one from {@link MovingObjectDetector#fit}. It follows a changing
+ * scene through {@link #learn}. Immutable, and safe to share between threads.
  */
 public final class BackgroundModel {
   private final FittedBackground fitted;
 
-  BackgroundModel(FittedBackground fitted) {
+  private final Pipeline stages;
+
+  BackgroundModel(FittedBackground fitted, Pipeline stages) {
     this.fitted = fitted;
+    this.stages = stages;
   }
 
   /**
@@ -26,7 +31,8 @@ public final class BackgroundModel {
    * @throws InvalidInputException if the file is damaged, or comes from a later release
    */
   public static BackgroundModel load(Path file) {
-    return new BackgroundModel(FileErrors.reading(file, () -> ModelFile.read(file)));
+    FittedBackground fitted = FileErrors.reading(file, () -> ModelFile.read(file));
+    return new BackgroundModel(fitted, fitted.stages(Pipelines.of(MovingObjectDetector.create())));
   }
 
   /** Writes the model, whole or not at all, in a versioned format. */
@@ -35,7 +41,7 @@ public final class BackgroundModel {
   }
 
   /**
-   * Judges one frame. A night frame is {@code UNDECIDED} for a model of the day, and the reverse.
+   * Judges one frame. A frame of another camera is {@code UNDECIDED}, and so is a night frame for a model of the day.
    *
    * @throws InvalidInputException if the frame is smaller than the model, or has another shape
    */
@@ -43,8 +49,19 @@ public final class BackgroundModel {
     return fitted.detect(frame);
   }
 
-  @Override
-  public String toString() {
+  /**
+   * A model that has also seen this frame, with or without objects in it. It keeps 24 frames, the
+   * latest among them, and is fitted on those again, so cost and size never grow. A frame that is
+   * blank, of another view, or grey where the model is in colour or the reverse, teaches nothing.
+   * After {@link #load}, it learns with the default regularizers.
+   *
+   * @throws InvalidInputException as {@link #detect} does
+   */
+  public BackgroundModel learn(Frame frame) {
+    return new BackgroundModel(fitted.learn(frame, stages), stages);
+  }
+
+  @Override public String toString() {
     return "BackgroundModel[" + fitted + "]";
   }
 }

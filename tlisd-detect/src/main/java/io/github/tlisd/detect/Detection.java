@@ -1,4 +1,5 @@
 package io.github.tlisd.detect;
+import java.util.Optional;
 
 import io.github.tlisd.core.Box;
 import io.github.tlisd.core.Frame;
@@ -15,6 +16,11 @@ public interface Detection {
 
   /** The verdict. A frame that is not {@code EMPTY} is worth a look, even with an empty mask. */
   Status status();
+
+  /** Why the frame is {@code UNDECIDED}; empty for any other status. */
+  default Optional<String> reason() {
+    return Optional.empty();
+  }
 
   /** The pixels of the objects in {@link #boxes}, at the photo's own size. */
   Mask mask();

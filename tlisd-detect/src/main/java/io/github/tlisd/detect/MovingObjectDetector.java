@@ -1,4 +1,6 @@
 package io.github.tlisd.detect;
+import java.util.function.DoubleConsumer;
+import io.github.tlisd.detect.internal.pipeline.Meter;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.InvalidInputException;
@@ -141,9 +143,15 @@ public final class MovingObjectDetector implements Serializable {
    * @throws CancellationException if the thread is interrupted
    */
   public List<Detection> detect(List<Frame> frames) {
+    return detect(frames, share -> {});
+  }
+
+  /** The same, with a listener for the share of the work done, which it gets on this thread. */
+  public List<Detection> detect(List<Frame> frames, DoubleConsumer onProgress) {
     Require.that(!frames.isEmpty(), "There are no frames; give several of one view");
-    return Parallel.using(
-        threads, () -> List.<Detection>copyOf(pipeline.groupAndRun(frames, Occasion.UNKNOWN)));
+    List<Detection> detections = Parallel.using(threads, () -> List.<Detection>copyOf(pipeline.groupAndRun(frames, Occasion.UNKNOWN, Meter.of(onProgress))));
+    onProgress.accept(1);
+    return detections;
   }
 
   /**
@@ -155,7 +163,7 @@ public final class MovingObjectDetector implements Serializable {
    */
   public BackgroundModel fit(List<Frame> frames) {
     return new BackgroundModel(
-        Parallel.using(threads, () -> FittedBackground.fit(pipeline, frames)));
+        Parallel.using(threads, () -> FittedBackground.fit(pipeline, frames)), pipeline);
   }
 
   @Override

@@ -1,4 +1,17 @@
 package io.github.tlisd.detect;
+import java.util.ArrayList;
+import java.time.Duration;
+import io.github.tlisd.io.Event;
+import io.github.tlisd.detect.internal.survey.Findings;
+import io.github.tlisd.io.internal.results.FrameRow;
+import java.util.function.IntConsumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import io.github.tlisd.detect.internal.pipeline.Meter;
+import io.github.tlisd.detect.internal.survey.OutputFolder;
+import io.github.tlisd.detect.internal.survey.SurveyInput;
+import io.github.tlisd.detect.internal.survey.Tables;
+import io.github.tlisd.io.internal.results.Verdicts;
 
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.Status;
@@ -31,27 +44,36 @@ import java.util.stream.Stream;
 
 /**
  * Detects in a whole card or video as it comes, in bounded memory, and writes masks/,
- * detections.json and frames.csv. Running it again into the same folder redoes only what is missing
- * or has changed; after changing the code of a stage of your own, use a new folder. Immutable: each
- * setter returns a copy.
+ * detections.json, frames.csv, events.csv and run.json. Running it again into the same folder redoes only what is missing
+ * or has changed; after changing the code of a stage of your own, use a new folder. A verdicts.csv in that
+ * folder outranks the detector. Immutable: each setter returns a copy.
  */
 public final class Survey {
+  private static final Logger LOG = LoggerFactory.getLogger(Survey.class);
+
+  /** A camera trap rests for up to a minute after a burst, and animals step out of view and back. */
+  private static final Duration USUAL_EVENT_GAP = Duration.ofMinutes(2);
+
+  private record Listeners(IntConsumer start, DoubleConsumer progress, Consumer<FrameReport> frame) {}
+
   private final Path input;
   private final Surveyor surveyor;
-  private final DoubleConsumer onProgress;
-  private final Consumer<FrameReport> onFrame;
+  private final Duration eventGap;
+  private final Listeners listeners;
 
   /** The outcome of a run. */
   public static final class Summary {
-    private final LocalSurvey run;
+    private final Findings run;
+    private final List<String> warnings;
 
-    private Summary(LocalSurvey run) {
+    private Summary(Findings run, List<String> warnings) {
       this.run = run;
+      this.warnings = List.copyOf(warnings);
     }
 
     /** The number of frames with that status. */
     public int count(Status status) {
-      return run.counts().getOrDefault(status, 0);
+      return run.count(status);
     }
 
     /** The number of files that are no picture, video or archive, and so have no row. */
@@ -61,7 +83,17 @@ public final class Survey {
 
     /** Every frame in the order of frames.csv, read lazily from the output folder. */
     public Stream<FrameReport> frames() {
-      return run.records().map(record -> record);
+      return run.rows().map(FrameRow::frame);
+    }
+
+    /** Every event in the order of events.csv, read in the same way. */
+    public Stream<Event> events() {
+      return run.events();
+    }
+
+    /** What the user should know, such as where earlier files were moved to. It is also logged. */
+    public List<String> warnings() {
+      return warnings;
     }
 
     @Override
@@ -81,17 +113,16 @@ public final class Survey {
     }
   }
 
-  private Survey(
-      Path input, Surveyor surveyor, DoubleConsumer onProgress, Consumer<FrameReport> onFrame) {
+  private Survey(Path input, Surveyor surveyor, Duration eventGap, Listeners listeners) {
     this.input = Objects.requireNonNull(input);
     this.surveyor = surveyor;
-    this.onProgress = Objects.requireNonNull(onProgress);
-    this.onFrame = Objects.requireNonNull(onFrame);
+    this.eventGap = eventGap;
+    this.listeners = listeners;
   }
 
   /** A survey of a folder tree, or of one video, with the default detector. */
   public static Survey of(Path input) {
-    return new Survey(input, Surveyor.standard(), share -> {}, frame -> {});
+    return new Survey(input, Surveyor.standard(), USUAL_EVENT_GAP, new Listeners(files -> {}, share -> {}, frame -> {}));
   }
 
   /** Sets the detector. */
@@ -107,6 +138,17 @@ public final class Survey {
   /** Takes only every step-th frame of a video. */
   public Survey frameStep(int step) {
     return with(surveyor.withFrameStep(step));
+  }
+
+  /** Sets the longest pause within an event. The default is two minutes. */
+  public Survey eventGap(Duration gap) {
+    Require.that(!gap.isNegative(), "The event gap must be 0 or more, but is %s", gap);
+    return new Survey(input, surveyor, gap, listeners);
+  }
+
+  /** Also writes report.html, and the previews that it needs. */
+  public Survey withReport() {
+    return with(surveyor.with(Surveyor.Output.PREVIEWS).with(Surveyor.Output.REPORT));
   }
 
   /** Also writes background/ and illumination/, at the working size. */
@@ -127,18 +169,24 @@ public final class Survey {
     return with(surveyor.with(Surveyor.Output.FLAGS));
   }
 
+  /** Sets a listener that gets the number of files, before the first is read. */
+  public Survey onStart(IntConsumer listener) {
+    return with(new Listeners(Objects.requireNonNull(listener), listeners.progress, listeners.frame));
+  }
+
   /** Sets a listener for the share of the work done, from 0 to 1. */
   public Survey onProgress(DoubleConsumer listener) {
-    return new Survey(input, surveyor, listener, onFrame);
+    return with(new Listeners(listeners.start, Objects.requireNonNull(listener), listeners.frame));
   }
 
   /** Sets a listener that gets each frame as soon as its window is done. */
   public Survey onFrame(Consumer<FrameReport> listener) {
-    return new Survey(input, surveyor, onProgress, listener);
+    return with(new Listeners(listeners.start, listeners.progress, Objects.requireNonNull(listener)));
   }
 
   /**
-   * Runs the survey. A file that cannot be read is recorded as failed and never stops it.
+   * Runs the survey. A file that cannot be read is recorded as failed and never stops it. What it
+ * would replace or delete, and could not make again from this input, is moved under previous/.
    *
    * @throws InvalidInputException if the input holds no photo or video, or the output folder cannot
    *     be used
@@ -146,47 +194,26 @@ public final class Survey {
    * @throws CancellationException if the thread is interrupted
    */
   public Summary run(Path out) {
-    Require.that(Files.exists(input), "There is no %s; name a folder of photos, or a video", input);
-    boolean tree = Files.isDirectory(input);
-    requireApart(out);
-    var storage =
-        new LocalStorage(tree ? input : Objects.requireNonNull(input.toAbsolutePath().getParent()));
-    List<Folder> folders =
-        tree
-            ? foldersOutside(storage, out)
-            : List.of(Folder.of(List.of(LocalStorage.nameOf(input))));
-    Require.that(
-        folders.stream()
-            .flatMap(folder -> folder.files().stream())
-            .anyMatch(file -> FileFormat.of(storage, file).kind() != FileFormat.Kind.OTHER),
-        Surveyor.NOTHING_TO_READ,
-        input);
+    SurveyInput files = SurveyInput.at(input);
+    files.requireFitFor(out);
     CompletableFuture<Void> backend = Backend.startSoon();
     try (var journal = new Journal(out)) {
-      double files = folders.stream().mapToInt(folder -> folder.files().size()).sum();
-      double[] done = {0};
-      var run =
-          new LocalSurvey(
-              surveyor,
-              storage,
-              new LocalStorage(out),
-              journal,
-              more -> onProgress.accept(Math.min(1, (done[0] += more) / files)),
-              onFrame);
-      Neighbourhoods.of(folders)
-          .forEach(near -> surveyor.detector().onThreads(() -> run.run(near)));
-      AtomicFiles.write(
-          out.resolve("detections.json"),
-          file ->
-              DetectionsJson.write(
-                  run.records().iterator(),
-                  surveyor.detector().name(),
-                  surveyor.outputs().contains(Surveyor.Output.FLAGS),
-                  file));
-      Csv.writeFrames(out.resolve("frames.csv"), run.records());
-      journal.forgetUnused();
-      onProgress.accept(1);
-      return new Summary(run);
+      List<String> warnings = new ArrayList<>();
+      var output = new OutputFolder(out, journal);
+      var findings = new Findings(journal, verdicts(out, warnings), eventGap);
+      var run = new LocalSurvey(surveyor, files.storage(), output, journal, findings, listeners.frame);
+      listeners.start.accept(files.files());
+      Meter meter = Meter.of(listeners.progress);
+      for (List<Folder> near : Neighbourhoods.of(files.folders())) {
+        double share = near.stream().mapToDouble(folder -> folder.files().size()).sum() / files.files();
+        surveyor.detector().onThreads(() -> run.run(near, meter.part(share)));
+      }
+      output.finish(Tables.of(findings, surveyor, eventGap, files, SurveyInput.real(out)));
+      listeners.progress.accept(1);
+      output.warning().ifPresent(warnings::add);
+      findings.unknownVerdicts().ifPresent(warnings::add);
+      warnings.forEach(warning -> LOG.warn("{}", warning));
+      return new Summary(findings, warnings);
     } finally {
       backend.join();
     }
@@ -203,43 +230,21 @@ public final class Survey {
         + "]";
   }
 
-  private static List<Folder> foldersOutside(LocalStorage storage, Path out) {
-    Path results = real(out);
-    boolean inside = results.startsWith(real(storage.path("")));
-    List<Folder> folders = Folder.under(storage);
-    for (Folder folder : inside ? folders : List.<Folder>of()) {
-      Require.that(
-          !real(storage.path(folder.name())).startsWith(results)
-              || folder.files().stream()
-                  .allMatch(file -> FileFormat.of(storage, file).kind() == FileFormat.Kind.OTHER),
-          "The output folder %s holds photos of the input; name a new folder",
-          out);
-    }
-    return folders;
-  }
-
-  private void requireApart(Path out) {
-    Path source = real(input);
-    Path results = real(out);
-    boolean overwritten =
-        source.equals(results)
-            || Folder.OF_RESULTS.stream()
-                .anyMatch(name -> source.startsWith(results.resolve(name)));
-    Require.that(
-        !overwritten,
-        "The results would be written into the input %s; name another output folder",
-        input);
-  }
-
-  private static Path real(Path path) {
+  /** A run is never refused for what its output folder holds. */
+  private static Verdicts verdicts(Path out, List<String> warnings) {
     try {
-      return path.toRealPath();
-    } catch (IOException e) {
-      return path.toAbsolutePath().normalize();
+      return Verdicts.in(out);
+    } catch (InvalidInputException e) {
+      warnings.add("No verdict was applied. " + e.getMessage());
+      return Verdicts.NONE;
     }
   }
 
   private Survey with(Surveyor changed) {
-    return new Survey(input, changed, onProgress, onFrame);
+    return new Survey(input, changed, eventGap, listeners);
+  }
+
+  private Survey with(Listeners changed) {
+    return new Survey(input, surveyor, eventGap, changed);
   }
 }

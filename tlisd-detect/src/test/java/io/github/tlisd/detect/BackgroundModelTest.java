@@ -1,4 +1,5 @@
 package io.github.tlisd.detect;
+import java.util.function.IntFunction;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -41,6 +42,53 @@ class BackgroundModelTest {
         .isEqualTo(Status.UNDECIDED);
     assertThatThrownBy(() -> loaded.detect(Frame.of("small", 20, 20, new int[400])))
         .hasMessageContaining("200x150");
+  }
+
+  @Test
+  void aLearningModelFollowsTheSceneAndIsSavedAsItIs(@TempDir Path folder) throws IOException {
+    var scene = new DemoScene(96, 72, 1);
+    IntFunction<Frame> withABox =
+        index -> Scenes.edit(scene.shot(index, index % 4 == 0).frame(), (i, rgb) -> i % 96 < 16 && i / 96 > 52 ? 0xb0b0c8 : rgb);
+    BackgroundModel fitted = MovingObjectDetector.create().fit(Scenes.frames(scene.shots(24)));
+    fitted.save(folder.resolve("fitted"));
+
+    BackgroundModel model = fitted;
+    for (int index = 24; index < 44; index++) {
+      model = model.learn(withABox.apply(index));
+    }
+    model.save(folder.resolve("learnt"));
+
+    assertThat(fitted.detect(withABox.apply(45)).status()).isEqualTo(Status.OBJECT);
+    assertThat(model.detect(withABox.apply(45)).status()).isEqualTo(Status.EMPTY);
+    assertThat(model.detect(withABox.apply(44)).boxes()).hasSize(1);
+    assertThat(Files.size(folder.resolve("learnt"))).isLessThan(2 * Files.size(folder.resolve("fitted")));
+    assertThat(BackgroundModel.load(folder.resolve("learnt")).learn(withABox.apply(47)).detect(withABox.apply(48)))
+        .hasToString(model.learn(withABox.apply(47)).detect(withABox.apply(48)).toString());
+  }
+
+  @Test
+  void anotherCamerasFrameIsUndecidedAndTeachesNothing() {
+    BackgroundModel model = MovingObjectDetector.create().fit(Scenes.frames(Scenes.shots(1, 12)));
+    Frame other = Scenes.shots(2, 1).get(0).frame();
+
+    for (int times = 0; times < 6; times++) {
+      model = model.learn(other);
+    }
+
+    assertThat(model.detect(other).status()).isEqualTo(Status.UNDECIDED);
+    assertThat(model.detect(other).reason().orElseThrow()).contains("another view");
+  }
+
+  @Test
+  void aModelOfVersionOneLearnsToo(@TempDir Path folder) {
+    var scene = new DemoScene(64, 48, 1);
+    BackgroundModel model = BackgroundModel.load(STORED);
+    for (int index = 40; index < 52; index++) {
+      Frame frame = scene.shot(index, index % 2 == 0).frame();
+      assertThat(model.detect(frame).status()).as("frame %d", index).isEqualTo(index % 2 == 0 ? Status.OBJECT : Status.EMPTY);
+      model.learn(frame).save(folder.resolve("model"));
+      model = BackgroundModel.load(folder.resolve("model"));
+    }
   }
 
   /** The stored files must never be regenerated: they stand for the files that users hold. */

@@ -1,4 +1,7 @@
 package io.github.tlisd.detect;
+import java.util.ArrayList;
+import io.github.tlisd.core.Frame;
+import java.util.stream.IntStream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -89,7 +92,22 @@ class RealDataTest {
   }
 
   @Test
-  void sortsRealCards(@TempDir Path out) throws IOException {
+  void aLearningModelGetsUsedToARoom() {
+    List<Frame> frames = Frames.read(data("sequences/light/LightSwitch/input"));
+    BackgroundModel model = MovingObjectDetector.create().fit(frames.subList(0, 40));
+    List<Integer> flagged = new ArrayList<>();
+
+    for (int j = 40; j < 80; j++) {
+      if (model.detect(frames.get(j)).status() != Status.EMPTY) {
+        flagged.add(j);
+      }
+      model = model.learn(frames.get(j));
+    }
+
+    assertThat(flagged).containsAll(IntStream.rangeClosed(54, 64).boxed().toList()).hasSizeLessThanOrEqualTo(15);
+  }
+
+  @Test void sortsRealCards(@TempDir Path out) throws IOException {
     Map<String, FrameReport> frames =
         Survey.of(data("cards"))
             .run(out)

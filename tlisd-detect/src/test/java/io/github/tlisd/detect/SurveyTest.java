@@ -149,8 +149,7 @@ class SurveyTest {
   void noWindowOfALongRunIsShort() {
     Fingerprint fingerprint = Fingerprint.of(new DemoScene(96, 72, 1).shot(0, false).frame());
     assertThat(Windows.of(Collections.nCopies(203, fingerprint)))
-        .extracting(List::size)
-        .containsExactly(67, 68, 68);
+        .hasSize(4).allMatch(window -> window.size() >= 40 && window.size() <= 100);
   }
 
   @Test

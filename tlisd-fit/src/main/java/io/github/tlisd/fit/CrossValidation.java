@@ -1,4 +1,5 @@
 package io.github.tlisd.fit;
+import io.github.tlisd.io.internal.results.FrameRow;
 import io.github.tlisd.detect.internal.evaluation.PhotoLabel;
 
 import io.github.tlisd.detect.MovingObjectDetector;
@@ -54,7 +55,7 @@ final class CrossValidation {
                               .stream())
                   .toList();
           Path results = out.resolve(LocalStorage.nameOf(root.toAbsolutePath().normalize()));
-          Csv.writeFrames(results.resolve("frames.csv"), records.stream());
+          AtomicFiles.write(results.resolve("frames.csv"), file -> Csv.writeFrames(records.stream().map(FrameRow::of), file));
           AtomicFiles.write(
               results.resolve("detections.json"),
               file -> DetectionsJson.write(records.iterator(), "tlisd", false, file));

@@ -75,7 +75,7 @@ public record Source(
         .toList();
   }
 
-  /** Its frames, in the windows that the detector would judge them in. */
+  /** Its frames, in equal windows of one view and lighting. */
   List<List<Shot>> windows() {
     List<Frame> frames = Frames.read(root.resolve(folder));
     Function<Frame, Optional<Shot>> labeller = labeller();
@@ -83,7 +83,8 @@ public record Source(
         Parallel.map(
             frames.size(),
             j -> labeller.apply(frames.get(j)).orElseGet(() -> Shot.unlabelled(frames.get(j))));
-    return Windows.of(Parallel.map(frames.size(), j -> Fingerprint.of(frames.get(j)))).stream()
+    return Windows.views(Parallel.map(frames.size(), j -> Fingerprint.of(frames.get(j))), j -> "").stream()
+        .flatMap(view -> Windows.evenly(view.frames(), Windows.length(frames.get(view.frames().get(0)).width() * frames.get(view.frames().get(0)).height())).stream())
         .filter(window -> window.size() >= Pipeline.LEAST_FRAMES)
         .map(window -> window.stream().map(shots::get).toList())
         .toList();

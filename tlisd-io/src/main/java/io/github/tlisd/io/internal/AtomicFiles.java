@@ -25,13 +25,13 @@ public final class AtomicFiles {
   }
 
   public static void write(Path file, Content content) {
+    write(file, content, () -> {});
+  }
+
+  /** With a step between filling the file and replacing whatever is in its place. */
+  public static void write(Path file, Content content, Runnable beforeReplacing) {
     Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
-    // The same name on every run, so that a second run clears up after a killed one.
-    Path partial =
-        folder.resolve(
-            "."
-                + UUID.nameUUIDFromBytes(file.toUri().toString().getBytes(StandardCharsets.UTF_8))
-                + ".part");
+    Path partial = partial(file);
     try {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
@@ -40,12 +40,18 @@ public final class AtomicFiles {
         try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial))) {
           content.writeTo(out);
         }
-        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+        beforeReplacing.run();
+ Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
       } finally {
         Files.deleteIfExists(partial);
       }
     } catch (IOException e) {
       throw new UncheckedIOException("Cannot write " + file + ": " + FileErrors.reason(e), e);
     }
+  }
+
+  /** The same name on every run, so that a second run clears up after a killed one. */
+  public static Path partial(Path file) {
+    return file.toAbsolutePath().resolveSibling("." + UUID.nameUUIDFromBytes(file.toUri().toString().getBytes(StandardCharsets.UTF_8)) + ".part");
   }
 }

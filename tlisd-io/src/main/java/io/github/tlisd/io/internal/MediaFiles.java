@@ -1,4 +1,6 @@
 package io.github.tlisd.io.internal;
+import java.util.zip.CheckedOutputStream;
+import java.io.OutputStream;
 
 import io.github.tlisd.core.InvalidInputException;
 import java.io.IOException;
@@ -18,6 +20,31 @@ public final class MediaFiles {
           "(?is)\\._.*|thumbs\\.db|\\.ds_store|desktop\\.ini|__macosx|@eadir|\\$recycle\\.bin|system"
               + " volume"
               + " information|lost\\+found|\\.(trash.*|spotlight-v100|fseventsd|thumbnails|temporaryitems|git)|\\..*\\.(crc|part)|.*\\.thm");
+
+  /** The {@link #checksum(byte[])} of what passes through a stream. */
+  public static final class Checksum {
+    private final CRC32 crc = new CRC32();
+    private long length;
+
+    public OutputStream around(OutputStream out) {
+      return new CheckedOutputStream(out, crc) {
+        @Override
+        public void write(int value) throws IOException {
+          write(new byte[] {(byte) value}, 0, 1);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int count) throws IOException {
+          super.write(bytes, offset, count);
+          length += count;
+        }
+      };
+    }
+
+    public long value() {
+      return length << 32 | crc.getValue();
+    }
+  }
 
   private MediaFiles() {}
 

@@ -1,4 +1,5 @@
 package io.github.tlisd.detect.internal.cues;
+import java.util.stream.Stream;
 
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Quantiles;
@@ -31,9 +32,7 @@ public record References(List<Reference> near, List<Reference> far) {
    * @param hidden 1 in the cells where it is known not to show the scene, or null
    */
   public record Reference(Look look, @Nullable Plane hidden) {
-    public static Reference of(Look look, Plane hidden) {
-      return new Reference(look, hidden.mean() > 0 ? hidden : null);
-    }
+    
 
     private Plane unlessHidden(Plane distance) {
       return hidden == null ? distance : distance.addInPlace(UNLIKE, hidden);
@@ -56,10 +55,11 @@ public record References(List<Reference> near, List<Reference> far) {
             others.stream().filter(k -> Math.abs(k - j) >= gap).map(window::get).toList()));
   }
 
-  /** Those of a frame that has no neighbours in time. */
-  public static References among(Look look, List<Reference> stored) {
-    List<Reference> similar = mostSimilar(look, stored);
-    return new References(similar.subList(0, Math.min(2 * NEAR, similar.size())), similar);
+  
+
+  /** Those of a frame that follows the stored ones. */
+  public static References after(Look look, List<Reference> stored) {
+    return of(stored.size(), Stream.concat(stored.stream(), Stream.of(new Reference(look, null))).toList());
   }
 
   /** Frames that show a hidden place clear come first, since they may be the only ones. */

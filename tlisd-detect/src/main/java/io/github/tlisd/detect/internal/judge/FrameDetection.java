@@ -1,4 +1,5 @@
 package io.github.tlisd.detect.internal.judge;
+import java.util.Optional;
 
 import io.github.tlisd.core.Box;
 import io.github.tlisd.core.Frame;
@@ -82,7 +83,11 @@ public record FrameDetection(
   }
 
   @Override
-  public Mask mask() {
+  public Optional<String> reason() {
+    return Optional.ofNullable(doubt);
+  }
+
+  @Override public Mask mask() {
     return workingMask.resized(frame.photoWidth(), frame.photoHeight());
   }
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The frames of a window against their backgrounds, and the odds of their cells. */
 public record JudgedWindow(
-    List<Residual> frames, List<CellOdds> odds, List<Float> novelty, @Nullable Ghosts ghosts) {
+    List<Residual> frames, List<CellOdds> odds, List<Float> novelty, PlaceHistory history) {
   /** The share of a neighbour's log odds that carries over: visits last, and so do quiet spells. */
   private static final double CARRIED = 0.3;
 
@@ -31,17 +31,24 @@ public record JudgedWindow(
    * neighbour, the more easily an animal hides in it, and the less its absence means.
    */
   double prior(int j) {
-    double neighbours =
-        IntStream.of(j - 1, j + 1)
+    return carriedTo(j) + UNFAMILIAR * Math.max(0, novelty.get(j) - FAMILIAR);
+  }
+
+  /** The log odds that frame j gets from its neighbours. It may be the one after the last. */
+  public double carriedTo(int j) {
+    return CARRIED * IntStream.of(j - 1, j + 1)
             .filter(k -> k >= 0 && k < odds.size())
             .mapToDouble(k -> Math.max(-SURE, Math.min(SURE, odds.get(k).anywhere())))
             .sum();
-    return CARRIED * neighbours + UNFAMILIAR * Math.max(0, novelty.get(j) - FAMILIAR);
+  }
+
+  public static JudgedWindow once(List<Network> cells, List<Residual> frames) {
+    return judge(cells, frames, null);
   }
 
   /** Judges once, and again if that shows a lingering object in the background. */
   public static JudgedWindow of(List<Network> cells, List<Residual> frames, List<Frame> photos) {
-    JudgedWindow first = judge(cells, frames, null);
+    JudgedWindow first = once(cells, frames);
     return Ghosts.find(frames, first.odds, photos)
         .map(
             ghosts ->
@@ -63,7 +70,6 @@ public record JudgedWindow(
     return new JudgedWindow(
         frames,
         Parallel.map(frames.size(), j -> CellOdds.of(cells, history.inputs(cues.get(j)), frames.get(j).ownChanges())),
-        cues.stream().map(CellCues::novelty).toList(),
-        ghosts);
+        cues.stream().map(CellCues::novelty).toList(), history);
   }
 }

@@ -17,6 +17,9 @@ import java.util.List;
 public record OcclusionDetector(Plane texture, RegionOfInterest roi) {
   private static final double LEAST_TEXTURE = 0.006;
 
+  /** In its best parts, the texture of another scene correlates by less than this. */
+  private static final double OTHER_SCENE = 0.3;
+
   /** Blocks darker or brighter than this show no texture, whatever is in front of the lens. */
   private static final double DARKEST = Math.log(12 + Colour.DARK_OFFSET);
 
@@ -73,6 +76,25 @@ public record OcclusionDetector(Plane texture, RegionOfInterest roi) {
     }
     // Against sky there is little texture to lose, so a lost layout counts for more.
     return layout < (lostShare >= 0.35 ? 0.5 : 0.1) ? State.BLOCKED : State.SEEN;
+  }
+
+  /** Whether a frame has detail of its own, but nowhere that of this view. Fog and fur have little. */
+  public boolean isAnotherScene(Plane small) {
+    // The rim of an ignored area is the same edge in any frame.
+    Plane inside = BitMask.above(roi.weights().shrunk(step(roi)).blur(2), 0.98f).toPlane();
+    Plane own = texture(small).multiplyInPlace(inside);
+    int block = Math.max(2, Math.max(small.width(), small.height()) / 6);
+    float[] usual = texture.times(texture).multiplyInPlace(inside).shrunk(block).values(); float[] seen = own.times(own).shrunk(block).values();
+    float[] shared = own.times(texture).shrunk(block).values();
+    float[] matches = new float[usual.length];
+    for (int i = 0; i < matches.length; i++) {
+      matches[i] = (float) (shared[i] / Math.sqrt(usual[i] * seen[i] + Math.pow(LEAST_TEXTURE, 4)));
+    }
+    return Math.min(Quantiles.of(usual, 0.75), Quantiles.of(seen, 0.75)) > square(LEAST_TEXTURE) / 4 && Quantiles.of(matches, 0.8) < OTHER_SCENE;
+  }
+
+  private static double square(double value) {
+    return value * value;
   }
 
   public static int step(RegionOfInterest roi) {

@@ -1,4 +1,11 @@
 package io.github.tlisd.detect.internal.live;
+import io.github.tlisd.detect.internal.view.SameView;
+import io.github.tlisd.detect.internal.view.AlignedWindow;
+import io.github.tlisd.image.internal.BitMask;
+import java.util.Collections;
+import io.github.tlisd.core.Mask;
+import io.github.tlisd.detect.internal.pipeline.Meter;
+import java.util.Optional;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.InvalidInputException;
@@ -34,10 +41,15 @@ public final class FittedBackground {
   final Memory memory;
   final OcclusionDetector occlusion;
   final float sensitivity;
+
+  /** Frames of the view, aligned, in the order of shooting. */
+  final List<Frame> samples;
+
   private final Registration registration;
 
   FittedBackground(
-      Backgrounds backgrounds, Memory memory, OcclusionDetector occlusion, float sensitivity) {
+      Backgrounds backgrounds, Memory memory, OcclusionDetector occlusion, float sensitivity, List<Frame> samples) {
+ this.samples = samples;
     this.backgrounds = backgrounds;
     this.memory = memory;
     this.occlusion = occlusion;
@@ -59,7 +71,7 @@ public final class FittedBackground {
             .allMatch(frame -> frame.width() == first.width() && frame.height() == first.height()),
         "The frames differ in size; fit each size on its own");
     List<Frame> frames = Windows.sample(all, Windows.length(first.width() * first.height()));
-    int count = frames.size();
+    
     Pipeline.obstacle(frames)
         .ifPresent(
             reason -> {
@@ -70,42 +82,75 @@ public final class FittedBackground {
     Require.that(
         kinds.size() <= 1,
         "The frames mix colour and grey infrared; fit day and night on their own");
-    try (Pipeline.Solved solved = pipeline.solve(frames)) {
+    return fit(pipeline, AlignedWindow.of(frames, pipeline.ignored()), !kinds.contains(false));
+  }
+
+  private static FittedBackground fit(Pipeline pipeline, AlignedWindow window, boolean grey) {
+    try (Pipeline.Solved solved = pipeline.solve(window, Meter.none())) {
       Calibration calibration = FittedRule.calibrated(solved.maps()).calibration();
-      Require.that(
-          calibration.isBuiltIn(),
-          "A background cannot hold your own prior maps; fit it without them");
+      Require.that(calibration.isBuiltIn(), "A background cannot hold your own prior maps; fit it without them");
       OcclusionDetector occlusion =
           OcclusionDetector.of(
-              Parallel.map(
-                  count, j -> OcclusionDetector.small(solved.maps().frames().get(j), solved.roi())),
+              Parallel.map(window.frames().size(), j -> OcclusionDetector.small(window.frames().get(j), solved.roi())),
               solved.roi());
       Backgrounds backgrounds =
           Backgrounds.of(
               calibration,
               Slices.of(calibration, solved.parts().settings()).ratio(),
               BackgroundSpan.of(solved.parts().lowRank(), solved.roi()),
-              !kinds.contains(false));
-      Memory memory =
-          SampleMemory.of(
-              Windows.sample(solved.window().frames(), SampleMemory.MOST_SAMPLES),
-              frame -> backgrounds.split(frame).residual());
-      return new FittedBackground(backgrounds, memory, occlusion, (float) pipeline.sensitivity());
+              grey);
+      List<Frame> samples = Samples.of(window.frames());
+      return new FittedBackground(backgrounds, SampleMemory.of(samples, backgrounds), occlusion, (float) pipeline.sensitivity(), samples);
     }
+  }
+
+  /** The stages that a loaded model learns with: the given ones, as far as the file does not say otherwise. */
+  public Pipeline stages(Pipeline usual) {
+    float ratio = backgrounds.slices().ratio();
+    return new Pipeline(
+        usual.priors().limit(backgrounds.calibration().names().size() - 1),
+        ratio < 1 ? usual.decomposer().relativeLambda2(Double.parseDouble(Float.toString(ratio))) : usual.decomposer().withoutIllumination(),
+        usual.tuning(),
+        usual.rule(),
+        sensitivity,
+        null);
+  }
+
+  /** With that frame among its samples, and fitted on them again; unchanged if it shows no scene, or another. */
+  public FittedBackground learn(Frame given, Pipeline pipeline) {
+    Frame frame = atWorkingSize(given);
+    RigidMotion motion = registration.motionOf(frame);
+    Frame aligned = registration.undo(frame, motion);
+    if (Legibility.of(frame).isBlank() || mismatch(frame, aligned).isPresent()) {
+      return this;
+    }
+    List<Frame> more = Samples.with(samples, aligned);
+    if (memory instanceof NoiseMemory && more.size() < Samples.ENOUGH) {
+      return new FittedBackground(backgrounds, memory, occlusion, sensitivity, more);
+    }
+    Mask ignored = BitMask.above(backgrounds.calibration().roi().weights(), 0).not().toMask();
+    return fit(pipeline, new AlignedWindow(ignored, Collections.nCopies(more.size(), RigidMotion.NONE), more), backgrounds.grey());
+  }
+
+  private Optional<String> mismatch(Frame frame, Frame aligned) {
+    boolean grey = backgrounds.grey();
+    if (Colour.isGrey(frame).orElse(grey) != grey) {
+      return Optional.of("the background was fitted on " + (grey ? "grey" : "colour") + " frames");
+    }
+    return occlusion.isAnotherScene(OcclusionDetector.small(aligned, backgrounds.calibration().roi())) && !SameView.isAmong(aligned, samples) ? Optional.of("the frame shows another view than the background was fitted on")
+        : Optional.empty();
   }
 
   public FrameDetection detect(Frame given) {
     Calibration calibration = backgrounds.calibration();
     RegionOfInterest roi = calibration.roi();
-    boolean grey = backgrounds.grey();
     Frame frame = atWorkingSize(given);
-    if (Colour.isGrey(frame).orElse(grey) != grey) {
-      return FrameDetection.undecided(
-          frame, "the background was fitted on " + (grey ? "grey" : "colour") + " frames");
-    }
-
     RigidMotion motion = registration.motionOf(frame);
     Frame aligned = registration.undo(frame, motion);
+    Optional<String> mismatch = mismatch(frame, aligned);
+    if (mismatch.isPresent()) {
+      return FrameDetection.undecided(frame, mismatch.get());
+    }
     Backgrounds.Split split = backgrounds.split(aligned);
     Residual residual = memory.corrected(split.residual());
     Coefficients fitted = Coefficients.shipped();
@@ -114,13 +159,13 @@ public final class FittedBackground {
         confidences,
         fitted.pixels(),
         residual,
-        CellOdds.of(fitted.cells(), memory.inputs(residual)),
-        0,
+        CellOdds.of(fitted.cells(), memory.inputs(residual)), memory.prior(),
         sensitivity);
     BufferedImage background =
         Relighting.background(aligned, calibration, split.slopes(), split.change()::get);
-    FrameDetection detection =
-        new AlignedResult(
+    
+ Settling.eraseInPlace(confidences, aligned, background, samples);
+ FrameDetection detection = new AlignedResult(
                 frame,
                 motion,
                 roi,

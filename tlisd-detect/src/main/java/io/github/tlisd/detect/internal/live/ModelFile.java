@@ -30,6 +30,11 @@ public final class ModelFile {
   private static final byte[] MAGIC = "TLISDBG\n".getBytes(StandardCharsets.US_ASCII);
   private static final int VERSION = 2;
 
+  private static final int GREY = 1;
+
+  /** A model of version 1 that has begun to learn, but has too few frames to go by. */
+  private static final int STILL_NOISE = 2;
+
   private static final long NO_TIME = Long.MIN_VALUE;
 
   private ModelFile() {}
@@ -40,14 +45,14 @@ public final class ModelFile {
     Backgrounds backgrounds = model.backgrounds;
     Calibration calibration = backgrounds.calibration();
     List<Frame> samples =
-        model.memory instanceof SampleMemory memory ? memory.samples() : List.of();
+        model.samples;
     out.write(MAGIC);
     for (int value :
         new int[] {
           VERSION,
           calibration.roi().width(),
           calibration.roi().height(),
-          backgrounds.grey() ? 1 : 0,
+          (backgrounds.grey() ? GREY : 0) | (model.memory instanceof NoiseMemory && !samples.isEmpty() ? STILL_NOISE : 0),
           calibration.names().size(),
           backgrounds.span().vectors().size(),
           samples.size()
@@ -120,7 +125,7 @@ public final class ModelFile {
       throws IOException {
     int width = in.readInt();
     int height = in.readInt();
-    boolean grey = in.readInt() == 1;
+    int flags = in.readInt(); boolean grey = (flags & GREY) != 0;
     int slices = in.readInt();
     int vectors = in.readInt();
     int samples = version == 1 ? 0 : in.readInt();
@@ -132,8 +137,8 @@ public final class ModelFile {
             && slices <= known.size()
             && vectors >= 0
             && vectors <= BackgroundSpan.MOST_VECTORS);
-    check(
-        samples == 0 || (samples >= Pipeline.LEAST_FRAMES && samples <= SampleMemory.MOST_SAMPLES));
+    boolean byNoise = samples == 0 || (flags & STILL_NOISE) != 0;
+ check(samples >= (byNoise ? 0 : Pipeline.LEAST_FRAMES) && samples <= Samples.MOST);
     check(
         (double) width * height * Float.BYTES * (1 + slices * (1 + vectors) + samples) < fileSize);
     float[] numbers = floats(in, version == 1 ? 5 : 2);
@@ -146,8 +151,7 @@ public final class ModelFile {
     var calibration =
         new Calibration(roi, known.subList(0, slices), planes(in, slices, width, height), scales);
     NoiseMemory noise =
-        samples > 0
-            ? null
+        !byNoise ? null
             : new NoiseMemory(
                 version == 1 ? maps.get(3) : planes(in, 1, width, height).get(0),
                 planes(in, slices, width, height));
@@ -161,12 +165,8 @@ public final class ModelFile {
             planes(in, 1, Parallel.pieces(width, step), Parallel.pieces(height, step)).get(0), roi);
     Backgrounds backgrounds =
         Backgrounds.of(calibration, numbers[1], new BackgroundSpan(span), grey);
-    Memory memory =
-        noise != null
-            ? noise
-            : SampleMemory.of(
-                frames(in, samples, width, height), frame -> backgrounds.split(frame).residual());
-    return new FittedBackground(backgrounds, memory, occlusion, numbers[0]);
+    List<Frame> frames = frames(in, samples, width, height);
+    return new FittedBackground(backgrounds, noise != null ? noise : SampleMemory.of(frames, backgrounds), occlusion, numbers[0], frames);
   }
 
   private static List<Frame> frames(DataInputStream in, int count, int width, int height)

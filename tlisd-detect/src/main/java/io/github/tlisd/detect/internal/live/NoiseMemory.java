@@ -15,8 +15,9 @@ import java.util.List;
  * @param ghosts for each slice, the mean of D - L where no object was
  */
 record NoiseMemory(Plane noise, List<Plane> ghosts) implements Memory {
-  @Override
-  public Residual corrected(Residual frame) {
+  @Override public double prior() { return 0; }
+
+ @Override public Residual corrected(Residual frame) {
     return frame.less(Residual.inPixels(frame.grid(), frame.slices(), ghosts));
   }
 
@@ -25,7 +26,7 @@ record NoiseMemory(Plane noise, List<Plane> ghosts) implements Memory {
     CellCues cues =
         CellCues.of(
             frame,
-            References.among(
+            References.after(
                 frame.look(), List.of(new References.Reference(frame.backgroundLook(), null))));
     return PlaceHistory.estimated(cues, frame.grid().pool(frame.grid().toPixels(noise)))
         .inputs(cues);

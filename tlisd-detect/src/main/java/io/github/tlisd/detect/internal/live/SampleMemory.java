@@ -1,5 +1,4 @@
 package io.github.tlisd.detect.internal.live;
-
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.detect.internal.cues.CellCues;
@@ -18,54 +17,26 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some of the frames that a view was fitted on. Only they are stored, and the rest is measured on
- * them again, so that a later judge with other cues can use the same file.
- *
- * @param samples aligned, in the order of shooting
- * @param ghosts what lingering objects left in the backgrounds, or null
+ * What a model's sample frames show. Only they are stored, and this is measured on them again, so
+ * that a later judge with other cues can use the same file.
  */
-record SampleMemory(
-    List<Frame> samples,
-    @Nullable Ghosts ghosts,
-    List<References.Reference> references,
-    PlaceHistory history)
-    implements Memory {
-  static final int MOST_SAMPLES = 24;
-
-  static SampleMemory of(List<Frame> samples, Function<Frame, Residual> residualOf) {
-    List<Residual> residuals = Parallel.map(samples.size(), j -> residualOf.apply(samples.get(j)));
-    JudgedWindow window = JudgedWindow.of(Coefficients.shipped().cells(), residuals, samples);
-
-    // Someone who returns to the same spot must not match an earlier self.
-    List<Plane> covered =
-        window.odds().stream()
-            .map(odds -> BitMask.above(odds.cover(), 0).grow(1).toPlane())
-            .toList();
-    Plane always = covered.stream().reduce(covered.get(0).copy(), Plane::minInPlace);
-    List<References.Reference> references =
-        IntStream.range(0, samples.size())
-            .mapToObj(
-                j -> References.Reference.of(residuals.get(j).look(), covered.get(j).minus(always)))
-            .toList();
-    List<CellCues> cues =
-        Parallel.map(
-            samples.size(),
-            j -> {
-              List<References.Reference> others = new ArrayList<>(references);
-              return CellCues.of(
-                  window.frames().get(j), References.among(others.remove(j).look(), others));
-            });
+record SampleMemory(List<References.Reference> references, PlaceHistory history, double prior) implements Memory {
+  static SampleMemory of(List<Frame> samples, Backgrounds backgrounds) {
+    List<Residual> residuals = Parallel.map(samples.size(), j -> backgrounds.split(samples.get(j)).residual());
+    JudgedWindow window = JudgedWindow.once(Coefficients.shipped().cells(), residuals);
     return new SampleMemory(
-        samples, window.ghosts(), references, PlaceHistory.of(cues, references));
+        residuals.stream().map(frame -> new References.Reference(frame.look(), null)).toList(),
+        window.history(),
+        window.carriedTo(samples.size()));
   }
 
   @Override
   public Residual corrected(Residual frame) {
-    return ghosts == null ? frame : ghosts.correct(frame);
+    return frame;
   }
 
   @Override
   public List<Plane> inputs(Residual frame) {
-    return history.inputs(CellCues.of(frame, References.among(frame.look(), references)));
+    return history.inputs(CellCues.of(frame, References.after(frame.look(), references)));
   }
 }

@@ -64,29 +64,23 @@ public record Pipeline(
   }
 
   /** Groups frames of any views into windows, and runs each. The results keep their order. */
-  public List<FrameDetection> groupAndRun(List<Frame> frames, Occasion occasion) {
+  public List<FrameDetection> groupAndRun(List<Frame> frames, Occasion occasion, Meter meter) {
     Map<Integer, FrameDetection> detections = new TreeMap<>();
     for (List<Integer> window :
         Windows.of(Parallel.map(frames.size(), j -> Fingerprint.of(frames.get(j))))) {
-      List<FrameDetection> found = run(window.stream().map(frames::get).toList(), occasion);
-      IntStream.range(0, window.size()).forEach(k -> detections.put(window.get(k), found.get(k)));
+      List<FrameDetection> found = run(window.stream().map(frames::get).toList(), occasion, meter.part((double) window.size() / frames.size())); IntStream.range(0, window.size()).forEach(k -> detections.put(window.get(k), found.get(k)));
     }
     return List.copyOf(detections.values());
   }
 
   /** Judges the frames of one window. */
-  public List<FrameDetection> run(List<Frame> frames, Occasion occasion) {
-    List<Legibility> legibility = Parallel.map(frames.size(), j -> Legibility.of(frames.get(j)));
+  public List<FrameDetection> run(List<Frame> frames, Occasion occasion, Meter meter) { List<Legibility> legibility = Parallel.map(frames.size(), j -> Legibility.of(frames.get(j)));
     List<Frame> usable =
         IntStream.range(0, frames.size())
             .filter(j -> !legibility.get(j).isBlank())
             .mapToObj(frames::get)
             .toList();
-    Iterator<FrameDetection> found =
-        (usable.isEmpty()
-                ? List.<FrameDetection>of()
-                : ruleOutStillAnimals(judge(usable), occasion))
-            .iterator();
+    Iterator<FrameDetection> found = ruleOutStillAnimals(judge(usable, meter), occasion).iterator();
     List<FrameDetection> detections = new ArrayList<>();
     for (int j = 0; j < frames.size(); j++) {
       Legibility own = legibility.get(j);
@@ -127,7 +121,7 @@ public record Pipeline(
     if (others.size() < LEAST_FRAMES) {
       return window.stream().map(found -> found.doubtingEmpty(doubt.get())).toList();
     }
-    List<FrameDetection> answers = judge(Stream.concat(asked.stream(), others.stream()).toList());
+    List<FrameDetection> answers = judge(Stream.concat(asked.stream(), others.stream()).toList(), Meter.none());
     List<FrameDetection> judged =
         window.size() < LEAST_FRAMES
             ? answers.subList(0, asked.size())
@@ -143,14 +137,18 @@ public record Pipeline(
         : judged;
   }
 
-  private List<FrameDetection> judge(List<Frame> frames) {
+  private List<FrameDetection> judge(List<Frame> frames, Meter meter) {
     Optional<String> obstacle = obstacle(frames);
     if (obstacle.isPresent()) {
+      meter.add(1);
       return frames.stream().map(frame -> FrameDetection.undecided(frame, obstacle.get())).toList();
     }
-    try (Solved solved = solve(frames)) {
+    AlignedWindow window = AlignedWindow.of(frames, ignored);
+    meter.add(0.15);
+    try (Solved solved = solve(window, meter.part(0.4))) {
       PriorMaps maps = solved.maps();
       List<float[]> confidences = rule.confidences(maps, solved.parts(), sensitivity);
+      meter.add(0.25);
       Require.that(
           confidences.size() == frames.size()
               && confidences.stream().allMatch(values -> values.length == maps.pixels()),
@@ -164,8 +162,7 @@ public record Pipeline(
 
       return Parallel.map(
           frames.size(),
-          j -> {
-            var plane = new Plane(confidences.get(j), maps.width(), maps.height());
+          j -> { meter.add(0.2 / frames.size()); var plane = new Plane(confidences.get(j), maps.width(), maps.height());
             BufferedImage background = maps.background(solved.parts(), j);
             return new AlignedResult(
                     frames.get(j),
@@ -198,14 +195,16 @@ public record Pipeline(
   }
 
   public Solved solve(List<Frame> frames) {
-    AlignedWindow window = AlignedWindow.of(frames, ignored);
+    return solve(AlignedWindow.of(frames, ignored), Meter.none());
+  }
+
+  public Solved solve(AlignedWindow window, Meter meter) {
     PriorMaps maps = priors.ignoring(window.overlays()).build(window.frames());
     try {
-      return new Solved(
-          window,
-          RegionOfInterest.of(maps.ignored()),
-          maps,
-          tuning.tune(decomposer, maps).decompose(maps.tensor()));
+      meter.add(0.4);
+      Decomposition parts = tuning.tune(decomposer, maps).decompose(maps.tensor());
+      meter.add(0.6);
+      return new Solved(window, RegionOfInterest.of(maps.ignored()), maps, parts);
     } catch (RuntimeException e) {
       maps.close();
       throw e;
@@ -213,7 +212,7 @@ public record Pipeline(
   }
 
   public static Optional<String> obstacle(List<Frame> frames) {
-    if (Math.min(frames.get(0).width(), frames.get(0).height()) < LEAST_SIDE) {
+    if (!frames.isEmpty() && Math.min(frames.get(0).width(), frames.get(0).height()) < LEAST_SIDE) {
       return Optional.of("the picture is under " + LEAST_SIDE + " pixels on a side");
     }
     return frames.size() < LEAST_FRAMES

@@ -1,4 +1,6 @@
 package io.github.tlisd.detect.internal.survey;
+import io.github.tlisd.io.internal.results.ResultFiles;
+import io.github.tlisd.detect.internal.view.Runs;
 
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
@@ -28,12 +30,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Folder(String name, List<String> files, int litter, @Nullable String failure)
     implements Serializable {
-  /** Where an output folder keeps pictures, which no survey may take for photos. */
-  public static final Set<String> OF_RESULTS =
-      Set.of("masks", "previews", "background", "illumination");
+  
 
-  /** Files probed in one task. */
-  private static final int BATCH = 64;
+  /** The most files probed in one task. */
+ private static final int BATCH = 96;
 
   public static Folder of(List<String> files) {
     return new Folder("", files, 0, null);
@@ -55,14 +55,15 @@ public record Folder(String name, List<String> files, int litter, @Nullable Stri
         if (seen.add(storage.identity(name))) {
           Storage.Listing listing = storage.list(name);
           boolean results = listing.folders().contains(Storage.child(name, Journal.FOLDER));
-          List<String> files = withoutLitter(listing.files());
-          if (!listing.files().isEmpty()) {
+          List<String> all = listing.files().stream().filter(file -> !results || !ResultFiles.TABLES.contains(Storage.lastName(file))).toList();
+          List<String> files = withoutLitter(all);
+          if (!all.isEmpty()) {
             folders.put(
                 name,
-                keep.apply(new Folder(name, files, listing.files().size() - files.size(), null)));
+                keep.apply(new Folder(name, files, all.size() - files.size(), null)));
           }
           withoutLitter(listing.folders()).stream()
-              .filter(child -> !results || !OF_RESULTS.contains(Storage.lastName(child)))
+              .filter(child -> !results || !ResultFiles.PICTURE_FOLDERS.contains(Storage.lastName(child)))
               .forEach(waiting::add);
         }
       } catch (IOException e) {
@@ -81,13 +82,8 @@ public record Folder(String name, List<String> files, int litter, @Nullable Stri
    * Its files in pieces for probing; at least one, of which the first has its litter and failure.
    */
   public List<Folder> batches() {
-    return IntStream.range(0, Math.max(1, Parallel.pieces(files.size(), BATCH)))
-        .mapToObj(
-            k ->
-                new Folder(
-                    name,
-                    List.copyOf(files.subList(k * BATCH, Math.min(files.size(), (k + 1) * BATCH))),
-                    k == 0 ? litter : 0,
+    List<List<String>> runs = Runs.of(files, BATCH, String::hashCode);
+    return IntStream.range(0, runs.size()).mapToObj(k -> new Folder(name, runs.get(k), k == 0 ? litter : 0,
                     k == 0 ? failure : null))
         .toList();
   }

@@ -1,4 +1,5 @@
 package io.github.tlisd.detect.internal.survey;
+import io.github.tlisd.detect.internal.pipeline.Meter;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
@@ -49,11 +50,11 @@ public final class FrameSource {
   }
 
   /** A probe for each file, and one for the folder if it could not be listed. */
-  public List<Probe> probe(Folder batch) {
+  public List<Probe> probe(Folder batch, Meter meter) {
     Require.notInterrupted();
     return batch.failure() != null
         ? List.of(Probe.failed(batch.name() + "/", batch.failure()))
-        : List.copyOf(Parallel.map(batch.files().size(), i -> probe(batch.files().get(i))));
+        : List.copyOf(Parallel.map(batch.files().size(), i -> { meter.add(1.0 / batch.files().size()); return probe(batch.files().get(i)); }));
   }
 
   private Probe probe(String file) {
@@ -89,11 +90,10 @@ public final class FrameSource {
   }
 
   /** The items are all photos, or all of one video. */
-  Loaded load(List<WorkUnit.Item> items) {
+  Loaded load(List<WorkUnit.Item> items, Meter meter) {
     var loaded = new Loaded(new ConcurrentSkipListMap<>(), new ConcurrentHashMap<>());
     if (!items.isEmpty() && items.get(0).number() >= 0) {
-      loadVideo(items, loaded);
-      return loaded;
+      loadVideo(items, loaded); meter.add(1); return loaded;
     }
     Parallel.forEach(
         items.size(),
@@ -104,8 +104,7 @@ public final class FrameSource {
             loaded.pictures.put(
                 i, known != null ? known : PhotoDecoder.decode(storage, file, size));
           } catch (IOException e) {
-            loaded.failures.put(i, FileErrors.reason(e));
-          }
+            loaded.failures.put(i, FileErrors.reason(e)); } meter.add(1.0 / items.size());
         });
     return loaded;
   }

@@ -1,4 +1,9 @@
 package io.github.tlisd.detect.internal.survey;
+import java.util.ArrayList;
+import io.github.tlisd.io.internal.FileFormat;
+import io.github.tlisd.io.internal.results.ResultFiles;
+import io.github.tlisd.io.internal.Storage;
+import java.util.TreeSet;
 
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.Status;
@@ -43,7 +48,7 @@ public final class Journal implements AutoCloseable {
   public static final String FOLDER = ".tlisd";
 
   /** Raise this when entries change, or the detector's results do. */
-  private static final int VERSION = 4;
+  private static final int VERSION = 5;
 
   private static final String ENDING = ".entry";
   private static final ObjectInputFilter ONLY_ENTRIES =
@@ -53,10 +58,16 @@ public final class Journal implements AutoCloseable {
   /**
    * Finished work.
    *
-   * @param files the checksum of each output file that it wrote
+   * @param files the output files that it wrote
    */
-  public record Entry(List<Probe> probes, List<FrameRecord> records, Map<String, Long> files)
-      implements Serializable {}
+  public record Entry(List<Probe> probes, List<FrameRecord> records, Map<String, Written> files) implements Serializable {}
+
+  /**
+   * An output file.
+   *
+   * @param sources the sorted checksums of the input files that it was made from
+   */
+  public record Written(long checksum, long[] sources) implements Serializable {}
 
   private final LocalStorage out;
   private final Path folder;
@@ -115,23 +126,20 @@ public final class Journal implements AutoCloseable {
     return UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8)).toString();
   }
 
-  /** The entry, if it and every file that it wrote are intact; otherwise the work is done now. */
-  public Entry remember(String key, Supplier<Entry> work) {
+  /** The entry, if it and every file that it wrote are intact. */
+  Optional<Entry> intact(String key) {
     used.add(key + ENDING);
-    Optional<Entry> known = read(folder.resolve(key + ENDING)).filter(this::isIntact);
-    if (known.isPresent()) {
-      return known.get();
-    }
-    Entry entry = work.get();
+    return read(folder.resolve(key + ENDING)).filter(this::isIntact);
+  }
+
+  void add(String key, Entry entry) {
+    used.add(key + ENDING);
     AtomicFiles.write(
         folder.resolve(key + ENDING),
         file -> {
           byte[] bytes = serialise(entry);
           new DataOutputStream(file).writeLong(MediaFiles.checksum(bytes));
-          file.write(bytes);
-        });
-    return entry;
-  }
+          file.write(bytes); }); }
 
   public Entry recall(String key) {
     return read(folder.resolve(key + ENDING))
@@ -141,40 +149,40 @@ public final class Journal implements AutoCloseable {
                     "The results in " + folder + " have changed; run the survey again"));
   }
 
-  /** Deletes entries that this run did not use, and the pictures that only they had written. */
-  public void forgetUnused() {
-    try (Stream<Path> entries = Files.list(folder)) {
-      List<Path> stale =
-          entries
-              .filter(
-                  path ->
-                      !LocalStorage.nameOf(path).equals("lock")
-                          && !used.contains(LocalStorage.nameOf(path)))
-              .toList();
-      Map<String, Long> orphans = new HashMap<>();
-      stale.forEach(
-          path ->
-              read(path)
-                  .ifPresent(
-                      entry ->
-                          entry
-                              .files()
-                              .forEach(
-                                  (file, checksum) -> {
-                                    if (matches(file, checksum)) {
-                                      orphans.put(file, checksum);
-                                    }
-                                  })));
-      for (String name : orphans.isEmpty() ? Set.<String>of() : used) {
-        read(folder.resolve(name))
-            .ifPresent(entry -> orphans.keySet().removeAll(entry.files().keySet()));
-      }
-      for (String file : orphans.keySet()) {
-        if (out.path(file).normalize().startsWith(out.path("").normalize())) {
-          Files.deleteIfExists(out.path(file));
-        }
-      }
-      for (Path path : stale) {
+  /** The sorted checksums of the input of the last finished run into a folder, if they are known. */
+  public static Optional<long[]> inputOf(Path outFolder) {
+    Path folder = outFolder.resolve(FOLDER);
+    return !Files.isDirectory(folder)
+        ? Optional.empty()
+        : entries(folder).stream()
+            .flatMap(path -> read(path).stream())
+            .flatMap(entry -> Stream.ofNullable(entry.files().get(ResultFiles.FRAMES)))
+            .map(Written::sources)
+            .findFirst();
+  }
+
+  /** Every file that an entry says it wrote. */
+  Map<String, List<Written>> written() {
+    Map<String, List<Written>> all = new HashMap<>();
+    for (Path path : entries(folder)) {
+      read(path).ifPresent(entry -> entry.files().forEach((file, written) -> all.computeIfAbsent(file, key -> new ArrayList<>(1)).add(written)));
+    }
+    return all;
+  }
+
+  /** The files that only entries which this run did not use have written. */
+  Set<String> orphans() {
+    Set<String> orphans = new TreeSet<>();
+    unused().forEach(path -> read(path).ifPresent(entry -> orphans.addAll(entry.files().keySet())));
+    for (String name : orphans.isEmpty() ? Set.<String>of() : used) {
+      read(folder.resolve(name)).ifPresent(entry -> entry.files().keySet().forEach(orphans::remove));
+    }
+    return orphans;
+  }
+
+  void forgetUnused() {
+    try {
+      for (Path path : unused()) {
         Files.deleteIfExists(path);
       }
     } catch (IOException e) {
@@ -182,19 +190,42 @@ public final class Journal implements AutoCloseable {
     }
   }
 
+  private List<Path> unused() {
+    return entries(folder).stream().filter(path -> !used.contains(LocalStorage.nameOf(path))).toList();
+  }
+
+  /** With any that a killed run left unfinished. */
+  private static List<Path> entries(Path folder) {
+    try (Stream<Path> paths = Files.list(folder)) {
+      return paths.filter(path -> LocalStorage.nameOf(path).matches(".*\\.(entry|part)")).toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot list " + folder + ": " + FileErrors.reason(e), e);
+    }
+  }
+
   private boolean isIntact(Entry entry) {
     // A file that failed may be readable now, with FFmpeg added or rights granted.
     return entry.probes().stream().allMatch(probe -> probe.failure() == null)
         && entry.records().stream().noneMatch(record -> record.status() == Status.FAILED)
-        && entry.files().entrySet().stream()
-            .allMatch(file -> matches(file.getKey(), file.getValue()));
+        && entry.files().entrySet().stream().allMatch(file -> checksum(out, file.getKey()) == file.getValue().checksum());
   }
 
-  private boolean matches(String file, long checksum) {
+  /** The checksum of an input file. One that is not read is known by its name and kind alone. */
+  public static long identity(Storage input, String file) {
+    FileFormat.Kind kind = FileFormat.of(input, file).kind();
+    return switch (kind) {
+      case PHOTO, VIDEO -> checksum(input, file);
+      case OTHER -> 0;
+      default -> (file + kind).hashCode();
+    };
+  }
+
+  /** -1 if the file cannot be read. */
+  static long checksum(Storage storage, String file) {
     try {
-      return MediaFiles.checksum(out, file) == checksum;
+      return MediaFiles.checksum(storage, file);
     } catch (IOException e) {
-      return false;
+      return -1;
     }
   }
 
@@ -207,7 +238,8 @@ public final class Journal implements AutoCloseable {
       }
       var in = new ObjectInputStream(new ByteArrayInputStream(bytes));
       in.setObjectInputFilter(ONLY_ENTRIES);
-      return Optional.of((Entry) in.readObject());
+      // An earlier version kept bare checksums under the same name.
+      return Optional.of((Entry) in.readObject()).filter(entry -> ((Map<?, ?>) entry.files()).values().stream().allMatch(Written.class::isInstance));
     } catch (IOException | ClassNotFoundException | ClassCastException e) {
       return Optional.empty();
     }

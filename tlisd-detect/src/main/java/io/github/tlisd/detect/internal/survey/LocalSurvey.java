@@ -1,5 +1,7 @@
 package io.github.tlisd.detect.internal.survey;
-
+import io.github.tlisd.detect.internal.pipeline.Meter;
+import java.util.Optional;
+import java.util.function.Supplier;
 import io.github.tlisd.core.Status;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.io.FrameReport;
@@ -23,157 +25,83 @@ import java.util.stream.Stream;
 /** One run of a survey on this machine, a neighbourhood and a window at a time. */
 public final class LocalSurvey {
   /** About what probing takes of a photo's time. */
-  private static final double PROBING_SHARE = 0.2;
+  private static final double PROBING_SHARE = 0.25;
 
   private final Surveyor surveyor;
   private final Storage input;
-  private final Storage output;
+  private final OutputFolder output;
   private final Journal journal;
-  private final String settings;
-  private final DoubleConsumer onFilesDone;
+  private final Findings findings;
   private final Consumer<FrameReport> onFrame;
-  private final List<List<String>> keysByNeighbourhood = new ArrayList<>();
-  private final Map<Status, Integer> counts = new EnumMap<>(Status.class);
-  private int otherFiles;
+  private final String settings;
 
-  public LocalSurvey(
-      Surveyor surveyor,
-      Storage input,
-      Storage output,
-      Journal journal,
-      DoubleConsumer onFilesDone,
-      Consumer<FrameReport> onFrame) {
+  public LocalSurvey(Surveyor surveyor, Storage input, OutputFolder output, Journal journal, Findings findings, Consumer<FrameReport> onFrame) {
     this.surveyor = surveyor;
     this.input = input;
     this.output = output;
     this.journal = journal;
-    this.onFilesDone = onFilesDone;
+    this.findings = findings;
     this.onFrame = onFrame;
     settings =
         Journal.digest(surveyor.detector())
-            + List.of(
-                surveyor.size(),
-                surveyor.outputs().stream()
-                    .filter(kind -> kind != Surveyor.Output.FLAGS)
-                    .sorted()
-                    .toList());
+            + surveyor.size()
+            + Stream.of(Surveyor.Output.MASKS, Surveyor.Output.IMAGES, Surveyor.Output.PREVIEWS).filter(surveyor.outputs()::contains).toList();
   }
 
-  public void run(List<Folder> neighbourhood) {
+  public void run(List<Folder> neighbourhood, Meter meter) {
     var source = FrameSource.keeping(input, surveyor.size());
+    int files = Math.max(1, neighbourhood.stream().mapToInt(folder -> folder.files().size()).sum());
     List<Probe> probes = new ArrayList<>();
     Map<String, Long> checksums = new ConcurrentHashMap<>();
-    for (Folder batch :
-        neighbourhood.stream().flatMap(folder -> folder.batches().stream()).toList()) {
-      List<String> files = batch.files();
-      Parallel.forEach(files.size(), i -> checksums.put(files.get(i), checksum(files.get(i))));
-      String key =
-          Journal.key(
-              "probe "
-                  + surveyor.size()
-                  + batch.name()
-                  + batch.failure()
-                  + files
-                  + files.stream().map(checksums::get).toList());
-      probes.addAll(
-          journal
-              .remember(key, () -> new Journal.Entry(source.probe(batch), List.of(), Map.of()))
-              .probes());
-      otherFiles += batch.litter();
-      onFilesDone.accept(PROBING_SHARE * files.size());
+    for (Folder batch : neighbourhood.stream().flatMap(folder -> folder.batches().stream()).toList()) {
+      probes.addAll(probe(batch, source, checksums, meter.part(PROBING_SHARE * batch.files().size() / files)));
     }
-    otherFiles += (int) probes.stream().filter(Probe::isOther).count();
+    output.addInput(checksums.values());
     List<WorkUnit> units = surveyor.plan(probes);
-    List<String> keys = new ArrayList<>();
+    double items = Math.max(1, units.stream().mapToInt(unit -> unit.items().size()).sum());
+    List<Findings.Unit> done = new ArrayList<>();
     for (WorkUnit unit : units) {
       String key = Journal.key(settings + describe(unit, checksums));
-      for (FrameRecord record : journal.remember(key, () -> run(unit, source)).records()) {
-        counts.merge(record.status(), 1, Integer::sum);
-        onFrame.accept(record);
-      }
-      keys.add(key);
-      onFilesDone.accept((1 - PROBING_SHARE) * probes.size() / units.size());
+      Meter own = meter.part((1 - PROBING_SHARE) * unit.items().size() / items);
+      remember(key, own, () -> run(unit, source, checksums, own)).records().forEach(record -> onFrame.accept(findings.reviewed(record)));
+      done.add(new Findings.Unit(key, unit.view()));
     }
-    keysByNeighbourhood.add(keys);
+    findings.add(done, neighbourhood.stream().mapToInt(Folder::litter).sum() + (int) probes.stream().filter(Probe::isOther).count());
   }
 
-  public int otherFiles() {
-    return otherFiles;
+  private List<Probe> probe(Folder batch, FrameSource source, Map<String, Long> checksums, Meter meter) {
+    List<String> files = batch.files();
+    Parallel.forEach(files.size(), i -> checksums.put(files.get(i), Journal.identity(input, files.get(i))));
+    String key = Journal.key("probe " + surveyor.size() + batch.name() + batch.failure() + files + files.stream().map(checksums::get).toList());
+    return remember(key, meter, () -> new Journal.Entry(source.probe(batch, meter), List.of(), Map.of())).probes();
   }
 
-  public Map<Status, Integer> counts() {
-    return counts;
+  /** Work that is done now moves its meter by itself. */
+  private Journal.Entry remember(String key, Meter meter, Supplier<Journal.Entry> work) {
+    Optional<Journal.Entry> known = journal.intact(key);
+    if (known.isPresent()) {
+      meter.add(1);
+      return known.get();
+    }
+    Journal.Entry entry = work.get();
+    journal.add(key, entry);
+    return entry;
   }
 
-  /** Every record so far, read back one neighbourhood at a time. */
-  public Stream<FrameRecord> records() {
-    Iterator<List<String>> folders = keysByNeighbourhood.iterator();
-    // Not flatMap, whose iterator may buffer the whole survey.
-    Iterator<FrameRecord> records =
-        new Iterator<>() {
-          private Iterator<FrameRecord> current = Collections.emptyIterator();
-
-          @Override
-          public boolean hasNext() {
-            while (!current.hasNext() && folders.hasNext()) {
-              current =
-                  Planner.inOrder(
-                          folders.next().stream()
-                              .flatMap(key -> journal.recall(key).records().stream())
-                              .toList())
-                      .iterator();
-            }
-            return current.hasNext();
-          }
-
-          @Override
-          public FrameRecord next() {
-            if (!hasNext()) {
-              throw new NoSuchElementException();
-            }
-            return current.next();
-          }
-        };
-    return Streams.of(records);
-  }
-
-  private Journal.Entry run(WorkUnit unit, FrameSource source) {
-    Map<String, Long> files = new ConcurrentHashMap<>();
+  private Journal.Entry run(WorkUnit unit, FrameSource source, Map<String, Long> checksums, Meter meter) {
+    Map<String, Journal.Written> files = new ConcurrentHashMap<>();
     List<Surveyor.Result> results =
-        surveyor.run(
-            unit,
-            source,
-            (file, bytes) -> {
-              output.write(file, bytes);
-              files.put(file, MediaFiles.checksum(bytes));
-            });
-    return new Journal.Entry(
-        List.of(), results.stream().map(Surveyor.Result::record).toList(), Map.copyOf(files));
+        surveyor.run(unit, source, (item, file, bytes) -> files.put(file, output.write(file, bytes, checksums.getOrDefault(item.file(), -1L))), meter);
+    return new Journal.Entry(List.of(), results.stream().map(Surveyor.Result::record).toList(), Map.copyOf(files));
   }
 
   private static String describe(WorkUnit unit, Map<String, Long> checksums) {
     return Stream.concat(unit.items().stream(), unit.otherTimes().stream())
-            .map(
-                item ->
-                    List.of(
-                            item.file(),
-                            checksums.getOrDefault(item.file(), 0L),
-                            item.number(),
-                            item.picture())
-                        .toString())
+            .map(item -> List.of(item.file(), checksums.getOrDefault(item.file(), 0L), item.number(), item.picture()))
             .toList()
             .toString()
         + unit.failures();
   }
 
-  private long checksum(String file) {
-    try {
-      FileFormat.Kind kind = FileFormat.of(input, file).kind();
-      return kind == FileFormat.Kind.PHOTO || kind == FileFormat.Kind.VIDEO
-          ? MediaFiles.checksum(input, file)
-          : kind.ordinal();
-    } catch (IOException e) {
-      return -1;
-    }
-  }
+  
 }

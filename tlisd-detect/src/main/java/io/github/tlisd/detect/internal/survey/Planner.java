@@ -66,7 +66,7 @@ public final class Planner {
       }
     }
     if (!failures.isEmpty()) {
-      units.add(new WorkUnit(List.of(), null, List.of(), List.copyOf(failures)));
+      units.add(new WorkUnit(List.of(), null, List.of(), List.copyOf(failures), ""));
     }
     return units;
   }
@@ -85,13 +85,11 @@ public final class Planner {
         .map(
             window ->
                 new WorkUnit(
-                    window.stream()
-                        .map(k -> photos.get(k).file())
+                    window.frames().stream().map(k -> photos.get(k).file())
                         .map(file -> WorkUnit.Item.photo(file, pictures.getOrDefault(file, file)))
                         .toList(),
                     null,
-                    OtherTimes.ofPhotos(probes, places[window.get(0)]),
-                    List.of()))
+                    OtherTimes.ofPhotos(probes, places[window.frames().get(0)]), List.of(), "camera " + window.camera()))
         .toList();
   }
 
@@ -124,8 +122,7 @@ public final class Planner {
                 duration,
                 duration != null && duration.compareTo(Stillness.MOMENT) > 0
                     ? List.of()
-                    : otherTimes,
-                List.of()));
+                    : otherTimes, List.of(), "video " + probe.file()));
       }
     }
     return units;

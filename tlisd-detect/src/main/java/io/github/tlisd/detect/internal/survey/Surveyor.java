@@ -1,4 +1,5 @@
 package io.github.tlisd.detect.internal.survey;
+import io.github.tlisd.detect.internal.pipeline.Meter;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Mask;
@@ -46,15 +47,14 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
     IMAGES,
     PREVIEWS,
     /** Boxes in detections.json for the frames that were not judged. */
-    FLAGS
-  }
+    FLAGS, REPORT }
 
   /** A frame's record, and its detection unless it could not be read. */
   public record Result(FrameRecord record, @Nullable FrameDetection finding) {}
 
   /** Takes a file of the output. It is called from several threads. */
   public interface Sink {
-    void write(String file, byte[] bytes);
+    void write(WorkUnit.Item item, String file, byte[] bytes);
   }
 
   /** What a survey says of an input that has no frame. */
@@ -94,8 +94,8 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
   public void judge(Storage storage, List<Folder> neighbourhood, Consumer<List<Result>> onWindow) {
     var source = FrameSource.keeping(storage, size);
     for (WorkUnit unit :
-        plan(neighbourhood.stream().flatMap(folder -> source.probe(folder).stream()).toList())) {
-      onWindow.accept(run(unit, source, (file, bytes) -> {}));
+        plan(neighbourhood.stream().flatMap(folder -> source.probe(folder, Meter.none()).stream()).toList())) {
+      onWindow.accept(run(unit, source, (item, file, bytes) -> {}, Meter.none()));
     }
   }
 
@@ -105,11 +105,11 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
   }
 
   /** Judges a unit's frames and writes their pictures. */
-  public List<Result> run(WorkUnit unit, FrameSource source, Sink sink) {
+  public List<Result> run(WorkUnit unit, FrameSource source, Sink sink, Meter meter) {
     List<WorkUnit.Item> items = unit.items();
-    FrameSource.Loaded loaded = source.load(items);
+    FrameSource.Loaded loaded = source.load(items, meter.part(0.2));
     Iterator<FrameDetection> detections =
-        detect(unit, List.copyOf(loaded.pictures().values()), source).iterator();
+        detect(unit, List.copyOf(loaded.pictures().values()), source, meter.part(0.6)).iterator();
     Map<Integer, FrameDetection> findings = new HashMap<>();
     loaded.pictures().keySet().forEach(i -> findings.put(i, detections.next()));
     List<Result> results =
@@ -118,7 +118,7 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
                 items.size(),
                 i -> {
                   WorkUnit.Item item = items.get(i);
-                  FrameDetection finding = findings.get(i);
+                  FrameDetection finding = findings.get(i); meter.add(0.2 / items.size());
                   return new Result(
                       finding != null
                           ? write(item, finding, sink)
@@ -130,8 +130,7 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
   }
 
   /** Planning has seen every photo, but no frame of a video, whose view or light may yet change. */
-  private List<FrameDetection> detect(WorkUnit unit, List<Picture> pictures, FrameSource source) {
-    if (pictures.isEmpty()) {
+  private List<FrameDetection> detect(WorkUnit unit, List<Picture> pictures, FrameSource source, Meter meter) { if (pictures.isEmpty()) { meter.add(1);
       return List.of();
     }
     Pipeline pipeline = Pipelines.of(detector);
@@ -140,27 +139,27 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
             unit.duration(),
             () ->
                 unit.otherTimes().stream()
-                    .flatMap(item -> source.load(List.of(item)).pictures().values().stream())
+                    .flatMap(item -> source.load(List.of(item), Meter.none()).pictures().values().stream())
                     .map(other -> other.frameAmong(pictures)));
     List<Frame> frames = Picture.frames(pictures);
     return unit.isOfVideo()
-        ? pipeline.groupAndRun(frames, occasion)
-        : pipeline.run(frames, occasion);
+        ? pipeline.groupAndRun(frames, occasion, meter)
+        : pipeline.run(frames, occasion, meter);
   }
 
   private FrameRecord write(WorkUnit.Item item, FrameDetection finding, Sink sink) {
     Frame frame = finding.frame();
     Mask mask = finding.mask();
     if (outputs.contains(Output.MASKS)) {
-      sink.write("masks/" + item.picture() + ".png", ImageEncoder.png(mask));
+      sink.write(item, "masks/" + item.picture() + ".png", ImageEncoder.png(mask));
     }
     if (outputs.contains(Output.IMAGES)) {
-      sink.write("background/" + item.picture() + ".png", ImageEncoder.png(finding.background()));
-      sink.write(
+      sink.write(item, "background/" + item.picture() + ".png", ImageEncoder.png(finding.background()));
+      sink.write(item, 
           "illumination/" + item.picture() + ".png", ImageEncoder.png(finding.illumination()));
     }
     if (outputs.contains(Output.PREVIEWS)) {
-      sink.write(
+      sink.write(item, 
           "previews/" + item.picture() + ".jpg",
           ImageEncoder.jpeg(
               Panels.of(

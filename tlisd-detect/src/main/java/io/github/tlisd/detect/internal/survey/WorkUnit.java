@@ -16,12 +16,13 @@ import org.jspecify.annotations.Nullable;
  * @param duration of the whole video, or null if it is unknown
  * @param otherTimes photos and frames of other clips, nearest first, that may serve as background
  * @param failures files that planning already found unreadable
+ * @param view the same for the units of a neighbourhood whose frames can share an event
  */
 public record WorkUnit(
     List<Item> items,
     @Nullable Duration duration,
     List<Item> otherTimes,
-    List<FrameRecord> failures)
+    List<FrameRecord> failures, String view)
     implements Serializable {
   /**
    * A photo, or a frame of a video. The items of a unit are all photos, or all of one video.

@@ -25,7 +25,7 @@ final class FolderSets {
    */
   private static final double LIKELY = 0.4;
 
-  private static final double SURE = 0.65;
+  static final double SURE = 0.65;
 
   private final List<Fingerprint> all;
 

@@ -19,7 +19,7 @@ final class InterleavedCameras {
 
   private InterleavedCameras() {}
 
-  /** Those indices in groups, each in its old order. */
+  /** Those indices in groups, the largest first, each in its old order. */
   static List<List<Integer>> apart(List<Integer> indices, List<Fingerprint> all) {
     List<List<Integer>> chains = chains(indices, all);
     List<Integer> longest = Collections.max(chains, Comparator.comparingInt(List::size));
@@ -41,7 +41,7 @@ final class InterleavedCameras {
       }
     }
     groups.forEach(Collections::sort);
-    return groups;
+    return groups.stream().sorted(Comparator.comparingInt(group -> -group.size())).toList();
   }
 
   private static List<List<Integer>> chains(List<Integer> indices, List<Fingerprint> all) {

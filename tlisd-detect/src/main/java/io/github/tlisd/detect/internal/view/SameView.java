@@ -30,6 +30,12 @@ public final class SameView {
         .toList();
   }
 
+  /** Whether any of some frames of its size has its coarse pattern. */
+  public static boolean isAmong(Frame frame, List<Frame> others) {
+    Fingerprint own = Fingerprint.of(frame);
+    return others.stream().anyMatch(other -> Fingerprint.of(other).likeness(own) > FolderSets.SURE);
+  }
+
   /** Cameras cut wide clips from the middle of their photos; the reverse leaves rows unseen. */
   private static Optional<Frame> fitted(Frame other, Frame frame) {
     int rows = Math.round((float) other.width() * frame.height() / frame.width());

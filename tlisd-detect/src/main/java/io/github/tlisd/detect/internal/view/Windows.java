@@ -1,4 +1,6 @@
 package io.github.tlisd.detect.internal.view;
+import java.util.Arrays;
+import java.util.HashMap;
 
 import io.github.tlisd.core.internal.Parallel;
 import java.util.ArrayList;
@@ -22,27 +24,44 @@ public final class Windows {
 
   private Windows() {}
 
-  /** Indices by size, lighting and view; long runs in equal windows, so that none is short. */
+  /**
+   * Frames that are decomposed together.
+   *
+   * @param camera the same for the windows of one camera, by day and by night
+   */
+  public record Window(List<Integer> frames, int camera) {}
+
+  /** Indices by size, lighting and view; long runs in several windows, of which none is short. */
   public static List<List<Integer>> of(List<Fingerprint> fingerprints) {
-    return acrossFolders(fingerprints, k -> "");
+    return acrossFolders(fingerprints, k -> "").stream().map(Window::frames).toList();
   }
 
   /** The same for the frames of neighbouring folders, which meet only where one has too few. */
-  public static List<List<Integer>> acrossFolders(
-      List<Fingerprint> all, Function<Integer, String> folder) {
-    return FolderSets.of(groups(IntStream.range(0, all.size()).boxed().toList(), folder), all)
-        .stream()
-        .flatMap(set -> views(set, all).stream())
-        .flatMap(view -> evenly(view, length(all.get(view.get(0)).pixels())).stream())
-        .toList();
+  public static List<Window> acrossFolders(List<Fingerprint> all, Function<Integer, String> folder) {
+    List<Window> windows = new ArrayList<>();
+    for (Window view : views(all, folder)) {
+      Runs.of(view.frames, length(all.get(view.frames.get(0)).pixels()), k -> Arrays.hashCode(all.get(k).pattern()))
+          .forEach(run -> windows.add(new Window(run, view.camera)));
+    }
+    return windows;
   }
 
-  private static List<List<Integer>> views(List<Integer> folder, List<Fingerprint> all) {
-    return groups(folder, k -> all.get(k).shape()).values().stream()
-        .flatMap(size -> LightingGroups.of(size, all).stream())
-        .flatMap(lighting -> InterleavedCameras.apart(lighting, all).stream())
-        .flatMap(camera -> betweenMoves(camera, all).stream())
-        .toList();
+  /** The same, however long. */
+  public static List<Window> views(List<Fingerprint> all, Function<Integer, String> folder) {
+    List<Window> views = new ArrayList<>();
+    Map<List<Integer>, Integer> cameras = new HashMap<>();
+    for (List<Integer> set : FolderSets.of(groups(IntStream.range(0, all.size()).boxed().toList(), folder), all)) {
+      for (List<Integer> size : groups(set, k -> all.get(k).shape()).values()) {
+        for (List<Integer> lighting : LightingGroups.of(size, all)) {
+          List<List<Integer>> apart = InterleavedCameras.apart(lighting, all);
+          for (int k = 0; k < apart.size(); k++) {
+            int camera = cameras.computeIfAbsent(List.of(size.get(0), k), key -> cameras.size());
+            betweenMoves(apart.get(k), all).forEach(view -> views.add(new Window(view, camera)));
+          }
+        }
+      }
+    }
+    return views;
   }
 
   private static List<List<Integer>> betweenMoves(List<Integer> camera, List<Fingerprint> all) {

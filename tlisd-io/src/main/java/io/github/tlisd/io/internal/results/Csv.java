@@ -1,4 +1,9 @@
 package io.github.tlisd.io.internal.results;
+import io.github.tlisd.io.Event;
+import io.github.tlisd.io.FrameReport;
+import java.io.IOException;
+import java.io.OutputStream;
+import io.github.tlisd.io.internal.Storage;
 
 import io.github.tlisd.io.internal.AtomicFiles;
 import java.io.BufferedWriter;
@@ -25,42 +30,38 @@ public final class Csv {
   private Csv() {}
 
   public static void write(Path file, List<String> header, Iterator<? extends List<?>> rows) {
-    AtomicFiles.write(
-        file,
-        out -> {
-          var printer =
-              new CSVPrinter(
-                  new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)),
-                  CSVFormat.RFC4180);
-          printer.printRecord(header);
-          while (rows.hasNext()) {
-            printer.printRecord(rows.next().stream().map(Csv::cell).toList());
-          }
-          printer.flush();
-        });
+    AtomicFiles.write(file, out -> write(header, rows, out));
   }
 
-  public static void writeFrames(Path file, Stream<FrameRecord> records) {
+  private static void write(List<String> header, Iterator<? extends List<?>> rows, OutputStream out) throws IOException {
+    var printer = new CSVPrinter(new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)), CSVFormat.RFC4180);
+    printer.printRecord(header);
+    while (rows.hasNext()) {
+      printer.printRecord(rows.next().stream().map(Csv::cell).toList());
+    }
+    printer.flush();
+  }
+
+  public static void writeFrames(Stream<FrameRow> rows, OutputStream out) throws IOException {
     write(
-        file,
-        List.of(
-            "file",
-            "time",
-            "status",
-            "confidence",
-            "object_count",
-            "foreground_share",
-            "frame_number",
-            "note",
-            "seconds"),
-        records.map(Csv::row).iterator());
+        List.of("file", "time", "status", "confidence", "object_count", "foreground_share", "frame_number", "note", "seconds", "event"),
+        rows.map(Csv::row).iterator(),
+        out);
   }
 
-  public static String time(FrameRecord frame) {
+  public static void writeEvents(Stream<Event> events, OutputStream out) throws IOException {
+    write(
+        List.of("event", "folder", "start", "end", "frames", "best_frame", "best_frame_number", "most_objects"),
+        events.map(Csv::row).iterator(),
+        out);
+  }
+
+  static String time(FrameReport frame) {
     return frame.time().map(TIME::format).orElse("");
   }
 
-  private static List<?> row(FrameRecord frame) {
+  private static List<?> row(FrameRow row) {
+    FrameRecord frame = row.frame();
     boolean judged = frame.reason() == null;
     return List.<Object>of(
         frame.file(),
@@ -69,9 +70,31 @@ public final class Csv {
         judged ? frame.confidence() : "",
         judged ? frame.boxes().size() : "",
         judged ? Math.round(frame.foregroundShare() * 1e6) / 1e6 : "",
-        frame.number() < 0 ? "" : frame.number(),
-        frame.failure().orElse(""),
-        frame.seconds().isEmpty() ? "" : Math.round(frame.place() * 1e3) / 1e3);
+        number(frame),
+        row.note(),
+        seconds(frame),
+        row.event() == 0 ? "" : row.event());
+  }
+
+  private static List<?> row(Event event) {
+    boolean video = event.first().frameNumber().isPresent();
+    return List.of(
+        event.number(),
+        Storage.folderOf(event.first().file()),
+        video ? seconds(event.first()) : time(event.first()),
+        video ? seconds(event.last()) : time(event.last()),
+        event.frames().size(),
+        event.best().file(),
+        number(event.best()),
+        event.mostObjects());
+  }
+
+  private static Object number(FrameReport frame) {
+    return frame.frameNumber().isEmpty() ? "" : frame.frameNumber().getAsInt();
+  }
+
+  private static Object seconds(FrameReport frame) {
+    return frame.seconds().isEmpty() ? "" : Math.round(frame.seconds().getAsDouble() * 1e3) / 1e3;
   }
 
   private static String cell(Object value) {

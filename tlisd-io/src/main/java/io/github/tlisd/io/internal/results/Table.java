@@ -1,4 +1,5 @@
 package io.github.tlisd.io.internal.results;
+import java.text.Normalizer;
 
 import java.io.IOException;
 import java.io.StringReader;
@@ -47,6 +48,15 @@ public final class Table {
   }
 
   private Table() {}
+
+  /**
+   * A file's name in a form that spreadsheets and other systems leave alone: without the quote that
+   * keeps it from being a formula, or space around it, and with forward slashes and composed accents.
+   */
+  public static String nameKey(String name) {
+    String plain = name.replace('\\', '/').replaceFirst("^'(?=\\s*[-=+@\uff1d\uff0b\uff0d\uff20]|\\s)", "").replaceAll("^[\\h\\s]+|[\\h\\s]+$", "");
+    return Normalizer.normalize(plain.replaceFirst("^\\./", ""), Normalizer.Form.NFC);
+  }
 
   /** Column names are in lower case. */
   public static List<Row> read(Path file, String... required) throws IOException {

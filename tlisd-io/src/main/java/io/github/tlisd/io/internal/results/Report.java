@@ -1,4 +1,5 @@
-package io.github.tlisd.cli;
+package io.github.tlisd.io.internal.results;
+import java.io.OutputStream;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -21,41 +22,49 @@ import org.jspecify.annotations.Nullable;
 /**
  * report.html: one offline page, with the frames as JSON inside it and their previews beside it.
  */
-final class Report {
+public final class Report {
   private static final String PLACE = "/*FRAMES*/";
 
   private Report() {}
 
-  static void write(Stream<FrameRecord> frames, Path file) {
-    AtomicFiles.write(
-        file,
-        out -> {
-          String page =
-              resource("report.html")
-                  .replace("/*STYLE*/", resource("report.css"))
-                  .replace("/*SCRIPT*/", resource("report.js"));
-          out.write(page.substring(0, page.indexOf(PLACE)).getBytes(StandardCharsets.UTF_8));
-          try (JsonGenerator json =
-              new JsonFactory()
-                  .setCharacterEscapes(new NoMarkup())
-                  .createGenerator(out)
-                  .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
-            json.writeStartArray();
-            for (Iterator<FrameRecord> next = frames.iterator(); next.hasNext(); ) {
-              write(next.next(), json);
-            }
-            json.writeEndArray();
-          }
-          out.write(
-              page.substring(page.indexOf(PLACE) + PLACE.length())
-                  .getBytes(StandardCharsets.UTF_8));
-        });
+  /**
+   * Writes the page.
+   *
+   * @param originals the URL, from the page, of the folder that the frames' names start from
+   */
+  public static void write(Stream<FrameRow> rows, String originals, OutputStream out) throws IOException {
+    String page =
+        resource("report.html")
+            .replace("/*STYLE*/", resource("report.css"))
+            .replace("/*SCRIPT*/", resource("frames.js") + resource("marks.js") + resource("viewer.js") + resource("timeline.js") + resource("report.js"));
+    out.write(page.substring(0, page.indexOf(PLACE)).getBytes(StandardCharsets.UTF_8));
+    try (JsonGenerator json = new JsonFactory().setCharacterEscapes(new NoMarkup()).createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
+      json.writeStartObject();
+      json.writeStringField("originals", originals);
+      json.writeArrayFieldStart("frames");
+      for (Iterator<FrameRow> next = rows.iterator(); next.hasNext(); ) {
+        write(next.next(), json);
+      }
+      json.writeEndArray();
+      json.writeEndObject();
+    }
+    out.write(page.substring(page.indexOf(PLACE) + PLACE.length()).getBytes(StandardCharsets.UTF_8));
   }
 
-  private static void write(FrameRecord frame, JsonGenerator json) throws IOException {
+  private static void write(FrameRow row, JsonGenerator json) throws IOException {
+    FrameRecord frame = row.detected();
     json.writeStartObject();
-    json.writeStringField(
-        "name", frame.file() + (frame.number() < 0 ? "" : " frame " + frame.number()));
+    json.writeStringField("file", frame.file());
+    if (frame.number() >= 0) {
+      json.writeNumberField("number", frame.number());
+    }
+    if (frame.seconds().isPresent()) {
+      json.writeNumberField("seconds", (float) frame.place());
+    }
+    if (row.verdict() != null) {
+      json.writeStringField("saved", row.verdict() ? "yes" : "no");
+    }
+    json.writeNumberField("event", row.event());
     json.writeStringField("time", Csv.time(frame).replace('T', ' '));
     json.writeStringField("status", frame.status().label());
     json.writeStringField("note", frame.failure().orElse(""));

@@ -1,0 +1,112 @@
+package io.github.tlisd.detect.internal.sorting;
+import java.util.ArrayList;
+import io.github.tlisd.io.internal.AtomicFiles;
+import java.util.function.DoubleConsumer;
+import io.github.tlisd.io.internal.FileErrors;
+import java.nio.file.FileStore;
+import java.nio.file.Files;
+import java.util.HashSet;
+import java.io.IOException;
+import java.nio.file.LinkOption;
+import java.util.List;
+import io.github.tlisd.io.internal.LocalStorage;
+import java.util.Objects;
+import java.nio.file.Path;
+import io.github.tlisd.core.internal.Require;
+import java.util.Set;
+import java.nio.file.StandardCopyOption;
+import java.io.UncheckedIOException;
+
+/** Copies or links files into a folder, and never replaces one. */
+public final class Copies {
+  /** An original, and the free name that it is to get. */
+  private record Job(Path from, Path to) {}
+
+  private final Path root;
+  private final LocalStorage target;
+  private final boolean linking;
+  private final List<Job> jobs = new ArrayList<>();
+  private final Set<String> taken = new HashSet<>();
+  private final List<String> renamed = new ArrayList<>();
+  private long bytes;
+
+  public Copies(Path folder, boolean linking) {
+    root = folder;
+    target = new LocalStorage(folder);
+    this.linking = linking;
+  }
+
+  /** Plans a copy, unless it is there already. Beside another file of its name, it gets a number. */
+  public void plan(Path original, String name) throws IOException {
+    int dot = name.lastIndexOf('.') > name.lastIndexOf('/') ? name.lastIndexOf('.') : name.length();
+    for (int k = 1; ; k++) {
+      String free = k == 1 ? name : name.substring(0, dot) + " (" + k + ")" + name.substring(dot);
+      if (holds(free, original)) {
+        return;
+      }
+      if (!Files.exists(target.path(free), LinkOption.NOFOLLOW_LINKS) && taken.add(free)) {
+        jobs.add(new Job(original, target.path(free)));
+        // A file takes whole blocks.
+        bytes += linking ? 0 : Files.size(original) + 4096;
+        if (k > 1) {
+          renamed.add(free);
+        }
+        return;
+      }
+    }
+  }
+
+  public boolean holds(String name, Path original) throws IOException {
+    return Files.isRegularFile(target.path(name)) && Files.mismatch(original, target.path(name)) < 0;
+  }
+
+  public List<String> renamed() {
+    return renamed;
+  }
+
+  /** Refuses, before anything is written, what cannot succeed. */
+  public void requireRoom() throws IOException {
+    Path existing = root.toAbsolutePath();
+    while (!Files.exists(existing)) {
+      existing = Objects.requireNonNull(existing.getParent());
+    }
+    Require.that(Files.isDirectory(existing), "%s is a file; name a folder to sort into", existing);
+    FileStore drive = Files.getFileStore(existing);
+    Require.that(
+        !linking || jobs.isEmpty() || drive.equals(Files.getFileStore(jobs.get(0).from)),
+        "Hard links cannot lead from %s to the photos, which are on another drive; copy them, or sort on their drive",
+        root);
+    long free = drive.getUsableSpace();
+ Require.that(bytes <= free, "Sorting needs %.1f MB in %s, but %.1f MB are free; make room, or use hard links", bytes / 1e6, root, free / 1e6);
+  }
+
+  public void run(DoubleConsumer onProgress) {
+    for (int k = 0; k < jobs.size(); k++) {
+      Require.notInterrupted();
+      Job job = jobs.get(k);
+      try {
+        Files.createDirectories(Objects.requireNonNull(job.to.getParent()));
+        if (linking) {
+          Files.createLink(job.to, job.from.toRealPath());
+        } else {
+          copy(job);
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException("Cannot " + (linking ? "link " : "copy ") + job.from + " to " + job.to + ": " + FileErrors.reason(e), e);
+      }
+      onProgress.accept((k + 1.0) / jobs.size());
+    }
+  }
+
+  /** Whole or not at all, so that a second run finds no half file in its way. */
+  private static void copy(Job job) throws IOException {
+    Path partial = AtomicFiles.partial(job.to);
+    try {
+      Files.copy(job.from, partial, StandardCopyOption.REPLACE_EXISTING);
+      Files.setLastModifiedTime(partial, Files.getLastModifiedTime(job.from));
+      Files.move(partial, job.to);
+    } finally {
+      Files.deleteIfExists(partial);
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package io.github.tlisd.detect.internal.survey;
+import java.util.Arrays;
+import io.github.tlisd.io.internal.AtomicFiles;
+import java.util.Collection;
+import java.util.concurrent.ConcurrentHashMap;
+import java.time.format.DateTimeFormatter;
+import io.github.tlisd.io.internal.FileErrors;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.List;
+import java.time.LocalDateTime;
+import io.github.tlisd.io.internal.LocalStorage;
+import java.util.Locale;
+import java.util.Map;
+import io.github.tlisd.io.internal.MediaFiles;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import java.nio.file.Path;
+import io.github.tlisd.io.internal.results.ResultFiles;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.UUID;
+import java.io.UncheckedIOException;
+import java.time.ZoneId;
+
+/**
+ * Writes results and loses nothing. A file is replaced or deleted only if a run wrote it as it
+ * stands, from input that is still there. Any other is first moved to a new folder under previous/.
+ */
+public final class OutputFolder {
+  private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HHmmss", Locale.ROOT);
+
+  private final LocalStorage out;
+  private final Journal journal;
+
+  /** The checksums of the input's files, as far as they have been read. */
+  private final Set<Long> present = ConcurrentHashMap.newKeySet();
+
+  private @Nullable Map<String, List<Journal.Written>> earlier;
+  private @Nullable String previous;
+  private int moved;
+
+  public OutputFolder(Path folder, Journal journal) {
+    out = new LocalStorage(folder);
+    this.journal = journal;
+ // That of the files which hold no frame, and so may come and go.
+ present.add(0L);
+  }
+
+  void addInput(Collection<Long> checksums) {
+    present.addAll(checksums);
+  }
+
+  /** Writes a picture made from the file with that checksum. */
+  Journal.Written write(String file, byte[] bytes, long source) {
+    long checksum = MediaFiles.checksum(bytes);
+    AtomicFiles.write(out.path(file), stream -> stream.write(bytes), () -> makeRoom(file, checksum));
+    return new Journal.Written(checksum, new long[] {source});
+  }
+
+  /** Writes files made from all of the input, and removes those of earlier runs that no longer belong. */
+  public void finish(Map<String, AtomicFiles.Content> tables) {
+    long[] sources = present.stream().mapToLong(Long::longValue).sorted().toArray();
+    Map<String, Journal.Written> written = new HashMap<>();
+    tables.forEach(
+        (file, content) -> {
+          var counted = new MediaFiles.Checksum();
+          AtomicFiles.write(out.path(file), stream -> content.writeTo(counted.around(stream)), () -> makeRoom(file, counted.value()));
+          written.put(file, new Journal.Written(counted.value(), sources));
+        });
+    journal.add(UUID.randomUUID().toString(), new Journal.Entry(List.of(), List.of(), Map.copyOf(written)));
+    for (String file : journal.orphans()) {
+      if (out.path(file).normalize().startsWith(out.path("").normalize())) {
+        makeRoom(file, 0);
+        change(file, () -> Files.isRegularFile(out.path(file)) && Files.deleteIfExists(out.path(file)));
+      }
+    }
+    journal.forgetUnused();
+  }
+
+  /** Says where files were moved to, if any were. */
+  public synchronized Optional<String> warning() {
+    boolean verdicts = Files.exists(out.path(ResultFiles.VERDICTS));
+    return Optional.ofNullable(previous)
+        .map(
+            folder ->
+                "Moved " + moved + (moved == 1 ? " earlier file" : " earlier files") + " that this input cannot give again to " + out.path(folder)
+                    + (verdicts ? ". " + ResultFiles.VERDICTS + " stays and is applied; remove it if it is of other photos" : ""));
+  }
+
+  private void makeRoom(String file, long newChecksum) {
+    Path path = out.path(file);
+    if (!Files.isSymbolicLink(path) && !Files.isRegularFile(path)) {
+      return;
+    }
+    long checksum = Files.isSymbolicLink(path) ? -1 : Journal.checksum(out, file);
+    List<Journal.Written> ours = earlier().getOrDefault(file, List.of()).stream().filter(written -> written.checksum() == checksum).toList();
+    boolean canBeMadeAgain =
+        ours.isEmpty() ? checksum == newChecksum : ours.stream().anyMatch(written -> Arrays.stream(written.sources()).allMatch(present::contains));
+    if (!canBeMadeAgain) {
+      Path kept = out.path(previousFolder() + "/" + file);
+      change(file, () -> Files.move(path, Files.createDirectories(Objects.requireNonNull(kept.getParent())).resolve(kept.getFileName())));
+    }
+  }
+
+  private synchronized Map<String, List<Journal.Written>> earlier() {
+    if (earlier == null) {
+      earlier = journal.written();
+    }
+    return earlier;
+  }
+
+  /** Counts one more file. */
+  private synchronized String previousFolder() {
+    moved++;
+    if (previous == null) {
+      String stem = ResultFiles.PREVIOUS + "/" + STAMP.format(LocalDateTime.now(ZoneId.systemDefault()));
+      String name = Stream.iterate(1, k -> k + 1).map(k -> k == 1 ? stem : stem + "-" + k).filter(free -> !Files.exists(out.path(free))).findFirst().orElseThrow();
+      // The mark keeps a later survey from taking these masks for photos.
+      change(name, () -> Files.createDirectories(out.path(name + "/" + Journal.FOLDER)));
+      previous = name;
+    }
+    return previous;
+  }
+
+  private void change(String file, FileErrors.Read<?> change) {
+    try {
+      change.run();
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot set " + out.path(file) + " aside: " + FileErrors.reason(e), e);
+    }
+  }
+}

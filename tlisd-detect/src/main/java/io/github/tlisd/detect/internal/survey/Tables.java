@@ -1,0 +1,87 @@
+package io.github.tlisd.detect.internal.survey;
+import java.util.ArrayList;
+import io.github.tlisd.io.internal.AtomicFiles;
+import io.github.tlisd.image.internal.BitMask;
+import io.github.tlisd.io.internal.results.Csv;
+import io.github.tlisd.io.internal.results.DetectionsJson;
+import java.time.Duration;
+import io.github.tlisd.io.internal.results.FrameRow;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import io.github.tlisd.core.Mask;
+import java.nio.file.Path;
+import io.github.tlisd.detect.internal.pipeline.Pipeline;
+import io.github.tlisd.detect.internal.pipeline.Pipelines;
+import java.awt.Rectangle;
+import io.github.tlisd.image.internal.Region;
+import io.github.tlisd.io.internal.results.Report;
+import io.github.tlisd.io.internal.results.ResultFiles;
+import io.github.tlisd.io.internal.results.RunFile;
+
+/** The files of an output folder that speak of the whole run. */
+public final class Tables {
+  private Tables() {}
+
+  /** By name, in the order of writing. The results' folder must be absolute. */
+  public static Map<String, AtomicFiles.Content> of(Findings findings, Surveyor surveyor, Duration eventGap, SurveyInput input, Path results) {
+    boolean flagging = surveyor.outputs().contains(Surveyor.Output.FLAGS);
+    Map<String, AtomicFiles.Content> tables = new LinkedHashMap<>();
+    tables.put(ResultFiles.DETECTIONS, out -> DetectionsJson.write(findings.rows().map(FrameRow::frame).iterator(), surveyor.detector().name(), flagging, out));
+    tables.put(ResultFiles.FRAMES, out -> Csv.writeFrames(findings.rows(), out));
+    tables.put(ResultFiles.EVENTS, out -> Csv.writeEvents(findings.events(), out));
+    tables.put(ResultFiles.RUN, out -> RunFile.write(input.path(), results, settings(surveyor, eventGap), out));
+    if (surveyor.outputs().contains(Surveyor.Output.REPORT)) {
+      tables.put(ResultFiles.REPORT, out -> Report.write(findings.rows(), RunFile.link(results, input.storage().path("")), out));
+    }
+    return tables;
+  }
+
+  /** All but the number of threads, which changes no result. */
+  private static Map<String, Object> settings(Surveyor surveyor, Duration eventGap) {
+    Pipeline pipeline = Pipelines.of(surveyor.detector());
+    Map<String, Object> settings = new LinkedHashMap<>();
+    settings.put("method", surveyor.detector().name());
+    settings.put("sensitivity", pipeline.sensitivity());
+    settings.put("size", surveyor.size());
+    settings.put("frame_step", surveyor.frameStep());
+    settings.put("event_gap", eventGap.toMillis() / 1e3);
+    settings.put("ignore", pipeline.ignored() == null ? List.of() : rectangles(pipeline.ignored()));
+    settings.put("images", surveyor.outputs().contains(Surveyor.Output.IMAGES));
+    settings.put("previews", surveyor.outputs().contains(Surveyor.Output.PREVIEWS));
+    settings.put("report", surveyor.outputs().contains(Surveyor.Output.REPORT));
+    settings.put("flag_undecided", surveyor.outputs().contains(Surveyor.Output.FLAGS));
+    settings.put("priors", pipeline.priors().toString());
+    settings.put("decomposer", withoutAddresses(pipeline.decomposer()));
+    settings.put("tuning", withoutAddresses(pipeline.tuning()));
+    settings.put("mask_rule", withoutAddresses(pipeline.rule()));
+    return settings;
+  }
+
+  /** The text of a lambda, or of a class without its own, differs from run to run. */
+  private static String withoutAddresses(Object stage) {
+    return stage.toString().replaceAll("\\$\\$Lambda[$/\\w]*|@\\p{XDigit}+", "");
+  }
+
+  /** As {@code --ignore} takes them: runs of pixels, joined with equal ones below. */
+  private static List<String> rectangles(Mask mask) {
+    List<Rectangle> all = new ArrayList<>();
+    Map<List<Integer>, Rectangle> latest = new HashMap<>();
+    for (Region region : BitMask.of(mask).regions(true)) {
+      for (Region.Run run : region.runs()) {
+        Rectangle above = latest.get(List.of(run.start(), run.end()));
+        if (above != null && above.y + above.height == run.y()) {
+          above.height++;
+        } else {
+          all.add(new Rectangle(run.start(), run.y(), run.end() - run.start(), 1));
+          latest.put(List.of(run.start(), run.end()), all.get(all.size() - 1));
+        }
+      }
+    }
+    return all.stream()
+        .map(area -> String.format(Locale.ROOT, "%.5f,%.5f,%.5f,%.5f", area.getX() / mask.width(), area.getY() / mask.height(), area.getWidth() / mask.width(), area.getHeight() / mask.height()))
+        .toList();
+  }
+}
