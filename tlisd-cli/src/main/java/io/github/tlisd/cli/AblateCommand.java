@@ -1,8 +1,10 @@
 package io.github.tlisd.cli;
 
+import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.detect.Ablation;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import picocli.CommandLine.Command;
@@ -31,17 +33,37 @@ final class AblateCommand implements Runnable {
       description = "Where the CSV files and plots go.")
   private Path out;
 
-  @Option(names = "--no-sweeps", description = "Only compare no C, l1 and k-support.")
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      description = "tlisd (default), or paper for the published model and its figures.")
+  private String method = "tlisd";
+
+  @Option(
+      names = "--catalogue",
+      description = "Also try each further regularizer in the default detector.")
+  private boolean catalogue;
+
+  @Option(names = "--no-sweeps", description = "Only compare the models.")
   private boolean noSweeps;
 
   @Override
   public void run() {
+    Require.that(
+        List.of("tlisd", "paper").contains(method),
+        "There is no ablation \"%s\"; choose tlisd or paper",
+        method);
+    Require.that(
+        !catalogue || method.equals("tlisd"),
+        "--catalogue is for the default detector; leave out --method");
+    Ablation ablation =
+        method.equals("paper")
+            ? Ablation.paper()
+            : catalogue ? Ablation.standard().withCatalogue() : Ablation.standard();
     Map<String, Double> means;
     try (var progress = new Progress("Ablating", command)) {
       means =
-          (noSweeps ? Ablation.standard().withoutSweeps() : Ablation.standard())
-              .onProgress(progress)
-              .run(folder, out);
+          (noSweeps ? ablation.withoutSweeps() : ablation).onProgress(progress).run(folder, out);
     }
     PrintWriter results = command.commandLine().getOut();
     means.forEach((model, mean) -> results.printf(Locale.ROOT, "%-20s mean F %.3f%n", model, mean));

@@ -1,8 +1,6 @@
 package io.github.tlisd.cli;
 
 import io.github.tlisd.core.Decomposition;
-import io.github.tlisd.core.InvalidInputException;
-import io.github.tlisd.core.Iteration;
 import io.github.tlisd.core.Tensor;
 import io.github.tlisd.core.TensorDecomposer;
 import io.github.tlisd.core.internal.Require;
@@ -14,6 +12,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.buffer.DataType;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -30,14 +29,9 @@ final class DecomposeCommand implements Runnable {
     DOUBLE
   }
 
-  enum Format {
-    NPY,
-    MAT
-  }
-
   @Spec private CommandSpec command;
 
-  @Parameters(paramLabel = "TENSOR", description = "A .npy or .mat file.")
+  @Parameters(paramLabel = "TENSOR", description = "A .npy, .npz or .mat file.")
   private Path input;
 
   @Option(
@@ -47,35 +41,7 @@ final class DecomposeCommand implements Runnable {
       description = "Where L.npy, S.npy and C.npy go.")
   private Path out;
 
-  @Option(
-      names = "--method",
-      paramLabel = "NAME",
-      description = "paper (default), no-illumination, l1, trpca or pcp.")
-  private String method = "paper";
-
-  @Option(
-      names = "--iterations",
-      paramLabel = "N",
-      description = "The most iterations; 500 by default.")
-  private int iterations = 500;
-
-  @Option(
-      names = "--tolerance",
-      paramLabel = "X",
-      description = "The relative residual to stop at; 1e-5 by default.")
-  private double tolerance = 1e-5;
-
-  @Option(
-      names = "--mu",
-      paramLabel = "X",
-      description = "The first penalty; 1e-3 by default, or 1.25/norm for pcp.")
-  private @Nullable Double mu;
-
-  @Option(
-      names = "--rho",
-      paramLabel = "X",
-      description = "The penalty's growth; 1.2 by default, or 1.5 for pcp.")
-  private @Nullable Double rho;
+  @Mixin private SolverOptions options;
 
   @Option(
       names = "--precision",
@@ -86,25 +52,26 @@ final class DecomposeCommand implements Runnable {
   @Option(
       names = "--variable",
       paramLabel = "NAME",
-      description = "The variable to read from a .mat file that has several.")
+      description = "The variable to read from a .npz or .mat file that has several.")
   private @Nullable String variable;
 
   @Option(
       names = "--format",
       paramLabel = "npy|mat",
       description = "The format of the results; npy by default.")
-  private Format format = Format.NPY;
-
-  @Option(names = "--threads", paramLabel = "N", description = "One a core by default.")
-  private @Nullable Integer threads;
+  private TensorFormat format = TensorFormat.NPY;
 
   @Override
   public void run() {
-    TensorDecomposer decomposer = decomposer();
+    TensorDecomposer decomposer = options.decomposer();
     Require.that(!Files.isRegularFile(out), "%s is a file; name a folder for the results", out);
     for (String part : List.of("L", "S", "C")) {
       Require.that(
-          !file(part).toAbsolutePath().normalize().equals(input.toAbsolutePath().normalize()),
+          !format
+              .file(out, part)
+              .toAbsolutePath()
+              .normalize()
+              .equals(input.toAbsolutePath().normalize()),
           "The results would replace the input %s; name another output folder",
           input);
     }
@@ -112,68 +79,58 @@ final class DecomposeCommand implements Runnable {
     double seconds;
     try (Tensor data = read();
         var progress = new Progress("Decomposing", command)) {
+      warnOfScale(data);
       long start = System.nanoTime();
       parts =
-          decomposer.onIteration(iteration -> progress.accept(share(iteration))).decompose(data);
+          decomposer
+              .onIteration(iteration -> progress.accept(options.share(iteration)))
+              .decompose(data);
       seconds = (System.nanoTime() - start) / 1e9;
     }
+    double objective;
     try (parts) {
-      write("L", parts.lowRank());
-      write("S", parts.sparse());
-      write("C", parts.illumination());
+      format.write(parts.lowRank(), out, "L");
+      format.write(parts.sparse(), out, "S");
+      format.write(parts.illumination(), out, "C");
+      objective = parts.objective();
     }
     if (!parts.converged()) {
-      command
-          .commandLine()
-          .getErr()
-          .println(
-              "Warning: not converged after "
-                  + iterations
-                  + " iterations; raise --iterations or --tolerance.");
+      warn(
+          "not converged after "
+              + parts.history().size()
+              + " iterations; raise --iterations or --tolerance.");
     }
     command
         .commandLine()
         .getOut()
         .printf(
             Locale.ROOT,
-            "{\"iterations\": %d, \"seconds\": %.4f, \"converged\": %b}%n",
+            "{\"iterations\": %d, \"seconds\": %.4f, \"converged\": %b, \"objective\": %s,"
+                + " \"dual_residual\": %.3e, \"scale\": %s}%n",
             parts.history().size(),
             seconds,
-            parts.converged());
+            parts.converged(),
+            objective,
+            parts.dualResidual(),
+            parts.scale());
   }
 
-  private TensorDecomposer decomposer() {
-    TensorDecomposer decomposer =
-        switch (method) {
-          case "paper" -> TensorDecomposer.tlisd();
-          case "no-illumination" -> TensorDecomposer.tlisdWithoutIllumination();
-          case "l1" -> TensorDecomposer.tlisdWithL1();
-          case "trpca" -> TensorDecomposer.trpca();
-          case "pcp" -> TensorDecomposer.pcp();
-          default ->
-              throw new InvalidInputException(
-                  "There is no method \""
-                      + method
-                      + "\"; choose paper, no-illumination, l1, trpca or pcp");
-        };
-    decomposer = mu == null ? decomposer : decomposer.mu(mu);
-    decomposer = rho == null ? decomposer : decomposer.rho(rho);
-    return (threads == null ? decomposer : decomposer.threads(threads))
-        .maxIterations(iterations)
-        .tolerance(tolerance);
+  private void warnOfScale(Tensor data) {
+    double largest = options.fixesScale() ? data.array().amaxNumber().doubleValue() : 1;
+    if (largest > 10 || (largest > 0 && largest < 0.1)) {
+      warn(
+          "with --lambda1, --lambda2 or --mu the data is not scaled, though it reaches "
+              + largest
+              + " and the defaults suit 1. Use the relative weights, or set --mu too.");
+    }
   }
 
-  /** The residual falls about geometrically, so its logarithm measures the way gone. */
-  private double share(Iteration iteration) {
-    double byResidual = Math.log(iteration.residual()) / Math.log(tolerance);
-    return Math.min(
-        1,
-        Math.max(
-            (double) iteration.number() / iterations, Double.isNaN(byResidual) ? 0 : byResidual));
+  private void warn(String text) {
+    command.commandLine().getErr().println("Warning: " + text);
   }
 
   private Tensor read() {
-    Tensor stored = variable == null ? Tensors.read(input) : Tensors.readMat(input, variable);
+    Tensor stored = variable == null ? Tensors.read(input) : Tensors.read(input, variable);
     DataType wanted =
         precision == null
             ? stored.type()
@@ -184,17 +141,5 @@ final class DecomposeCommand implements Runnable {
     try (stored) {
       return stored.copyAs(wanted);
     }
-  }
-
-  private void write(String part, Tensor tensor) {
-    if (format == Format.MAT) {
-      Tensors.writeMat(tensor, part, file(part));
-    } else {
-      Tensors.writeNpy(tensor, file(part));
-    }
-  }
-
-  private Path file(String part) {
-    return out.resolve(part + (format == Format.MAT ? ".mat" : ".npy"));
   }
 }

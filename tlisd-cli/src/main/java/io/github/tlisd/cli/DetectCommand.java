@@ -1,13 +1,12 @@
 package io.github.tlisd.cli;
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
-import io.github.tlisd.core.internal.Require;
 
 import io.github.tlisd.core.Status;
+import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.detect.Survey;
 import io.github.tlisd.io.Frames;
-import io.github.tlisd.io.internal.results.FrameRecord;
 import java.nio.file.Path;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -49,7 +48,10 @@ final class DetectCommand implements Runnable {
       description = "Take every Nth frame of a video; 1 by default.")
   private int frameStep = 1;
 
-  @Option(names = "--event-gap", paramLabel = "SECONDS", description = "The longest pause within an event; 120 by default.")
+  @Option(
+      names = "--event-gap",
+      paramLabel = "SECONDS",
+      description = "The longest pause within an event; 120 by default.")
   private @Nullable Double eventGap;
 
   @Option(names = "--images", description = "Also write background/ and illumination/.")
@@ -65,7 +67,10 @@ final class DetectCommand implements Runnable {
   public void run() {
     Survey survey = Survey.of(input).detector(options.detector()).size(size).frameStep(frameStep);
     if (eventGap != null) {
-      survey = survey.eventGap(Duration.ofMillis(Math.round(1e3 * Require.between("--event-gap", eventGap, 0, 1e9))));
+      survey =
+          survey.eventGap(
+              Duration.ofMillis(
+                  Math.round(1e3 * Require.between("--event-gap", eventGap, 0, 1e9))));
     }
     survey = flagging ? survey.flaggingUndecided() : survey;
     detect(images ? survey.withImages() : survey, out, command);
@@ -76,7 +81,9 @@ final class DetectCommand implements Runnable {
     try (var progress = new Progress("Detecting", command)) {
       summary = survey.withReport().onStart(progress::counting).onProgress(progress).run(out);
     }
-    summary.warnings().forEach(line -> command.commandLine().getErr().println(Main.printable(line)));
+    summary
+        .warnings()
+        .forEach(line -> command.commandLine().getErr().println(Main.printable(line)));
     if (summary.count(Status.FAILED) > 0) {
       summary
           .frames()

@@ -1,7 +1,8 @@
 package io.github.tlisd.cli;
+
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.time.Duration;
 import java.util.Optional;
 
 /**
@@ -9,7 +10,10 @@ import java.util.Optional;
  * soon stops counting, and it smooths the time of the finish, so that it counts down steadily.
  */
 final class Estimate {
-  /** Seconds before the first guess, over which the pace is taken, and over which guesses are smoothed. */
+  /**
+   * Seconds before the first guess, over which the pace is taken, and over which guesses are
+   * smoothed.
+   */
   private static final double PATIENCE = 3;
 
   private static final double MEMORY = 90;
@@ -31,8 +35,13 @@ final class Estimate {
       double guess = now + (1 - share) * (now - first.seconds) / (share - first.share);
       // Near the end, a slow answer would be a wrong one.
       double smoothing = Math.min(SMOOTHING, (guess - now) / 4);
-      finish = Double.isNaN(finish) || step >= smoothing ? guess : finish + (guess - finish) * step / smoothing;
+      finish =
+          Double.isNaN(finish) || step >= smoothing
+              ? guess
+              : finish + (guess - finish) * step / smoothing;
     }
-    return Double.isNaN(finish) ? Optional.empty() : Optional.of(Duration.ofSeconds(Math.round(Math.max(0, finish - now))));
+    return Double.isNaN(finish)
+        ? Optional.empty()
+        : Optional.of(Duration.ofSeconds(Math.round(Math.max(0, finish - now))));
   }
 }

@@ -5,9 +5,11 @@ import io.github.tlisd.detect.PhotoEvaluation;
 import io.github.tlisd.detect.internal.evaluation.PhotoLabel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -27,10 +29,20 @@ final class EvaluateCommand implements Runnable {
               + " them.")
   private Path folder;
 
+  @Option(
+      names = "--masks",
+      paramLabel = "DIR",
+      description = "Score these masks of another method, in a subfolder for each sequence.")
+  private @Nullable Path masks;
+
   @Mixin private DetectorOptions options;
 
   @Override
   public void run() {
+    if (masks != null) {
+      command.commandLine().getOut().print(Evaluation.ofMasks(folder, masks));
+      return;
+    }
     String table;
     try (var progress = new Progress("Evaluating", command)) {
       table =

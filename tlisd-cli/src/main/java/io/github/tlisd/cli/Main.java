@@ -1,5 +1,4 @@
 package io.github.tlisd.cli;
-import java.util.List;
 
 import io.github.tlisd.core.InvalidInputException;
 import java.io.OutputStreamWriter;
@@ -7,6 +6,7 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -20,8 +20,11 @@ import picocli.CommandLine.Command;
     versionProvider = Main.Version.class,
     subcommands = {
       DemoCommand.class,
-      DetectCommand.class, SortCommand.class,
+      DetectCommand.class,
+      SortCommand.class,
+      TensorCommand.class,
       DecomposeCommand.class,
+      PicturesCommand.class,
       EvaluateCommand.class,
       AblateCommand.class
     },
@@ -45,7 +48,8 @@ public final class Main {
             .setCaseInsensitiveEnumValuesAllowed(true);
     line.setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, err));
     line.setParameterExceptionHandler((mistake, words) -> explainUsage(mistake, err));
- try { return line.execute(arguments);
+    try {
+      return line.execute(arguments);
     } catch (OutOfMemoryError e) {
       err.println(
           "tlisd: out of memory. Lower --size, or raise the limit, as with JAVA_OPTS=-Xmx4g.");
@@ -62,11 +66,18 @@ public final class Main {
       command.usage(err);
       return UNUSABLE_INPUT;
     }
-    List<String> near = mistake instanceof CommandLine.UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
+    List<String> near =
+        mistake instanceof CommandLine.UnmatchedArgumentException unmatched
+            ? unmatched.getSuggestions()
+            : List.of();
     err.println(
-        "tlisd: " + printable(mistake.getMessage()) + ". "
+        "tlisd: "
+            + printable(mistake.getMessage())
+            + ". "
             + (near.isEmpty() ? "" : "Did you mean " + near.get(0) + "? ")
-            + "See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+            + "See '"
+            + command.getCommandSpec().qualifiedName()
+            + " --help'.");
     return UNUSABLE_INPUT;
   }
 

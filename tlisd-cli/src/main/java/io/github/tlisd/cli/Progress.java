@@ -1,4 +1,5 @@
 package io.github.tlisd.cli;
+
 import java.io.PrintWriter;
 import java.util.function.DoubleConsumer;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;

@@ -1,31 +1,45 @@
 package io.github.tlisd.cli;
+
+import io.github.tlisd.detect.Sorting;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import io.github.tlisd.detect.Sorting;
 import picocli.CommandLine.Spec;
 
 /** {@code tlisd sort}. */
 @Command(
     name = "sort",
     sortOptions = false,
-    description = "Copies the originals into object/, check/ and empty/. It never moves, changes or overwrites a file.")
+    description =
+        "Copies the originals into object/, check/ and empty/. It never moves, changes or"
+            + " overwrites a file.")
 final class SortCommand implements Runnable {
   @Spec private CommandSpec command;
 
-  @Parameters(paramLabel = "RESULTS", description = "The output folder of detect, with your verdicts.csv if you have one.")
+  @Parameters(
+      paramLabel = "RESULTS",
+      description = "The output folder of detect, with your verdicts.csv if you have one.")
   private Path results;
 
-  @Option(names = "--to", required = true, paramLabel = "DIR", description = "Where the three folders go.")
+  @Option(
+      names = "--to",
+      required = true,
+      paramLabel = "DIR",
+      description = "Where the three folders go.")
   private Path to;
 
-  @Option(names = "--link", description = "Make hard links, which take no room, in place of copies.")
+  @Option(
+      names = "--link",
+      description = "Make hard links, which take no room, in place of copies.")
   private boolean link;
 
-  @Option(names = "--from", paramLabel = "INPUT", description = "Where the originals are, if they have been moved.")
+  @Option(
+      names = "--from",
+      paramLabel = "INPUT",
+      description = "Where the originals are, if they have been moved.")
   private @Nullable Path from;
 
   @Override
@@ -35,7 +49,9 @@ final class SortCommand implements Runnable {
     try (var progress = new Progress("Sorting", command)) {
       summary = (link ? sorting.linking() : sorting).onProgress(progress).run(to);
     }
-    summary.warnings().forEach(line -> command.commandLine().getErr().println(Main.printable(line)));
+    summary
+        .warnings()
+        .forEach(line -> command.commandLine().getErr().println(Main.printable(line)));
     command.commandLine().getOut().println(summary);
   }
 }

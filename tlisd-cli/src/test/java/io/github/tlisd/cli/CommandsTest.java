@@ -104,7 +104,8 @@ class CommandsTest {
         .doesNotContain("0", "1", "6");
     assertThat(folder.resolve("out/masks/clip.mp4/000028.png")).exists();
     assertThat(Files.readAllLines(folder.resolve("out/frames.csv")).get(15)).endsWith(",28,,5.6,1");
- assertThat(Files.readAllLines(folder.resolve("out/events.csv")).get(1)).startsWith("1,,0.4,5.6,10,clip.mp4,");
+    assertThat(Files.readAllLines(folder.resolve("out/events.csv")).get(1))
+        .startsWith("1,,0.4,5.6,10,clip.mp4,");
   }
 
   @Test
@@ -262,11 +263,14 @@ class CommandsTest {
         "detect . --out OUT --size 0|size must be",
         "detect . --out OUT --ignore 0,0,640,40|shares of the photo",
         "detect .|--out",
-        "decompose pom.xml --out OUT|neither a .npy",
+        "decompose pom.xml --out OUT|neither a .npy,",
         "decompose D.npy --out OUT --rho 0.5|rho must be",
         "evaluate src|no labelled sequence",
         "ablate absent --out OUT|not a folder",
-        "sort src --to OUT|holds no frames.csv", "detect . --out OUT --event-gap -1|--event-gap must", "detect . --out OUT --sise 9|Did you mean --size?", "frobnicate|Unmatched"
+        "sort src --to OUT|holds no frames.csv",
+        "detect . --out OUT --event-gap -1|--event-gap must",
+        "detect . --out OUT --sise 9|Did you mean --size?",
+        "frobnicate|Unmatched"
       })
   void aMistakeExitsWithTwoAndNoStackTrace(String line, String message) {
     Run run =

@@ -1,10 +1,12 @@
 package io.github.tlisd.cli;
-import java.util.ArrayList;
-import java.time.Duration;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class EstimateTest {
   @Test
@@ -19,6 +21,8 @@ class EstimateTest {
     }
 
     assertThat(left.get(0)).isEqualTo(-1);
-    assertThat(IntStream.range(150, 600)).allMatch(k -> Math.abs(left.get(k) - (600 - k)) < 20 && left.get(k) <= left.get(k - 1) + 1);
+    assertThat(IntStream.range(150, 600))
+        .allMatch(
+            k -> Math.abs(left.get(k) - (600 - k)) < 20 && left.get(k) <= left.get(k - 1) + 1);
   }
 }

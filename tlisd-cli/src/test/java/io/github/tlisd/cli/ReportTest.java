@@ -1,45 +1,45 @@
 package io.github.tlisd.cli;
-import io.github.tlisd.io.internal.AtomicFiles;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayInputStream;
-import io.github.tlisd.core.Frame;
-import io.github.tlisd.io.internal.results.FrameRow;
-import javax.imageio.ImageIO;
-import java.time.LocalDateTime;
-import java.util.Map;
-import io.github.tlisd.core.internal.Pixels;
-import io.github.tlisd.io.internal.results.Report;
-import java.util.stream.Stream;
-import org.openqa.selenium.WebElement;
-import org.openqa.selenium.OutputType;
-import org.openqa.selenium.interactions.Actions;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.tlisd.core.Box;
+import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Status;
+import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.detect.internal.evaluation.DemoScene;
+import io.github.tlisd.io.internal.AtomicFiles;
 import io.github.tlisd.io.internal.results.FrameRecord;
+import io.github.tlisd.io.internal.results.FrameRow;
+import io.github.tlisd.io.internal.results.Report;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 
 /** The report in headless Chromium. */
 class ReportTest {
@@ -52,7 +52,7 @@ class ReportTest {
   private static ChromeDriver browser;
 
   @TempDir static Path downloads;
- @TempDir Path folder;
+  @TempDir Path folder;
 
   private static File onPath(String... names) {
     Optional<File> found =
@@ -80,8 +80,9 @@ class ReportTest {
                 "--disable-component-update",
                 "--disable-sync",
                 "--window-size=1300,900");
-    options.setExperimentalOption("prefs", Map.of("download.default_directory", downloads.toString()));
- if (System.getProperty("user.name").equals("root")) {
+    options.setExperimentalOption(
+        "prefs", Map.of("download.default_directory", downloads.toString()));
+    if (System.getProperty("user.name").equals("root")) {
       options.addArguments("--no-sandbox");
     }
     browser =
@@ -135,14 +136,24 @@ class ReportTest {
   }
 
   @Test
-  void theReadmesStepsLeadFromACardToSortedFoldersWithACorrection() throws IOException, InterruptedException {
-    Path card = Files.move(new DemoScene(120, 90, 1).write(12, folder.resolve("scene")), folder.resolve("card"));
+  void theReadmesStepsLeadFromACardToSortedFoldersWithACorrection()
+      throws IOException, InterruptedException {
+    Path card =
+        Files.move(
+            new DemoScene(120, 90, 1).write(12, folder.resolve("scene")), folder.resolve("card"));
     Files.move(card.resolve("in000001.jpg"), card.resolve("=a, \"b\".jpg"));
     List<Object[]> steps =
         Files.readAllLines(Run.ROOT.resolve("README.md")).stream()
             .map(String::strip)
             .filter(line -> line.matches("\\./tlisd (detect|sort) .*"))
-            .map(line -> Arrays.stream(line.split(" +")).skip(1).map(word -> word.matches("card|results|sorted") ? folder.resolve(word) : word).toArray())
+            .map(
+                line ->
+                    Arrays.stream(line.split(" +"))
+                        .skip(1)
+                        .map(
+                            word ->
+                                word.matches("card|results|sorted") ? folder.resolve(word) : word)
+                        .toArray())
             .toList();
     assertThat(steps).hasSize(2);
 
@@ -160,10 +171,13 @@ class ReportTest {
     for (int tries = 0; tries < 600 && saved.toFile().length() == 0; tries++) {
       Thread.sleep(50);
     }
-    assertThat(Files.readAllLines(saved)).startsWith("file,object", "\"'=a, \"\"b\"\".jpg\",yes").hasSize(3);
+    assertThat(Files.readAllLines(saved))
+        .startsWith("file,object", "\"'=a, \"\"b\"\".jpg\",yes")
+        .hasSize(3);
     Files.move(saved, folder.resolve("results/verdicts.csv"));
 
-    assertThat(Run.of(steps.get(1)).succeeded().out()).startsWith("12 files: 9 object, 0 check, 3 empty");
+    assertThat(Run.of(steps.get(1)).succeeded().out())
+        .startsWith("12 files: 9 object, 0 check, 3 empty");
     assertThat(folder.resolve("sorted/object/=a, \"b\".jpg")).exists();
     Run.of(steps.get(0)).succeeded();
     browser.executeScript("localStorage.clear()");
@@ -188,12 +202,18 @@ class ReportTest {
     assertThat(browser.findElement(By.id("outline")).isDisplayed()).isFalse();
 
     Files.move(card, folder.resolve("elsewhere"));
-    browser.executeCdpCommand("Emulation.setDeviceMetricsOverride", Map.of("width", 360, "height", 740, "deviceScaleFactor", 1, "mobile", false));
+    browser.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", 360, "height", 740, "deviceScaleFactor", 1, "mobile", false));
     try {
       press(Keys.RIGHT);
       assertThat(shownWidth()).as("the preview, for want of the original").isEqualTo(480L);
       assertThat(stage.getSize().width).isBetween(300, 360);
-      assertThat(browser.executeScript("return Math.max(document.documentElement.scrollWidth, dialog.scrollWidth) <= 360")).isEqualTo(true);
+      assertThat(
+              browser.executeScript(
+                  "return Math.max(document.documentElement.scrollWidth, dialog.scrollWidth) <="
+                      + " 360"))
+          .isEqualTo(true);
     } finally {
       browser.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
     }
@@ -207,9 +227,18 @@ class ReportTest {
                 n ->
                     new FrameRow(
                         new FrameRecord(
-                            "site/cam" + n / 5000 + "/f" + n + ".jpg", -1, 0, Double.NaN, LocalDateTime.of(2024, 1, 1, 0, 0).plusHours(n),
+                            "site/cam" + n / 5000 + "/f" + n + ".jpg",
+                            -1,
+                            0,
+                            Double.NaN,
+                            LocalDateTime.of(2024, 1, 1, 0, 0).plusHours(n),
                             n == 0 ? Status.UNDECIDED : n < 4000 ? Status.EMPTY : Status.OBJECT,
-                            n == 0 ? "too few" : null, 40, 30, List.of(new Box(1, 1, 9, 9, n / 2e4)), 0.1, "f" + n),
+                            n == 0 ? "too few" : null,
+                            40,
+                            30,
+                            List.of(new Box(1, 1, 9, 9, n / 2e4)),
+                            0.1,
+                            "f" + n),
                         null,
                         n < 4000 ? 0 : n / 10));
     AtomicFiles.write(folder.resolve("report.html"), out -> Report.write(rows, "./", out));
@@ -227,7 +256,8 @@ class ReportTest {
     browser.findElement(By.cssSelector(".frame")).click();
     assertThat(names()).hasSize(10).startsWith("site/cam1/f5000.jpg");
     choose("show", "object");
-    browser.executeScript("byId('from').value = byId('to').value = '2024-09-01'; byId('to').onchange()");
+    browser.executeScript(
+        "byId('from').value = byId('to').value = '2024-09-01'; byId('to').onchange()");
     assertThat(names()).hasSize(24);
     browser.findElement(By.id("cut")).sendKeys(Keys.END, Keys.LEFT);
     assertThat(text("#summary")).startsWith("20000 frames: 200 kept, 1 undecided");
@@ -240,21 +270,29 @@ class ReportTest {
   }
 
   private static void choose(String list, String option) {
-    browser.findElement(By.xpath("//select[@id='" + list + "']/option[.='" + option + "']")).click();
+    browser
+        .findElement(By.xpath("//select[@id='" + list + "']/option[.='" + option + "']"))
+        .click();
   }
 
   private static List<String> names() {
-    return ((List<?>) browser.executeScript("return [...document.querySelectorAll('.frame .name')].map(name => name.textContent)")).stream().map(String::valueOf).toList();
+    return ((List<?>)
+            browser.executeScript(
+                "return [...document.querySelectorAll('.frame .name')].map(name =>"
+                    + " name.textContent)"))
+        .stream().map(String::valueOf).toList();
   }
 
   private static Object shownWidth() {
     return browser.executeAsyncScript(
-        "const wait = () => byId('original').complete && byId('original').naturalWidth ? arguments[0](byId('original').naturalWidth) : setTimeout(wait, 20); wait()");
+        "const wait = () => byId('original').complete && byId('original').naturalWidth ?"
+            + " arguments[0](byId('original').naturalWidth) : setTimeout(wait, 20); wait()");
   }
 
   private static double brightness(WebElement element) throws IOException {
     shownWidth();
-    BufferedImage shot = ImageIO.read(new ByteArrayInputStream(element.getScreenshotAs(OutputType.BYTES)));
+    BufferedImage shot =
+        ImageIO.read(new ByteArrayInputStream(element.getScreenshotAs(OutputType.BYTES)));
     return Arrays.stream(Frame.of("", shot).rgb()).map(Pixels::luma).average().orElseThrow();
   }
 }

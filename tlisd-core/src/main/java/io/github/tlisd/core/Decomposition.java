@@ -1,6 +1,9 @@
 package io.github.tlisd.core;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of D = L + S + C and how they were reached. Closing it frees all three. */
@@ -8,20 +11,32 @@ public final class Decomposition implements AutoCloseable {
   private final Tensor lowRank;
   private final Tensor sparse;
   private final SolverSettings settings;
-  private final List<Iteration> history;
+  private final Course course;
+  private double scale = 1;
   private @Nullable Tensor illumination;
+
+  record Course(List<Iteration> history, boolean converged, double dualResidual) {}
 
   Decomposition(
       Tensor lowRank,
       Tensor sparse,
       @Nullable Tensor illumination,
       SolverSettings settings,
-      List<Iteration> history) {
+      Course course) {
     this.lowRank = lowRank;
     this.sparse = sparse;
     this.illumination = illumination;
     this.settings = settings;
-    this.history = List.copyOf(history);
+    this.course = course;
+  }
+
+  /** Before anyone else sees it. */
+  Decomposition scaledBack(double factor) {
+    scale = factor;
+    Stream.of(lowRank, sparse, illumination)
+        .filter(Objects::nonNull)
+        .forEach(part -> part.array().muli(factor));
+    return this;
   }
 
   /** L, the background. It also fills the entries that were not observed. */
@@ -43,16 +58,52 @@ public final class Decomposition implements AutoCloseable {
   }
 
   /**
-   * Whether the residual fell below the tolerance. That shows D = L + S + C; with a fast-growing μ
-   * the split can still be short of the optimum.
+   * Whether the residual fell below the tolerance. That shows only D = L + S + C, unless {@link
+   * TensorDecomposer#optimal} was asked for: then the dual residual is small too.
    */
   public boolean converged() {
-    return history.isEmpty() || history.get(history.size() - 1).residual() < settings.tolerance();
+    return course.converged;
+  }
+
+  /**
+   * How far the last iteration was from the conditions of optimality, relative to the multiplier: μ
+   * max(‖ΔS + ΔC‖, ‖ΔC‖) / ‖Y‖. Without {@link TensorDecomposer#optimal}, it is estimated from up
+   * to 16,000 entries.
+   */
+  public double dualResidual() {
+    return course.dualResidual;
+  }
+
+  /**
+   * What the data was divided by for solving, or 1. Constants, history and objective are of that
+   * problem.
+   */
+  public double scale() {
+    return scale;
+  }
+
+  /** f(L) + λ1 g(S) + λ2 h(C) of the parts as they now are, divided by the {@link #scale} first. */
+  public double objective() {
+    return value(settings.lowRank, lowRank)
+        + settings.lambda1 * value(settings.foreground, sparse)
+        + (settings.illumination == null
+            ? 0
+            : settings.lambda2 * value(settings.illumination, illumination()));
+  }
+
+  private double value(Regularizer regularizer, Tensor part) {
+    if (scale == 1) {
+      return regularizer.value(part);
+    }
+    try (Tensor scaled = part.copy()) {
+      scaled.array().divi(scale);
+      return regularizer.value(scaled);
+    }
   }
 
   /** Residual and rank of every iteration. It is empty for an all-zero D, which needs none. */
   public List<Iteration> history() {
-    return history;
+    return Collections.unmodifiableList(course.history);
   }
 
   /** The settings used. */
@@ -72,9 +123,10 @@ public final class Decomposition implements AutoCloseable {
   @Override
   public String toString() {
     return "Decomposition["
-        + lowRank
+        + lowRank.header()
+        + (scale == 1 ? "" : ", scale " + scale)
         + (converged() ? ", converged" : ", NOT converged")
-        + (history.isEmpty() ? "" : " at " + history.get(history.size() - 1))
+        + (history().isEmpty() ? "" : " at " + history().get(history().size() - 1))
         + "]";
   }
 }

@@ -21,27 +21,40 @@ final class Entries {
                 + memory.get(at)
                 + " at "
                 + position(tensor, at)
-                + ". Replace it, or leave it out with a mask of observed entries.");
+                + ". Replace it, or have NaN taken as missing: nanAsMissing(), or"
+                + " --nan-as-missing.");
       }
     }
     throw new InvalidInputException(
         name + " has values too large to square in " + tensor.type() + ". Scale it down.");
   }
 
-  /** A copy of the data with zeros where the mask has them, whatever stood there. */
-  static Tensor observedOnly(Tensor data, Tensor observed) {
+  /** The largest magnitude, if the published constants do not suit it; otherwise 1. */
+  static double scale(Tensor tensor) {
+    double largest = tensor.array().amaxNumber().doubleValue();
+
+    return Double.isFinite(largest) && largest > 0 && (largest < 0.1 || largest > 10) ? largest : 1;
+  }
+
+  /**
+   * A copy of the data with zeros where the mask has them, whatever stood there.
+   *
+   * @param hidingNan whether the mask also gets a zero for each NaN
+   */
+  static Tensor observedOnly(Tensor data, Tensor observed, boolean hidingNan) {
     Require.that(
         data.shape().equals(observed.shape()),
         "The mask of observed entries has shape %s, but the data has %s",
         observed.shape(),
         data.shape());
-    HostMemory mask = HostMemory.reading(observed.array());
+    HostMemory mask = HostMemory.writing(observed.array());
     Tensor copy = data.copy();
     HostMemory values = HostMemory.writing(copy.array());
     long length = data.array().length();
     for (long at = 0; at < length; at++) {
       double flag = mask.get(at);
-      if (flag == 0) {
+      if (flag == 0 || (flag == 1 && hidingNan && Double.isNaN(values.get(at)))) {
+        mask.set(at, 0);
         values.set(at, 0);
       } else if (flag != 1) {
         copy.close();

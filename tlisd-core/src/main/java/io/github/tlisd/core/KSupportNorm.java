@@ -47,23 +47,32 @@ public final class KSupportNorm implements Regularizer {
   public double value(Tensor x) {
     double sum = 0;
     for (int p = 0; p < x.n3(); p++) {
-      double[] sizes =
-          Arrays.stream(Backend.kernels().sample(x.array(), p, 1))
-              .map(Math::abs)
-              .sorted()
-              .toArray();
-      // The largest entries count squared; the rest share the places that are left equally.
-      int pooled = sizes.length - support(x) + 1;
-      double pool = Arrays.stream(sizes, 0, pooled).sum();
-      int places = 1;
-      while (pooled < sizes.length && sizes[pooled] * places <= pool) {
-        pool += sizes[pooled++];
-        places++;
-      }
-      double squares = Arrays.stream(sizes, pooled, sizes.length).map(size -> size * size).sum();
-      sum += weight(x, p) * (squares + pool * pool / places);
+      sum += weight(x, p) * squaredNorm(Backend.kernels().sample(x.array(), p, 1), support(x));
     }
     return sum;
+  }
+
+  /**
+   * Entries above a level count squared, and the rest share the places that are left equally. The
+   * level is that share, and lowering it to it again and again finds it without a sort.
+   */
+  private static double squaredNorm(double[] values, int support) {
+    double level = Double.POSITIVE_INFINITY;
+    while (true) {
+      double squares = 0;
+      double pool = 0;
+      int places = support;
+      for (double value : values) {
+        boolean large = Math.abs(value) > level && places > 1;
+        squares += large ? value * value : 0;
+        pool += large ? 0 : Math.abs(value);
+        places -= large ? 1 : 0;
+      }
+      if (!(pool / places < level)) {
+        return squares + pool * pool / places;
+      }
+      level = pool / places;
+    }
   }
 
   @Override

@@ -15,16 +15,18 @@ final class Solver {
   private final SolverSettings settings;
   private final Tensor data;
   private final @Nullable Tensor observed;
+  private final double norm;
   private final List<Tensor> parts = Collections.synchronizedList(new ArrayList<>());
 
   /** With a mask, the data must be a copy: its missing entries are overwritten. */
-  Solver(SolverSettings settings, Tensor data, @Nullable Tensor observed) {
+  Solver(SolverSettings settings, Tensor data, @Nullable Tensor observed, double norm) {
+    this.norm = norm;
     this.settings = settings;
     this.data = data;
     this.observed = observed;
   }
 
-  Decomposition solve(double norm, Consumer<Iteration> listener) {
+  Decomposition solve(Consumer<Iteration> listener) {
     try {
       // Fresh memory is slow to fault in, so the parts are made side by side.
       kernels.forEachSlice(settings.illumination == null ? 3 : 4, i -> newPart());
@@ -34,8 +36,22 @@ final class Solver {
       // Y only ever appears in D + Y/μ, so that sum is kept instead.
       try (Tensor target = parts.remove(parts.size() - 1)) {
         parts.forEach(part -> part.useKernels(kernels));
-        return new Decomposition(
-            l, s, c, settings, norm > 0 ? iterate(l, s, c, target, norm, listener) : List.of());
+        kernels.copy(data.storage(), target.storage());
+        kernels.flush();
+        var now = new Iterate(data, l, s, c, target);
+        try (Schedule schedule =
+            settings.optimal
+                ? new BalancedSchedule(settings, now, norm)
+                : new GrowingSchedule(settings, now)) {
+          List<Iteration> history = norm > 0 ? iterate(now, schedule, listener) : List.of();
+          return new Decomposition(
+              l,
+              s,
+              c,
+              settings,
+              new Decomposition.Course(
+                  history, norm == 0 || schedule.isDone(), schedule.dualResidual()));
+        }
       }
     } catch (RuntimeException | Error e) {
       parts.forEach(Tensor::close);
@@ -46,19 +62,16 @@ final class Solver {
     }
   }
 
-  private List<Iteration> iterate(
-      Tensor l,
-      Tensor s,
-      @Nullable Tensor c,
-      Tensor target,
-      double norm,
-      Consumer<Iteration> listener) {
+  private List<Iteration> iterate(Iterate now, Schedule schedule, Consumer<Iteration> listener) {
+    Tensor l = now.l();
+    Tensor s = now.s();
+    Tensor c = now.c();
+    Tensor target = now.target();
     List<Iteration> history = new ArrayList<>();
     double mu = settings.mu;
-    double residual = Double.POSITIVE_INFINITY;
-    kernels.copy(data.storage(), target.storage());
-    while (history.size() < settings.maxIterations && residual >= settings.tolerance) {
+    while (history.size() < settings.maxIterations && !schedule.isDone()) {
       Require.notInterrupted();
+      double nextMu = schedule.begin(mu);
       settings.lowRank.prox(remainder(l, target, s, c), 1 / mu);
       fillMissing(target, l);
       settings.foreground.prox(whereObserved(remainder(s, target, l, c)), settings.lambda1 / mu);
@@ -66,12 +79,11 @@ final class Solver {
         settings.illumination.prox(
             whereObserved(remainder(c, target, l, s)), settings.lambda2 / mu);
       }
-      double nextMu = Math.min(settings.rho * mu, settings.maxMu);
-      residual = updateMultiplier(target, mu / nextMu) / norm;
+      double residual = updateMultiplier(target, mu / nextMu) / norm;
       var iteration = new Iteration(history.size() + 1, residual, rank(l), mu);
       history.add(iteration);
       listener.accept(iteration);
-      mu = nextMu;
+      mu = schedule.end(iteration, history.size() == settings.maxIterations);
     }
     return history;
   }

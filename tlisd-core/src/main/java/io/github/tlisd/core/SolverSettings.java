@@ -1,6 +1,8 @@
 package io.github.tlisd.core;
 
 import java.io.Serializable;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,21 @@ public final class SolverSettings implements Serializable {
   double rho = 1.2;
   double tolerance = 1e-5;
   int maxIterations = 500;
+  boolean optimal;
+  boolean nanAsMissing;
+
+  /** What the user chose, and no default may then override. */
+  EnumSet<Chosen> chosen = EnumSet.noneOf(Chosen.class);
+
+  enum Chosen {
+    LAMBDA1,
+    LAMBDA2,
+    MU,
+    MAX_MU,
+    OWN_SCALE,
+    TOLERANCE,
+    ITERATIONS
+  }
 
   SolverSettings() {}
 
@@ -43,7 +60,15 @@ public final class SolverSettings implements Serializable {
     copy.rho = rho;
     copy.tolerance = tolerance;
     copy.maxIterations = maxIterations;
+    copy.optimal = optimal;
+    copy.nanAsMissing = nanAsMissing;
+    copy.chosen = EnumSet.copyOf(chosen);
     return copy;
+  }
+
+  /** Whether the constants were set for the data as it is. */
+  boolean fixesScale() {
+    return !Collections.disjoint(chosen, EnumSet.range(Chosen.LAMBDA1, Chosen.OWN_SCALE));
   }
 
   SolverSettings resolvedFor(Tensor data, double norm) {
@@ -106,6 +131,11 @@ public final class SolverSettings implements Serializable {
     return tolerance;
   }
 
+  /** Whether it goes on to the optimum, adapting the penalty, with no use for {@link #rho}. */
+  public boolean optimal() {
+    return optimal;
+  }
+
   /** The number of iterations after which it gives up. */
   public int maxIterations() {
     return maxIterations;
@@ -129,8 +159,7 @@ public final class SolverSettings implements Serializable {
         + (Double.isNaN(mu) ? muTimesNorm + "/norm" : mu)
         + " to "
         + maxMu
-        + " by "
-        + rho
+        + (optimal ? ", adapted until optimal" : " by " + rho)
         + "; tolerance "
         + tolerance
         + "; at most "

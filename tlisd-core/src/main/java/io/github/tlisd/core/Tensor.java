@@ -67,7 +67,8 @@ public final class Tensor implements AutoCloseable {
 
   /**
    * The tensor of an array of rank 3, or of rank 2 as one slice. A dense column-major array of
-   * float or double is shared; any other is copied, integers as double.
+   * float or double is shared, unless it lives in a workspace; any other is copied, integers as
+   * double.
    */
   public static Tensor of(INDArray array) {
     Require.that(
@@ -82,6 +83,7 @@ public final class Tensor implements AutoCloseable {
     DataType type = array.dataType() == DataType.FLOAT ? DataType.FLOAT : DataType.DOUBLE;
     if (type == array.dataType()
         && !array.isView()
+        && !array.isAttached()
         && array.ordering() == 'f'
         && Arrays.equals(array.stride(), new long[] {1, n1, (long) n1 * n2})) {
       return new Tensor(array, false);
@@ -89,6 +91,32 @@ public final class Tensor implements AutoCloseable {
     Tensor copy = zeros(type, n1, n2, array.rank() == 3 ? (int) array.size(2) : 1);
     copy.array.assign(array.rank() == 3 ? array : Nd4j.expandDims(array, 2));
     return copy;
+  }
+
+  /** A copy, in double, of a matrix indexed by row and column, as one slice. */
+  public static Tensor of(double[][] rows) {
+    return PlainArrays.tensor(rows);
+  }
+
+  /** A copy, in double, of an array indexed by pixel, frame and slice. */
+  public static Tensor of(double[][][] entries) {
+    return PlainArrays.tensor(entries);
+  }
+
+  /** A copy indexed by pixel, frame and slice. */
+  public double[][][] toArray() {
+    return PlainArrays.array(this);
+  }
+
+  /** A copy, indexed by row and column, of a tensor of one slice. */
+  public double[][] toMatrix() {
+    Require.that(n3() == 1, "A tensor of shape %s is no matrix; use toArray", shape());
+    return PlainArrays.matrix(this);
+  }
+
+  /** Its entries as text, slice by slice; of a long side, the first and the last three. */
+  public String toText() {
+    return header() + PlainArrays.text(this);
   }
 
   /** The array itself, not a copy, shaped (n1, n2, n3). */
@@ -186,8 +214,13 @@ public final class Tensor implements AutoCloseable {
     closed = true;
   }
 
+  /** Shape and type, and for up to 64 entries, {@link #toText}. */
   @Override
   public String toString() {
+    return closed || array.wasClosed() || array.length() > 64 ? header() : toText();
+  }
+
+  String header() {
     return closed ? "Tensor[closed]" : "Tensor[" + shape() + ", " + type() + "]";
   }
 

@@ -1,5 +1,6 @@
 package io.github.tlisd.core;
 
+import io.github.tlisd.core.SolverSettings.Chosen;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.core.internal.kernels.Backend;
@@ -16,7 +17,13 @@ import org.slf4j.LoggerFactory;
  * Solves min f(L) + λ1 g(S) + λ2 h(C) subject to D = L + S + C, in the precision of D.
  *
  * <p>Start from a preset and change what you need. Each method returns a new decomposer, so one can
- * be shared between threads. A constant that makes no sense throws {@link InvalidInputException}.
+ * be shared between threads.
+ *
+ * <p>The published constants suit data in [0, 1]. Data whose largest magnitude is outside 0.1 to 10
+ * is therefore solved at a largest magnitude of 1, and its parts are scaled back, unless you have
+ * set λ1, λ2 or μ as a plain number. See {@link Decomposition#scale}.
+ *
+ * <p>A constant that makes no sense throws {@link InvalidInputException}.
  */
 public final class TensorDecomposer implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -36,7 +43,7 @@ public final class TensorDecomposer implements Serializable {
   /**
    * TLISD as Shakeri and Zhang published it: the tensor nuclear norm on L; l1,1,2 on S with λ1 =
    * 1/√(max(n1, n2) n3); the k-support norm on C with k = n1 and λ2 = 0.03; μ from 1e-3 by 1.2; a
-   * tolerance of 1e-5. These constants suit data in [0, 1].
+   * tolerance of 1e-5.
    */
   public static TensorDecomposer tlisd() {
     return new TensorDecomposer(new SolverSettings(), 0, null);
@@ -49,7 +56,7 @@ public final class TensorDecomposer implements Serializable {
 
   /** The paper's second ablation: the l1 norm on C. */
   public static TensorDecomposer tlisdWithL1() {
-    return tlisd().illumination(new L1(), 0.03);
+    return tlisd().illumination(new L1());
   }
 
   /** Tensor robust PCA after Lu and others: l1 on S and no C. */
@@ -60,6 +67,14 @@ public final class TensorDecomposer implements Serializable {
   /** Principal component pursuit on every frontal slice alone, with μ from 1.25/‖D‖ by 1.5. */
   public static TensorDecomposer pcp() {
     return trpca().lowRank(new TensorNuclearNorm(TubeTransform.NONE)).relativeMu(1.25).rho(1.5);
+  }
+
+  /**
+   * Tensor completion after Lu and others: the tensor of least nuclear norm that agrees with the
+   * entries observed, with NaN as missing. S and C are zero. μ grows from 1/‖D‖ by 1.1.
+   */
+  public static TensorDecomposer completion() {
+    return trpca().foreground(new OnlyZero()).relativeMu(1).rho(1.1).nanAsMissing();
   }
 
   /** Sets the regularizer on L. */
@@ -74,7 +89,17 @@ public final class TensorDecomposer implements Serializable {
 
   /** Sets the regularizer on S and its weight. */
   public TensorDecomposer foreground(Regularizer regularizer, double lambda1) {
-    return foreground(regularizer).with(s -> s.lambda1 = Require.positive("lambda1", lambda1));
+    return foreground(regularizer).lambda1(lambda1);
+  }
+
+  /** Sets λ1, the weight of S. */
+  public TensorDecomposer lambda1(double lambda1) {
+    return choosing(Chosen.LAMBDA1, s -> s.lambda1 = Require.positive("lambda1", lambda1));
+  }
+
+  /** Sets λ2, the weight of C. */
+  public TensorDecomposer lambda2(double lambda2) {
+    return choosing(Chosen.LAMBDA2, s -> s.lambda2 = Require.positive("lambda2", lambda2));
   }
 
   /** Sets λ1 to that multiple of 1/√(max(n1, n2) n3). A larger one leaves more to L. */
@@ -82,6 +107,7 @@ public final class TensorDecomposer implements Serializable {
     return with(
         s -> {
           s.lambda1 = SolverSettings.FROM_DATA;
+          s.chosen.remove(Chosen.LAMBDA1);
           s.lambda1Scale = Require.positive("lambda1", multiple);
         });
   }
@@ -93,7 +119,7 @@ public final class TensorDecomposer implements Serializable {
 
   /** Sets the regularizer on C and its weight. */
   public TensorDecomposer illumination(Regularizer regularizer, double lambda2) {
-    return illumination(regularizer).with(s -> s.lambda2 = Require.positive("lambda2", lambda2));
+    return illumination(regularizer).lambda2(lambda2);
   }
 
   /**
@@ -104,6 +130,7 @@ public final class TensorDecomposer implements Serializable {
     return with(
         s -> {
           s.lambda2 = SolverSettings.FROM_DATA;
+          s.chosen.remove(Chosen.LAMBDA2);
           s.lambda2OverLambda1 = Require.positive("lambda2", multiple);
         });
   }
@@ -115,7 +142,7 @@ public final class TensorDecomposer implements Serializable {
 
   /** Sets the first penalty. The first iteration removes singular values below 1/μ. */
   public TensorDecomposer mu(double mu) {
-    return with(s -> s.mu = Require.positive("mu", mu));
+    return choosing(Chosen.MU, s -> s.mu = Require.positive("mu", mu));
   }
 
   /** Sets the first penalty to that multiple of 1/‖D‖, which suits data on any scale. */
@@ -123,13 +150,14 @@ public final class TensorDecomposer implements Serializable {
     return with(
         s -> {
           s.mu = SolverSettings.FROM_DATA;
+          s.chosen.remove(Chosen.MU);
           s.muTimesNorm = Require.positive("mu", multiple);
         });
   }
 
   /** Sets the penalty's cap. */
   public TensorDecomposer maxMu(double maxMu) {
-    return with(s -> s.maxMu = Require.positive("maxMu", maxMu));
+    return choosing(Chosen.MAX_MU, s -> s.maxMu = Require.positive("maxMu", maxMu));
   }
 
   /** Sets the penalty's growth, at least 1. Faster growth ends sooner, further from the optimum. */
@@ -145,12 +173,43 @@ public final class TensorDecomposer implements Serializable {
         tolerance >= 0 && Double.isFinite(tolerance),
         "tolerance must be finite and not negative, but is %s",
         tolerance);
-    return with(s -> s.tolerance = tolerance);
+    return choosing(Chosen.TOLERANCE, s -> s.tolerance = tolerance);
   }
 
   /** Sets the number of iterations after which to return an unconverged result. */
   public TensorDecomposer maxIterations(int iterations) {
-    return with(s -> s.maxIterations = Require.atLeast("iterations", iterations, 1));
+    return choosing(
+        Chosen.ITERATIONS, s -> s.maxIterations = Require.atLeast("iterations", iterations, 1));
+  }
+
+  /**
+   * Goes on to the optimum, where a growing μ stops once D = L + S + C. It adapts μ to balance the
+   * residuals, extrapolates from recent steps, and stops when the residual is below the tolerance
+   * and the dual one below 100 times that. Unless you set them, the tolerance is then 1e-6, with at
+   * most 5,000 iterations.
+   *
+   * <p>Expect several times the iterations, and memory for up to 45 more tensors, or 10 more for a
+   * large one. With a regularizer that is not convex, the result is only a stationary point.
+   */
+  public TensorDecomposer optimal() {
+    return with(
+        s -> {
+          s.optimal = true;
+          s.tolerance = s.chosen.contains(Chosen.TOLERANCE) ? s.tolerance : 1e-6;
+          s.maxIterations = s.chosen.contains(Chosen.ITERATIONS) ? s.maxIterations : 5000;
+        });
+  }
+
+  /**
+   * Solves the data at its own scale, as a regularizer with constants in the data's units needs.
+   */
+  public TensorDecomposer withoutScaling() {
+    return choosing(Chosen.OWN_SCALE, s -> {});
+  }
+
+  /** Takes entries that are NaN as missing, where it would refuse them. */
+  public TensorDecomposer nanAsMissing() {
+    return with(s -> s.nanAsMissing = true);
   }
 
   /** Sets the number of threads; the default is one a core. It never changes the result. */
@@ -170,6 +229,23 @@ public final class TensorDecomposer implements Serializable {
     }
   }
 
+  /** Decomposes a matrix, indexed by row and column. {@link Tensor#toMatrix} gives a part back. */
+  public Decomposition decompose(double[][] data) {
+    try (Tensor tensor = Tensor.of(data)) {
+      return decompose(tensor);
+    }
+  }
+
+  /**
+   * Decomposes an array indexed by pixel, frame and slice. {@link Tensor#toArray} gives a part
+   * back.
+   */
+  public Decomposition decompose(double[][][] data) {
+    try (Tensor tensor = Tensor.of(data)) {
+      return decompose(tensor);
+    }
+  }
+
   /**
    * Decomposes a tensor, leaving it unchanged. It takes memory for four more of its size.
    *
@@ -177,6 +253,12 @@ public final class TensorDecomposer implements Serializable {
    * @throws CancellationException if the thread is interrupted; its flag stays set
    */
   public Decomposition decompose(Tensor data) {
+    if (settings.nanAsMissing && Double.isNaN(data.norm())) {
+      try (Tensor observed = data.copy()) {
+        observed.replaceAll(value -> 1);
+        return decompose(data, observed);
+      }
+    }
     requireRoom(data, 0);
     return solve(data, null);
   }
@@ -188,8 +270,8 @@ public final class TensorDecomposer implements Serializable {
    */
   public Decomposition decompose(Tensor data, Tensor observed) {
     requireRoom(data, 2);
-    try (Tensor known = Entries.observedOnly(data, observed);
-        Tensor mask = observed.copyAs(data.type())) {
+    try (Tensor mask = observed.copyAs(data.type());
+        Tensor known = Entries.observedOnly(data, mask, settings.nanAsMissing)) {
       return solve(known, mask);
     }
   }
@@ -200,22 +282,41 @@ public final class TensorDecomposer implements Serializable {
   }
 
   private Decomposition solve(Tensor data, @Nullable Tensor observed) {
-    Decomposition result =
-        Parallel.using(
-            threads,
-            () -> {
-              double norm = Entries.finiteNorm("The data", data);
-              return new Solver(settings.resolvedFor(data, norm), data, observed)
-                  .solve(norm, listener != null ? listener : iteration -> {});
-            });
+    BackendCheck.once();
+    Decomposition result = Parallel.using(threads, () -> solveAtUnitScale(data, observed));
     if (!result.converged()) {
       LOG.warn("{}: raise maxIterations or the tolerance", result);
     }
     return result;
   }
 
+  private Decomposition solveAtUnitScale(Tensor data, @Nullable Tensor observed) {
+    double scale = settings.fixesScale() ? 1 : Entries.scale(data);
+    if (scale == 1) {
+      return run(data, observed);
+    }
+    requireRoom(data, 1);
+    try (Tensor scaled = data.copy()) {
+      scaled.array().divi(scale);
+      return run(scaled, observed).scaledBack(scale);
+    }
+  }
+
+  private Decomposition run(Tensor data, @Nullable Tensor observed) {
+    double norm = Entries.finiteNorm("The data", data);
+    return new Solver(settings.resolvedFor(data, norm), data, observed, norm)
+        .solve(listener != null ? listener : iteration -> {});
+  }
+
+  private TensorDecomposer choosing(Chosen what, Consumer<SolverSettings> change) {
+    return with(change.andThen(s -> s.chosen.add(what)));
+  }
+
   private void requireRoom(Tensor data, int extraTensors) {
-    int tensors = (settings.illumination == null ? 3 : 4) + extraTensors;
+    int tensors =
+        (settings.illumination == null ? 3 : 4)
+            + extraTensors
+            + (settings.optimal ? BalancedSchedule.tensors(data) : 0);
     Backend.requireRoom(
         "Decomposing a tensor of shape " + data.shape(),
         (double) tensors * data.array().length() * data.type().width());

@@ -24,6 +24,15 @@ class BackendTest {
   }
 
   @Test
+  void theKnownProblemPassesHereAndCatchesAnEmptyBackground() {
+    BackendCheck.solveAll();
+
+    assertThatThrownBy(() -> BackendCheck.solve(TensorDecomposer.trpca().lowRank(new OnlyZero())))
+        .isInstanceOf(IllegalStateException.class)
+        .hasMessageContaining("got a known problem wrong");
+  }
+
+  @Test
   void withoutABackendTheErrorNamesTheDependency() throws IOException, ClassNotFoundException {
     List<URL> jars = new ArrayList<>();
     for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {

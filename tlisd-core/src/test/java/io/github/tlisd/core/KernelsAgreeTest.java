@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Proxy;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
@@ -49,10 +52,12 @@ class KernelsAgreeTest {
 
   /** Watches the call through which a GPU backend would copy an array to the host. */
   @Test
-  void theNd4jKernelsBringOnlySmallArraysToTheHost() throws ReflectiveOperationException {
+  void theNd4jKernelsBringOnlySmallArraysToTheHostAndSendBackWhatItWrote()
+      throws ReflectiveOperationException {
     Tensor data = Samples.gaussian(1, 10_000, 10, 3);
     AffinityManager real = Nd4j.getAffinityManager();
     var largest = new AtomicLong();
+    Set<Object> onlyOnHost = Collections.newSetFromMap(new IdentityHashMap<>());
     Object spy =
         Proxy.newProxyInstance(
             getClass().getClassLoader(),
@@ -62,6 +67,13 @@ class KernelsAgreeTest {
                   && arguments[1] == AffinityManager.Location.HOST) {
                 largest.accumulateAndGet(((INDArray) arguments[0]).length(), Math::max);
               }
+              if (method.getName().equals("tagLocation")
+                  && arguments[1] == AffinityManager.Location.HOST) {
+                onlyOnHost.add(arguments[0]);
+              } else if (method.getName().equals("ensureLocation")
+                  && arguments[1] == AffinityManager.Location.DEVICE) {
+                onlyOnHost.remove(arguments[0]);
+              }
               return method.invoke(real, arguments);
             });
     Field field = Nd4j.class.getDeclaredField("affinityManager");
@@ -70,7 +82,9 @@ class KernelsAgreeTest {
     try {
       on("nd4j", () -> TensorDecomposer.tlisd().relativeMu(2).maxIterations(3).decompose(data));
       assertThat(largest.get()).isBetween(1L, 1L << 14);
-      data.get(0, 0, 0);
+      assertThat(onlyOnHost.size()).as("what the host wrote reaches the device").isZero();
+      data.replaceAll(x -> x);
+      assertThat(onlyOnHost.size()).isOne();
       assertThat(largest.get()).as("the spy sees a real copy").isEqualTo(300_000);
     } finally {
       field.set(null, real);

@@ -88,7 +88,7 @@ class TensorDecomposerTest {
     Tensor low = Samples.lowRank(6, 300, 30, 3, 1);
     Tensor data = Samples.plus(low, 1, spikes(7, low, 0.03));
     data.replaceAll(x -> x + 3000);
-    TensorDecomposer decomposer = TensorDecomposer.trpca().tolerance(3e-7);
+    TensorDecomposer decomposer = TensorDecomposer.trpca().withoutScaling().tolerance(3e-7);
     Decomposition single = decomposer.decompose(data.copyAs(DataType.FLOAT));
     assertThat(single.converged()).isTrue();
     assertThat(Samples.distance(single.lowRank(), decomposer.decompose(data).lowRank()))
@@ -183,7 +183,8 @@ class TensorDecomposerTest {
     assertThatThrownBy(() -> decomposer.decompose(data))
         .hasMessageContaining("-Infinity at (0, 2, 1)");
     data.setColumn(2, 1, new float[] {1e30f, 0});
-    assertThatThrownBy(() -> decomposer.decompose(data)).hasMessageContaining("too large");
+    assertThatThrownBy(() -> decomposer.withoutScaling().decompose(data))
+        .hasMessageContaining("too large");
     assertThatThrownBy(() -> decomposer.decompose(data, data)).hasMessageContaining("only 0 and 1");
     assertThatThrownBy(() -> decomposer.decompose(data, Samples.gaussian(1, 2, 2, 2)))
         .hasMessageContaining("(2, 2, 2)");

@@ -2,8 +2,10 @@ package io.github.tlisd.detect;
 
 import io.github.tlisd.core.Iteration;
 import io.github.tlisd.core.Regularizer;
+import io.github.tlisd.core.TensorDecomposer;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.detect.internal.evaluation.AblationFiles;
+import io.github.tlisd.detect.internal.evaluation.Catalogue;
 import io.github.tlisd.detect.internal.evaluation.LabelledSequence;
 import io.github.tlisd.detect.internal.evaluation.Trial;
 import io.github.tlisd.detect.internal.judge.SparseRule;
@@ -21,11 +23,26 @@ import java.util.stream.IntStream;
  * no, one and all prior maps. Immutable: each setter returns a copy.
  */
 public final class Ablation {
-  private static final double[] LAMBDA1 = {0.5, 2};
-  private static final double[] LAMBDA2 = {0.4, 0.55, 0.85};
-  private static final double USUAL_LAMBDA2 = 0.7;
   private static final int ALL_MAPS = 3;
 
+  /**
+   * The values to sweep, besides a model's own. The published λ2 is a plain number, and ours a
+   * multiple of λ1.
+   */
+  private record Design(
+      boolean published, List<Double> lambda1, List<Double> lambda2, double usualLambda2) {
+    static final Design CALIBRATED =
+        new Design(false, List.of(0.5, 2.0), List.of(0.4, 0.55, 0.85), 0.7);
+    static final Design PUBLISHED =
+        new Design(true, List.of(0.25, 0.5, 2.0, 4.0), List.of(0.0003, 0.003, 0.3), 0.03);
+
+    MovingObjectDetector withLambda2(MovingObjectDetector detector, double value) {
+      TensorDecomposer own = detector.decomposer();
+      return detector.decomposer(published ? own.lambda2(value) : own.relativeLambda2(value));
+    }
+  }
+
+  private final Design design;
   private final Map<String, MovingObjectDetector> models;
   private final boolean sweeps;
   private final DoubleConsumer onProgress;
@@ -34,7 +51,11 @@ public final class Ablation {
       String experiment, String model, double value, MovingObjectDetector detector) {}
 
   private Ablation(
-      Map<String, MovingObjectDetector> models, boolean sweeps, DoubleConsumer onProgress) {
+      Design design,
+      Map<String, MovingObjectDetector> models,
+      boolean sweeps,
+      DoubleConsumer onProgress) {
+    this.design = design;
     this.models = models;
     this.sweeps = sweeps;
     this.onProgress = Objects.requireNonNull(onProgress);
@@ -43,15 +64,39 @@ public final class Ablation {
   /** The default detector with no C, with l1 on C, and with the calibrated k-support norm on C. */
   public static Ablation standard() {
     MovingObjectDetector l1 = MovingObjectDetector.create().tuning(Tuning.none());
-    return new Ablation(Map.of(), true, share -> {})
+    return new Ablation(Design.CALIBRATED, Map.of(), true, share -> {})
         .add("no C", l1.decomposer(l1.decomposer().withoutIllumination()))
         .add("l1", l1)
         .add("k-support", l1.tuning(Tuning.kSupport()));
   }
 
-  /** Adds the default detector with that regularizer on C, weighted 0.7 λ1 outside the λ2 sweep. */
+  /**
+   * The same three models as published, on the paper's maps, which gives the plots of its
+   * self-evaluation.
+   */
+  public static Ablation paper() {
+    MovingObjectDetector paper = MovingObjectDetector.method("paper");
+    return new Ablation(Design.PUBLISHED, Map.of(), true, share -> {})
+        .add("no C", paper.decomposer(TensorDecomposer.tlisdWithoutIllumination()))
+        .add("l1", paper.decomposer(TensorDecomposer.tlisdWithL1()))
+        .add("k-support", paper);
+  }
+
+  /** Adds the default detector once with each further regularizer of the library. */
+  public Ablation withCatalogue() {
+    Ablation all = this;
+    for (Map.Entry<String, Tuning> model : Catalogue.models().entrySet()) {
+      all = all.add(model.getKey(), MovingObjectDetector.create().tuning(model.getValue()));
+    }
+    return all;
+  }
+
+  /**
+   * Adds this ablation's detector with that regularizer on C, at its usual λ2 outside the sweep.
+   */
   public Ablation add(String name, Regularizer illumination) {
-    MovingObjectDetector base = MovingObjectDetector.create().tuning(Tuning.none());
+    MovingObjectDetector base =
+        design.published ? MovingObjectDetector.method("paper") : MovingObjectDetector.create();
     return add(name, base.decomposer(base.decomposer().illumination(illumination)));
   }
 
@@ -63,17 +108,17 @@ public final class Ablation {
         name);
     Map<String, MovingObjectDetector> more = new LinkedHashMap<>(models);
     more.put(name, Objects.requireNonNull(detector));
-    return new Ablation(more, sweeps, onProgress);
+    return new Ablation(design, more, sweeps, onProgress);
   }
 
   /** Only compares the models, which is several times quicker. */
   public Ablation withoutSweeps() {
-    return new Ablation(models, false, onProgress);
+    return new Ablation(design, models, false, onProgress);
   }
 
   /** Sets a listener for the share of the work done, from 0 to 1. */
   public Ablation onProgress(DoubleConsumer listener) {
-    return new Ablation(models, sweeps, listener);
+    return new Ablation(design, models, sweeps, listener);
   }
 
   /**
@@ -96,7 +141,7 @@ public final class Ablation {
       AblationFiles.writeTables(trials, out);
       onProgress.accept((k + 1.0) / settings.size());
     }
-    AblationFiles.writePlots(trials, out);
+    AblationFiles.writePlots(trials, design.published, out);
     Map<String, Double> means = new LinkedHashMap<>();
     trials.stream()
         .filter(trial -> trial.experiment().equals(Trial.MODEL))
@@ -122,7 +167,7 @@ public final class Ablation {
             settings.add(
                 new Setting(Trial.S_ALONE, name, Double.NaN, detector.maskRule(new SparseRule())));
           }
-          for (double value : LAMBDA1) {
+          for (double value : design.lambda1) {
             settings.add(
                 new Setting(
                     Trial.LAMBDA1,
@@ -130,16 +175,15 @@ public final class Ablation {
                     value,
                     detector.decomposer(detector.decomposer().relativeLambda1(value))));
           }
-          for (double value : name.equals("no C") ? new double[0] : LAMBDA2) {
+          for (double value : name.equals("no C") ? List.<Double>of() : design.lambda2) {
             settings.add(
-                new Setting(
-                    Trial.LAMBDA2,
-                    name,
-                    value,
-                    detector.decomposer(detector.decomposer().relativeLambda2(value))));
+                new Setting(Trial.LAMBDA2, name, value, design.withLambda2(detector, value)));
           }
         });
-    MovingObjectDetector l1 = MovingObjectDetector.create().tuning(Tuning.none());
+    if (design.published) {
+      return settings;
+    }
+    MovingObjectDetector l1 = MovingObjectDetector.create();
     IntStream.of(0, 1)
         .forEach(
             count ->
@@ -154,9 +198,15 @@ public final class Ablation {
   }
 
   /** A model's own trial is also the middle point of each of its sweeps. */
-  private static List<Trial> placesInSweeps(Trial trial, List<Setting> settings) {
+  private List<Trial> placesInSweeps(Trial trial, List<Setting> settings) {
     Map<String, Double> usual =
-        Map.of(Trial.LAMBDA1, 1.0, Trial.LAMBDA2, USUAL_LAMBDA2, Trial.PRIORS, (double) ALL_MAPS);
+        Map.of(
+            Trial.LAMBDA1,
+            1.0,
+            Trial.LAMBDA2,
+            design.usualLambda2,
+            Trial.PRIORS,
+            (double) ALL_MAPS);
     return settings.stream()
         .filter(setting -> setting.model().equals(trial.model()))
         .map(Setting::experiment)

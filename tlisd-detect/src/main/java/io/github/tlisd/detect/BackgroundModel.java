@@ -1,19 +1,19 @@
 package io.github.tlisd.detect;
-import io.github.tlisd.detect.internal.pipeline.Pipeline;
-import io.github.tlisd.detect.internal.pipeline.Pipelines;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.detect.internal.live.FittedBackground;
 import io.github.tlisd.detect.internal.live.ModelFile;
+import io.github.tlisd.detect.internal.pipeline.Pipeline;
+import io.github.tlisd.detect.internal.pipeline.Pipelines;
 import io.github.tlisd.io.internal.AtomicFiles;
 import io.github.tlisd.io.internal.FileErrors;
 import java.nio.file.Path;
 
 /**
  * A fitted background that judges each new frame of the same view as it arrives, with no new
- * decomposition. Get one from {@link MovingObjectDetector#fit}. It follows a changing
- * scene through {@link #learn}. Immutable, and safe to share between threads.
+ * decomposition. Get one from {@link MovingObjectDetector#fit}. It follows a changing scene through
+ * {@link #learn}. Immutable, and safe to share between threads.
  */
 public final class BackgroundModel {
   private final FittedBackground fitted;
@@ -41,7 +41,8 @@ public final class BackgroundModel {
   }
 
   /**
-   * Judges one frame. A frame of another camera is {@code UNDECIDED}, and so is a night frame for a model of the day.
+   * Judges one frame. A frame of another camera is {@code UNDECIDED}, and so is a night frame for a
+   * model of the day.
    *
    * @throws InvalidInputException if the frame is smaller than the model, or has another shape
    */
@@ -61,7 +62,8 @@ public final class BackgroundModel {
     return new BackgroundModel(fitted.learn(frame, stages), stages);
   }
 
-  @Override public String toString() {
+  @Override
+  public String toString() {
     return "BackgroundModel[" + fitted + "]";
   }
 }

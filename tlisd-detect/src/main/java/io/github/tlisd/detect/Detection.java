@@ -1,5 +1,4 @@
 package io.github.tlisd.detect;
-import java.util.Optional;
 
 import io.github.tlisd.core.Box;
 import io.github.tlisd.core.Frame;
@@ -8,6 +7,7 @@ import io.github.tlisd.core.Status;
 import io.github.tlisd.detect.internal.survey.Panels;
 import java.awt.image.BufferedImage;
 import java.util.List;
+import java.util.Optional;
 
 /** What the detector found in one frame. Not for implementing: methods may be added. */
 public interface Detection {

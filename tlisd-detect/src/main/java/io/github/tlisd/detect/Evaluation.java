@@ -1,16 +1,20 @@
 package io.github.tlisd.detect;
 
 import io.github.tlisd.core.InvalidInputException;
+import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.detect.internal.evaluation.LabelledSequence;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A detector's scores on labelled sequences, CDnet's way: pixels are pooled over a sequence, and a
@@ -75,6 +79,34 @@ public final class Evaluation {
     for (LabelledSequence sequence : sequences) {
       detector.onThreads(() -> scores.add(sequence.score(detector)));
       onProgress.accept((double) scores.size() / sequences.size());
+    }
+    return new Evaluation(List.copyOf(scores));
+  }
+
+  /**
+   * Scores the masks of another method, numbered like the frames. Those of a sequence are in the
+   * subfolder of its group and name, or of its name, or for a lone sequence in the folder itself.
+   *
+   * @throws InvalidInputException if a labelled frame has no mask
+   */
+  public static Evaluation ofMasks(Path folder, Path masks) {
+    List<LabelledSequence> sequences = LabelledSequence.under(folder);
+    List<Score> scores = new ArrayList<>();
+    for (LabelledSequence sequence : sequences) {
+      Optional<Path> own =
+          Stream.of(
+                  masks.resolve(sequence.group()).resolve(sequence.name()),
+                  masks.resolve(sequence.name()),
+                  masks)
+              .limit(sequences.size() == 1 ? 3 : 2)
+              .filter(Files::isDirectory)
+              .findFirst();
+      Require.that(
+          own.isPresent(),
+          "There are no masks for %s; put them in %s",
+          sequence.name(),
+          masks.resolve(sequence.name()));
+      scores.add(sequence.scoreMasks(own.orElseThrow()));
     }
     return new Evaluation(List.copyOf(scores));
   }

@@ -1,6 +1,4 @@
 package io.github.tlisd.detect;
-import java.util.function.DoubleConsumer;
-import io.github.tlisd.detect.internal.pipeline.Meter;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.InvalidInputException;
@@ -11,6 +9,7 @@ import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.detect.internal.judge.FittedRule;
 import io.github.tlisd.detect.internal.live.FittedBackground;
+import io.github.tlisd.detect.internal.pipeline.Meter;
 import io.github.tlisd.detect.internal.pipeline.Occasion;
 import io.github.tlisd.detect.internal.pipeline.Pipeline;
 import io.github.tlisd.detect.internal.pipeline.Pipelines;
@@ -19,6 +18,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,7 +52,8 @@ public final class MovingObjectDetector implements Serializable {
             .relativeLambda2(0.7)
             .relativeMu(2)
             .rho(2.2)
-            .tolerance(1e-2);
+            .tolerance(1e-2)
+            .withoutScaling();
     return new MovingObjectDetector(
         "tlisd",
         new Pipeline(
@@ -149,7 +150,12 @@ public final class MovingObjectDetector implements Serializable {
   /** The same, with a listener for the share of the work done, which it gets on this thread. */
   public List<Detection> detect(List<Frame> frames, DoubleConsumer onProgress) {
     Require.that(!frames.isEmpty(), "There are no frames; give several of one view");
-    List<Detection> detections = Parallel.using(threads, () -> List.<Detection>copyOf(pipeline.groupAndRun(frames, Occasion.UNKNOWN, Meter.of(onProgress))));
+    List<Detection> detections =
+        Parallel.using(
+            threads,
+            () ->
+                List.<Detection>copyOf(
+                    pipeline.groupAndRun(frames, Occasion.UNKNOWN, Meter.of(onProgress))));
     onProgress.accept(1);
     return detections;
   }

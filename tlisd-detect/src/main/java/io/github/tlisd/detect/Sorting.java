@@ -1,11 +1,12 @@
 package io.github.tlisd.detect;
-import java.util.function.DoubleConsumer;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
+
 import io.github.tlisd.detect.internal.sorting.Pile;
 import io.github.tlisd.detect.internal.sorting.Sorter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Copies the originals of a finished {@link Survey}, with their relative paths, into object/,
@@ -27,11 +28,19 @@ public final class Sorting {
   public record Summary(int object, int check, int empty, List<String> warnings) {
     @Override
     public String toString() {
-      return (object + check + empty) + " files: " + object + " object, " + check + " check, " + empty + " empty";
+      return (object + check + empty)
+          + " files: "
+          + object
+          + " object, "
+          + check
+          + " check, "
+          + empty
+          + " empty";
     }
   }
 
-  private Sorting(Path results, @Nullable Path originals, boolean linking, DoubleConsumer onProgress) {
+  private Sorting(
+      Path results, @Nullable Path originals, boolean linking, DoubleConsumer onProgress) {
     this.results = Objects.requireNonNull(results);
     this.originals = originals;
     this.linking = linking;
@@ -67,7 +76,8 @@ public final class Sorting {
    */
   public Summary run(Path to) {
     Sorter done = Sorter.run(results, originals, to, linking, onProgress);
-    return new Summary(done.count(Pile.OBJECT), done.count(Pile.CHECK), done.count(Pile.EMPTY), done.warnings());
+    return new Summary(
+        done.count(Pile.OBJECT), done.count(Pile.CHECK), done.count(Pile.EMPTY), done.warnings());
   }
 
   @Override

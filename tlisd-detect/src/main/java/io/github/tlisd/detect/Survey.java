@@ -1,37 +1,27 @@
 package io.github.tlisd.detect;
-import java.util.ArrayList;
-import java.time.Duration;
-import io.github.tlisd.io.Event;
-import io.github.tlisd.detect.internal.survey.Findings;
-import io.github.tlisd.io.internal.results.FrameRow;
-import java.util.function.IntConsumer;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import io.github.tlisd.detect.internal.pipeline.Meter;
-import io.github.tlisd.detect.internal.survey.OutputFolder;
-import io.github.tlisd.detect.internal.survey.SurveyInput;
-import io.github.tlisd.detect.internal.survey.Tables;
-import io.github.tlisd.io.internal.results.Verdicts;
 
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.Status;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.core.internal.kernels.Backend;
+import io.github.tlisd.detect.internal.pipeline.Meter;
+import io.github.tlisd.detect.internal.survey.Findings;
 import io.github.tlisd.detect.internal.survey.Folder;
 import io.github.tlisd.detect.internal.survey.Journal;
 import io.github.tlisd.detect.internal.survey.LocalSurvey;
 import io.github.tlisd.detect.internal.survey.Neighbourhoods;
+import io.github.tlisd.detect.internal.survey.OutputFolder;
+import io.github.tlisd.detect.internal.survey.SurveyInput;
 import io.github.tlisd.detect.internal.survey.Surveyor;
+import io.github.tlisd.detect.internal.survey.Tables;
+import io.github.tlisd.io.Event;
 import io.github.tlisd.io.FrameReport;
-import io.github.tlisd.io.internal.AtomicFiles;
-import io.github.tlisd.io.internal.FileFormat;
-import io.github.tlisd.io.internal.LocalStorage;
-import io.github.tlisd.io.internal.results.Csv;
-import io.github.tlisd.io.internal.results.DetectionsJson;
-import java.io.IOException;
+import io.github.tlisd.io.internal.results.FrameRow;
+import io.github.tlisd.io.internal.results.Verdicts;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -39,22 +29,29 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Detects in a whole card or video as it comes, in bounded memory, and writes masks/,
- * detections.json, frames.csv, events.csv and run.json. Running it again into the same folder redoes only what is missing
- * or has changed; after changing the code of a stage of your own, use a new folder. A verdicts.csv in that
- * folder outranks the detector. Immutable: each setter returns a copy.
+ * detections.json, frames.csv, events.csv and run.json. Running it again into the same folder
+ * redoes only what is missing or has changed; after changing the code of a stage of your own, use a
+ * new folder. A verdicts.csv in that folder outranks the detector. Immutable: each setter returns a
+ * copy.
  */
 public final class Survey {
   private static final Logger LOG = LoggerFactory.getLogger(Survey.class);
 
-  /** A camera trap rests for up to a minute after a burst, and animals step out of view and back. */
+  /**
+   * A camera trap rests for up to a minute after a burst, and animals step out of view and back.
+   */
   private static final Duration USUAL_EVENT_GAP = Duration.ofMinutes(2);
 
-  private record Listeners(IntConsumer start, DoubleConsumer progress, Consumer<FrameReport> frame) {}
+  private record Listeners(
+      IntConsumer start, DoubleConsumer progress, Consumer<FrameReport> frame) {}
 
   private final Path input;
   private final Surveyor surveyor;
@@ -122,7 +119,11 @@ public final class Survey {
 
   /** A survey of a folder tree, or of one video, with the default detector. */
   public static Survey of(Path input) {
-    return new Survey(input, Surveyor.standard(), USUAL_EVENT_GAP, new Listeners(files -> {}, share -> {}, frame -> {}));
+    return new Survey(
+        input,
+        Surveyor.standard(),
+        USUAL_EVENT_GAP,
+        new Listeners(files -> {}, share -> {}, frame -> {}));
   }
 
   /** Sets the detector. */
@@ -171,7 +172,8 @@ public final class Survey {
 
   /** Sets a listener that gets the number of files, before the first is read. */
   public Survey onStart(IntConsumer listener) {
-    return with(new Listeners(Objects.requireNonNull(listener), listeners.progress, listeners.frame));
+    return with(
+        new Listeners(Objects.requireNonNull(listener), listeners.progress, listeners.frame));
   }
 
   /** Sets a listener for the share of the work done, from 0 to 1. */
@@ -181,12 +183,13 @@ public final class Survey {
 
   /** Sets a listener that gets each frame as soon as its window is done. */
   public Survey onFrame(Consumer<FrameReport> listener) {
-    return with(new Listeners(listeners.start, listeners.progress, Objects.requireNonNull(listener)));
+    return with(
+        new Listeners(listeners.start, listeners.progress, Objects.requireNonNull(listener)));
   }
 
   /**
    * Runs the survey. A file that cannot be read is recorded as failed and never stops it. What it
- * would replace or delete, and could not make again from this input, is moved under previous/.
+   * would replace or delete, and could not make again from this input, is moved under previous/.
    *
    * @throws InvalidInputException if the input holds no photo or video, or the output folder cannot
    *     be used
@@ -201,11 +204,13 @@ public final class Survey {
       List<String> warnings = new ArrayList<>();
       var output = new OutputFolder(out, journal);
       var findings = new Findings(journal, verdicts(out, warnings), eventGap);
-      var run = new LocalSurvey(surveyor, files.storage(), output, journal, findings, listeners.frame);
+      var run =
+          new LocalSurvey(surveyor, files.storage(), output, journal, findings, listeners.frame);
       listeners.start.accept(files.files());
       Meter meter = Meter.of(listeners.progress);
       for (List<Folder> near : Neighbourhoods.of(files.folders())) {
-        double share = near.stream().mapToDouble(folder -> folder.files().size()).sum() / files.files();
+        double share =
+            near.stream().mapToDouble(folder -> folder.files().size()).sum() / files.files();
         surveyor.detector().onThreads(() -> run.run(near, meter.part(share)));
       }
       output.finish(Tables.of(findings, surveyor, eventGap, files, SurveyInput.real(out)));

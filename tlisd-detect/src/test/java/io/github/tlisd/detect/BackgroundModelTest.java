@@ -1,5 +1,4 @@
 package io.github.tlisd.detect;
-import java.util.function.IntFunction;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -14,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -48,7 +48,10 @@ class BackgroundModelTest {
   void aLearningModelFollowsTheSceneAndIsSavedAsItIs(@TempDir Path folder) throws IOException {
     var scene = new DemoScene(96, 72, 1);
     IntFunction<Frame> withABox =
-        index -> Scenes.edit(scene.shot(index, index % 4 == 0).frame(), (i, rgb) -> i % 96 < 16 && i / 96 > 52 ? 0xb0b0c8 : rgb);
+        index ->
+            Scenes.edit(
+                scene.shot(index, index % 4 == 0).frame(),
+                (i, rgb) -> i % 96 < 16 && i / 96 > 52 ? 0xb0b0c8 : rgb);
     BackgroundModel fitted = MovingObjectDetector.create().fit(Scenes.frames(scene.shots(24)));
     fitted.save(folder.resolve("fitted"));
 
@@ -61,8 +64,12 @@ class BackgroundModelTest {
     assertThat(fitted.detect(withABox.apply(45)).status()).isEqualTo(Status.OBJECT);
     assertThat(model.detect(withABox.apply(45)).status()).isEqualTo(Status.EMPTY);
     assertThat(model.detect(withABox.apply(44)).boxes()).hasSize(1);
-    assertThat(Files.size(folder.resolve("learnt"))).isLessThan(2 * Files.size(folder.resolve("fitted")));
-    assertThat(BackgroundModel.load(folder.resolve("learnt")).learn(withABox.apply(47)).detect(withABox.apply(48)))
+    assertThat(Files.size(folder.resolve("learnt")))
+        .isLessThan(2 * Files.size(folder.resolve("fitted")));
+    assertThat(
+            BackgroundModel.load(folder.resolve("learnt"))
+                .learn(withABox.apply(47))
+                .detect(withABox.apply(48)))
         .hasToString(model.learn(withABox.apply(47)).detect(withABox.apply(48)).toString());
   }
 
@@ -85,7 +92,9 @@ class BackgroundModelTest {
     BackgroundModel model = BackgroundModel.load(STORED);
     for (int index = 40; index < 52; index++) {
       Frame frame = scene.shot(index, index % 2 == 0).frame();
-      assertThat(model.detect(frame).status()).as("frame %d", index).isEqualTo(index % 2 == 0 ? Status.OBJECT : Status.EMPTY);
+      assertThat(model.detect(frame).status())
+          .as("frame %d", index)
+          .isEqualTo(index % 2 == 0 ? Status.OBJECT : Status.EMPTY);
       model.learn(frame).save(folder.resolve("model"));
       model = BackgroundModel.load(folder.resolve("model"));
     }

@@ -1,24 +1,26 @@
 package io.github.tlisd.detect;
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.github.tlisd.detect.internal.evaluation.DemoScene;
-import java.util.function.DoubleConsumer;
-import java.time.Duration;
-import java.io.File;
-import java.nio.file.Files;
-import io.github.tlisd.io.Frames;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.tlisd.core.Mask;
+import io.github.tlisd.detect.internal.evaluation.DemoScene;
+import io.github.tlisd.io.Frames;
 import io.github.tlisd.io.internal.MediaFiles;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What a run does to a folder that has been used. */
 class OutputFolderTest {
@@ -56,9 +58,13 @@ class OutputFolderTest {
     Survey.Summary summary = Survey.of(card("second", 2, 8)).run(out);
 
     assertThat(contents(onlyPrevious(out))).isEqualTo(before);
-    assertThat(summary.warnings()).singleElement().asString().contains("Moved " + before.size(), onlyPrevious(out).toString());
+    assertThat(summary.warnings())
+        .singleElement()
+        .asString()
+        .contains("Moved " + before.size(), onlyPrevious(out).toString());
     assertThat(out.resolve("masks/in000012.png")).doesNotExist();
-    assertThat(Survey.of(folder).run(folder.resolve("all")).frames()).noneMatch(frame -> frame.file().startsWith("out/"));
+    assertThat(Survey.of(folder).run(folder.resolve("all")).frames())
+        .noneMatch(frame -> frame.file().startsWith("out/"));
   }
 
   @Test
@@ -78,20 +84,39 @@ class OutputFolderTest {
     Survey.of(card).detector(MovingObjectDetector.create().sensitivity(2)).withReport().run(out);
 
     Map<String, Long> kept = contents(onlyPrevious(out));
-    assertThat(kept).containsOnlyKeys("frames.csv", "masks/in000002.png", "background/in000003.png", "report.html");
+    assertThat(kept)
+        .containsOnlyKeys(
+            "frames.csv", "masks/in000002.png", "background/in000003.png", "report.html");
     assertThat(before).containsAllEntriesOf(kept);
-    assertThat(contents(out)).containsEntry("verdicts.csv", before.get("verdicts.csv")).containsKey("masks/notes.txt");
+    assertThat(contents(out))
+        .containsEntry("verdicts.csv", before.get("verdicts.csv"))
+        .containsKey("masks/notes.txt");
   }
 
   @Test
   void runJsonHasTheInputAndEverySetting() {
     Path card = card("card", 1, 3);
-    Survey.of(card).size(40).frameStep(3).eventGap(Duration.ofSeconds(7))
-        .detector(MovingObjectDetector.create().sensitivity(2).ignoring(Mask.empty(4, 4).withRectangle(0, 2, 1, 2)))
+    Survey.of(card)
+        .size(40)
+        .frameStep(3)
+        .eventGap(Duration.ofSeconds(7))
+        .detector(
+            MovingObjectDetector.create()
+                .sensitivity(2)
+                .ignoring(Mask.empty(4, 4).withRectangle(0, 2, 1, 2)))
         .run(folder.resolve("out"));
 
-    assertThat(folder.resolve("out/run.json")).content()
-        .contains("card/input\"", "\"version\"", "\"size\" : 40", "\"frame_step\" : 3", "\"event_gap\" : 7.0", "\"sensitivity\" : 2.0", "0.00000,0.50000,0.25000,0.50000", "TensorNuclearNorm");
+    assertThat(folder.resolve("out/run.json"))
+        .content()
+        .contains(
+            "card/input\"",
+            "\"version\"",
+            "\"size\" : 40",
+            "\"frame_step\" : 3",
+            "\"event_gap\" : 7.0",
+            "\"sensitivity\" : 2.0",
+            "0.00000,0.50000,0.25000,0.50000",
+            "TensorNuclearNorm");
   }
 
   @Test
@@ -111,20 +136,29 @@ class OutputFolderTest {
 
     assertThat(Survey.of(card).run(out).warnings()).isEmpty();
 
-    assertThat(Arrays.stream(masks).filter(mask -> mask.lastModified() > 0).count()).isBetween(40L, 250L);
+    assertThat(Arrays.stream(masks).filter(mask -> mask.lastModified() > 0).count())
+        .isBetween(40L, 250L);
   }
 
   @Test
   void progressMovesWithinAWindowAndOnTheCallersThread() {
     List<Double> shares = new ArrayList<>();
     Thread caller = Thread.currentThread();
-    DoubleConsumer listener = share -> shares.add(Thread.currentThread().equals(caller) ? share : -1);
+    DoubleConsumer listener =
+        share -> shares.add(Thread.currentThread().equals(caller) ? share : -1);
     Path card = card("card", 1, 12);
 
-    for (Runnable run : List.<Runnable>of(() -> Survey.of(card).onProgress(listener).run(folder.resolve("out")), () -> MovingObjectDetector.create().detect(Frames.read(card), listener))) {
+    for (Runnable run :
+        List.<Runnable>of(
+            () -> Survey.of(card).onProgress(listener).run(folder.resolve("out")),
+            () -> MovingObjectDetector.create().detect(Frames.read(card), listener))) {
       shares.clear();
       run.run();
-      assertThat(shares).isSorted().endsWith(1.0).allMatch(share -> share > 0).anyMatch(share -> share > 0.4 && share < 0.7);
+      assertThat(shares)
+          .isSorted()
+          .endsWith(1.0)
+          .allMatch(share -> share > 0)
+          .anyMatch(share -> share > 0.4 && share < 0.7);
     }
   }
 }

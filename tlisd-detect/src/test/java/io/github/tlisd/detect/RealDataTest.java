@@ -1,20 +1,20 @@
 package io.github.tlisd.detect;
-import java.util.ArrayList;
-import io.github.tlisd.core.Frame;
-import java.util.stream.IntStream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Status;
 import io.github.tlisd.io.FrameReport;
 import io.github.tlisd.io.Frames;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -104,10 +104,13 @@ class RealDataTest {
       model = model.learn(frames.get(j));
     }
 
-    assertThat(flagged).containsAll(IntStream.rangeClosed(54, 64).boxed().toList()).hasSizeLessThanOrEqualTo(15);
+    assertThat(flagged)
+        .containsAll(IntStream.rangeClosed(54, 64).boxed().toList())
+        .hasSizeLessThanOrEqualTo(15);
   }
 
-  @Test void sortsRealCards(@TempDir Path out) throws IOException {
+  @Test
+  void sortsRealCards(@TempDir Path out) throws IOException {
     Map<String, FrameReport> frames =
         Survey.of(data("cards"))
             .run(out)

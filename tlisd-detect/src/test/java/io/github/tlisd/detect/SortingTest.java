@@ -1,29 +1,31 @@
 package io.github.tlisd.detect;
-import io.github.tlisd.io.internal.AtomicFiles;
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.charset.Charset;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.github.tlisd.detect.internal.evaluation.DemoScene;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import io.github.tlisd.io.Images;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.github.tlisd.io.internal.LocalStorage;
-import java.util.Locale;
-import io.github.tlisd.io.internal.MediaFiles;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.io.RandomAccessFile;
-import java.nio.file.StandardCopyOption;
-import io.github.tlisd.core.Status;
-import io.github.tlisd.io.internal.Storage;
-import io.github.tlisd.io.internal.results.Table;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.tlisd.core.Status;
+import io.github.tlisd.detect.internal.evaluation.DemoScene;
+import io.github.tlisd.io.Images;
+import io.github.tlisd.io.internal.AtomicFiles;
+import io.github.tlisd.io.internal.LocalStorage;
+import io.github.tlisd.io.internal.MediaFiles;
+import io.github.tlisd.io.internal.Storage;
+import io.github.tlisd.io.internal.results.Table;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Events, verdicts and sorting, on four visits of a camera whose every third frame is empty. */
 class SortingTest {
@@ -34,7 +36,9 @@ class SortingTest {
 
   /** Frames 0 to 5 are ten seconds apart, and the others an hour. */
   private static String name(int frame) {
-    return (frame == 1 ? "=é " : "") + String.format(Locale.ROOT, "20240501_%02d00%d0.png", Math.max(5, frame), frame < 6 ? frame : 0);
+    return (frame == 1 ? "=é " : "")
+        + String.format(
+            Locale.ROOT, "20240501_%02d00%d0.png", Math.max(5, frame), frame < 6 ? frame : 0);
   }
 
   @BeforeEach
@@ -43,21 +47,34 @@ class SortingTest {
     results = folder.resolve("results");
     sorted = folder.resolve("sorted");
     List<DemoScene.Shot> shots = new DemoScene(120, 90, 1).shots(12);
-    IntStream.range(0, 12).forEach(k -> Images.write(shots.get(k).frame().toImage(), new LocalStorage(card).path("cam/" + name(k))));
+    IntStream.range(0, 12)
+        .forEach(
+            k ->
+                Images.write(
+                    shots.get(k).frame().toImage(), new LocalStorage(card).path("cam/" + name(k))));
     AtomicFiles.write(card.resolve("cam/broken.jpg"), new byte[5]);
     AtomicFiles.write(card.resolve("notes.txt"), new byte[5]);
     Survey.of(card).run(results);
   }
 
   private List<String> pile(String name) {
-    return MediaFiles.in(new LocalStorage(sorted.resolve(name)), "cam").stream().map(Storage::lastName).toList();
+    return MediaFiles.in(new LocalStorage(sorted.resolve(name)), "cam").stream()
+        .map(Storage::lastName)
+        .toList();
   }
 
   @Test
   void keptFramesThatAreCloseInTimeMakeAnEvent() throws IOException {
-    assertThat(Survey.of(card).run(results).events()).extracting(event -> event.frames().size()).containsExactly(4, 1, 1, 1, 1);
-    assertThat(Files.readAllLines(results.resolve("events.csv")).get(1)).matches("1,cam,2024-05-01T05:00:10,2024-05-01T05:00:50,4,cam/.*png,,1");
-    assertThat(Table.read(results.resolve("frames.csv")).stream().map(row -> row.get("event")).filter(event -> !event.isEmpty())).containsExactly("1", "1", "1", "1", "2", "3", "4", "5");
+    assertThat(Survey.of(card).run(results).events())
+        .extracting(event -> event.frames().size())
+        .containsExactly(4, 1, 1, 1, 1);
+    assertThat(Files.readAllLines(results.resolve("events.csv")).get(1))
+        .matches("1,cam,2024-05-01T05:00:10,2024-05-01T05:00:50,4,cam/.*png,,1");
+    assertThat(
+            Table.read(results.resolve("frames.csv")).stream()
+                .map(row -> row.get("event"))
+                .filter(event -> !event.isEmpty()))
+        .containsExactly("1", "1", "1", "1", "2", "3", "4", "5");
     assertThat(Survey.of(card).eventGap(Duration.ofSeconds(15)).run(results).events()).hasSize(6);
   }
 
@@ -73,37 +90,65 @@ class SortingTest {
     assertThat(Sorting.of(results).run(sorted)).isEqualTo(first);
 
     Files.writeString(copy, "edited");
-    assertThat(Sorting.of(results).run(sorted).warnings()).singleElement().asString().contains("(2).png");
+    assertThat(Sorting.of(results).run(sorted).warnings())
+        .singleElement()
+        .asString()
+        .contains("(2).png");
     assertThat(Sorting.of(results).run(sorted).warnings()).isEmpty();
     assertThat(copy).hasContent("edited");
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {"UTF-8|,|/", "UTF-16|TAB|/", "windows-1252|;|\\"})
-  void verdictsOutrankTheDetectorHoweverTheyWereSaved(String charset, String mark, String slash) throws IOException {
-    String text = "File,Object,comment\r\ncam/" + name(1) + ",No,\r\n,,\r\n\"cam/" + name(6) + "\", YES ,a fox\r\ncam/gone.jpg,yes,\r\n";
-    Files.writeString(results.resolve("verdicts.csv"), text.replace(",", mark.replace("TAB", "\t")).replace("/", slash), Charset.forName(charset));
+  @CsvSource(
+      delimiter = '|',
+      value = {"UTF-8|,|/", "UTF-16|TAB|/", "windows-1252|;|\\"})
+  void verdictsOutrankTheDetectorHoweverTheyWereSaved(String charset, String mark, String slash)
+      throws IOException {
+    String text =
+        "File,Object,comment\r\ncam/"
+            + name(1)
+            + ",No,\r\n,,\r\n\"cam/"
+            + name(6)
+            + "\", YES ,a fox\r\ncam/gone.jpg,yes,\r\n";
+    Files.writeString(
+        results.resolve("verdicts.csv"),
+        text.replace(",", mark.replace("TAB", "\t")).replace("/", slash),
+        Charset.forName(charset));
 
     Sorting.Summary summary = Sorting.of(results).linking().run(sorted);
 
     assertThat(pile("empty")).containsExactlyInAnyOrder(name(0), name(1), name(9));
-    assertThat(Files.isSameFile(sorted.resolve("object/cam/" + name(6)), card.resolve("cam/" + name(6)))).isTrue();
+    assertThat(
+            Files.isSameFile(
+                sorted.resolve("object/cam/" + name(6)), card.resolve("cam/" + name(6))))
+        .isTrue();
     assertThat(summary.warnings()).singleElement().asString().contains("gone.jpg");
-    assertThat(Survey.of(card).run(results).frames().filter(frame -> frame.status() == Status.EMPTY).map(frame -> Storage.lastName(frame.file())))
+    assertThat(
+            Survey.of(card)
+                .run(results)
+                .frames()
+                .filter(frame -> frame.status() == Status.EMPTY)
+                .map(frame -> Storage.lastName(frame.file())))
         .containsExactly(name(0), name(1), name(3), name(9));
 
     Files.delete(results.resolve("verdicts.csv"));
-    assertThat(Sorting.of(results).run(sorted).warnings()).hasSize(2).allMatch(line -> line.contains("earlier copy was left"));
+    assertThat(Sorting.of(results).run(sorted).warnings())
+        .hasSize(2)
+        .allMatch(line -> line.contains("earlier copy was left"));
   }
 
   @Test
   void noPhotoThatWasNotJudgedIsCalledEmpty() throws IOException {
-    Files.copy(card.resolve("cam/" + name(2)), card.resolve("cam/" + name(0)), StandardCopyOption.REPLACE_EXISTING);
+    Files.copy(
+        card.resolve("cam/" + name(2)),
+        card.resolve("cam/" + name(0)),
+        StandardCopyOption.REPLACE_EXISTING);
     Files.copy(card.resolve("cam/" + name(2)), card.resolve("cam/later.png"));
     Files.delete(card.resolve("cam/" + name(9)));
     Path moved = Files.move(card, folder.resolve("moved"));
 
-    assertThatThrownBy(() -> Sorting.of(results).run(sorted)).hasMessageContaining("put the card back");
+    assertThatThrownBy(() -> Sorting.of(results).run(sorted))
+        .hasMessageContaining("put the card back");
     assertThat(Sorting.of(results).from(moved).run(sorted).warnings()).hasSize(3);
     assertThat(pile("empty")).containsExactly(name(6));
     assertThat(pile("check")).contains(name(0), "later.png");
@@ -111,11 +156,17 @@ class SortingTest {
 
   @Test
   void whatCannotSucceedIsRefusedBeforeAnythingIsWritten() throws IOException {
-    assertThatThrownBy(() -> Sorting.of(card).run(sorted)).hasMessageContaining("holds no frames.csv");
-    assertThatThrownBy(() -> Sorting.of(results).run(card.resolve("sorted"))).hasMessageContaining("among the originals");
+    assertThatThrownBy(() -> Sorting.of(card).run(sorted))
+        .hasMessageContaining("holds no frames.csv");
+    assertThatThrownBy(() -> Sorting.of(results).run(card.resolve("sorted")))
+        .hasMessageContaining("among the originals");
     Files.writeString(results.resolve("verdicts.csv"), "file,object\na.jpg,maybe\n");
-    assertThatThrownBy(() -> Sorting.of(results).run(sorted)).hasMessageContaining("row 2 has \"maybe\"");
-    assertThat(Survey.of(card).run(results).warnings()).singleElement().asString().contains("No verdict was applied");
+    assertThatThrownBy(() -> Sorting.of(results).run(sorted))
+        .hasMessageContaining("row 2 has \"maybe\"");
+    assertThat(Survey.of(card).run(results).warnings())
+        .singleElement()
+        .asString()
+        .contains("No verdict was applied");
 
     Files.delete(results.resolve("verdicts.csv"));
     // A sparse file, which takes no room until it is copied.

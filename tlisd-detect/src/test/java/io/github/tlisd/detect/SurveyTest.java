@@ -149,7 +149,8 @@ class SurveyTest {
   void noWindowOfALongRunIsShort() {
     Fingerprint fingerprint = Fingerprint.of(new DemoScene(96, 72, 1).shot(0, false).frame());
     assertThat(Windows.of(Collections.nCopies(203, fingerprint)))
-        .hasSize(4).allMatch(window -> window.size() >= 40 && window.size() <= 100);
+        .hasSize(4)
+        .allMatch(window -> window.size() >= 40 && window.size() <= 100);
   }
 
   @Test

@@ -1,10 +1,9 @@
 package io.github.tlisd.fit;
-import io.github.tlisd.io.internal.results.FrameRow;
-import io.github.tlisd.detect.internal.evaluation.PhotoLabel;
 
 import io.github.tlisd.detect.MovingObjectDetector;
 import io.github.tlisd.detect.internal.evaluation.LabelledPhotos;
 import io.github.tlisd.detect.internal.evaluation.LabelledSequence;
+import io.github.tlisd.detect.internal.evaluation.PhotoLabel;
 import io.github.tlisd.detect.internal.survey.Planner;
 import io.github.tlisd.fit.data.Source;
 import io.github.tlisd.io.internal.AtomicFiles;
@@ -12,6 +11,7 @@ import io.github.tlisd.io.internal.LocalStorage;
 import io.github.tlisd.io.internal.results.Csv;
 import io.github.tlisd.io.internal.results.DetectionsJson;
 import io.github.tlisd.io.internal.results.FrameRecord;
+import io.github.tlisd.io.internal.results.FrameRow;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -55,12 +55,18 @@ final class CrossValidation {
                               .stream())
                   .toList();
           Path results = out.resolve(LocalStorage.nameOf(root.toAbsolutePath().normalize()));
-          AtomicFiles.write(results.resolve("frames.csv"), file -> Csv.writeFrames(records.stream().map(FrameRow::of), file));
+          AtomicFiles.write(
+              results.resolve("frames.csv"),
+              file -> Csv.writeFrames(records.stream().map(FrameRow::of), file));
           AtomicFiles.write(
               results.resolve("detections.json"),
               file -> DetectionsJson.write(records.iterator(), "tlisd", false, file));
-          List<PhotoLabel> labels = own.stream().flatMap(source -> source.labels().stream()).toList();
-          printer.println(root + System.lineSeparator() + LabelledPhotos.table(new LabelledPhotos(root, labels).score(records)));
+          List<PhotoLabel> labels =
+              own.stream().flatMap(source -> source.labels().stream()).toList();
+          printer.println(
+              root
+                  + System.lineSeparator()
+                  + LabelledPhotos.table(new LabelledPhotos(root, labels).score(records)));
         });
     Map<String, List<Double>> groups = new LinkedHashMap<>();
     for (Source source : sources) {

@@ -34,7 +34,9 @@ public final class FitCommand implements Runnable {
   @Parameters(
       paramLabel = "FOLDER",
       arity = "1..*",
-      description = "A folder with a labels.csv, NAME.csv for the folder NAME beside it, or a tree of sequences in CDnet's layout.")
+      description =
+          "A folder with a labels.csv, NAME.csv for the folder NAME beside it, or a tree of"
+              + " sequences in CDnet's layout.")
   private List<Path> folders;
 
   @Option(

@@ -1,9 +1,10 @@
 package io.github.tlisd.io;
+
+import io.github.tlisd.core.Status;
+import io.github.tlisd.core.internal.Require;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.core.Status;
 
 /**
  * A visit: frames of one view that are not empty, and close in time. A row of events.csv.
@@ -32,19 +33,31 @@ public record Event(int number, List<FrameReport> frames) {
   public FrameReport best() {
     return Collections.max(
         frames,
-        Comparator.comparing((FrameReport frame) -> frame.status() == Status.OBJECT).thenComparingDouble(FrameReport::confidence));
+        Comparator.comparing((FrameReport frame) -> frame.status() == Status.OBJECT)
+            .thenComparingDouble(FrameReport::confidence));
   }
 
   /** The most objects in one frame. */
   public int mostObjects() {
     return frames.stream()
-        .mapToInt(frame -> frame.status() == Status.OBJECT ? frame.boxes().size() : Math.min(1, frame.boxes().size()))
+        .mapToInt(
+            frame ->
+                frame.status() == Status.OBJECT
+                    ? frame.boxes().size()
+                    : Math.min(1, frame.boxes().size()))
         .max()
         .orElseThrow();
   }
 
   @Override
   public String toString() {
-    return "Event " + number + ": " + frames.size() + " frames from " + first().file() + ", best " + best();
+    return "Event "
+        + number
+        + ": "
+        + frames.size()
+        + " frames from "
+        + first().file()
+        + ", best "
+        + best();
   }
 }

@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -25,16 +26,13 @@ import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Sinks;
 import us.hebi.matlab.mat.types.Source;
 import us.hebi.matlab.mat.types.Sources;
+import us.hebi.matlab.mat.types.Sparse;
 
 /** MATLAB's level 5 files, which MATLAB writes up to {@code save -v7}. */
 final class MatFormat {
   private static final int HEADER = 128;
 
   private MatFormat() {}
-
-  static boolean recognises(Path file) throws IOException {
-    return header(file).startsWith("MATLAB");
-  }
 
   private static String header(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
@@ -44,8 +42,7 @@ final class MatFormat {
 
   static Tensor read(Path file, @Nullable String variable) throws IOException {
     if (header(file).startsWith("MATLAB 7.3")) {
-      throw new IOException(
-          "version 7.3 files are HDF5, which is not supported; write it with save -v7");
+      return Hdf5MatFormat.read(file, variable);
     }
     try (InputStream in = new BufferedInputStream(Files.newInputStream(file));
         Source source = Sources.wrapInputStream(in);
@@ -54,22 +51,14 @@ final class MatFormat {
       for (MatFile.Entry entry : mat.getEntries()) {
         if (entry.getValue() instanceof Matrix matrix
             && (variable == null
-                ? matrix.getNumElements() > Math.max(matrix.getNumRows(), matrix.getNumCols())
+                ? Arrays.stream(matrix.getDimensions()).filter(side -> side > 1).count() > 1
                 : entry.getName().equals(variable))) {
           matrices.put(entry.getName(), matrix);
         }
       }
-      if (matrices.size() != 1) {
-        List<String> names = new ArrayList<>();
-        mat.getEntries().forEach(entry -> names.add(entry.getName()));
-        throw new IOException(
-            (variable == null
-                    ? "it has " + matrices.size() + " numeric matrices"
-                    : "it has no numeric variable " + variable)
-                + "; name one of "
-                + names);
-      }
-      return tensor(matrices.values().iterator().next());
+      List<String> names = new ArrayList<>();
+      mat.getEntries().forEach(entry -> names.add(entry.getName()));
+      return tensor(Variables.only(matrices, variable, names));
     } catch (InvalidInputException e) {
       throw e;
     } catch (RuntimeException | OutOfMemoryError | AssertionError e) {
@@ -81,9 +70,7 @@ final class MatFormat {
   private static Tensor tensor(Matrix matrix) throws IOException {
     int[] sides = matrix.getDimensions();
     if (sides.length > 3 || matrix.isComplex()) {
-      throw new IOException(
-          "its variable is complex or has more than 3 dimensions; reshape it to a real (pixels,"
-              + " frames, slices)");
+      throw new IOException(Variables.NOT_A_TENSOR);
     }
     Tensor tensor =
         Tensor.zeros(
@@ -92,9 +79,15 @@ final class MatFormat {
             sides[1],
             sides.length == 3 ? sides[2] : 1);
     HostMemory memory = HostMemory.writing(tensor.array());
-    int length = matrix.getNumElements();
-    for (int i = 0; i < length; i++) {
-      memory.set(i, matrix.getDouble(i));
+    if (matrix instanceof Sparse sparse) {
+      sparse.forEach(
+          (row, column, real, imaginary) -> memory.set((long) column * sides[0] + row, real));
+      return tensor;
+    }
+    boolean unsigned = matrix.getType() == MatlabType.UInt64;
+    for (int i = 0, length = matrix.getNumElements(); i < length; i++) {
+      double value = matrix.getDouble(i);
+      memory.set(i, unsigned && value < 0 ? value + 0x1p64 : value);
     }
     return tensor;
   }

@@ -2,17 +2,29 @@ package io.github.tlisd.io;
 
 import io.github.tlisd.core.Tensor;
 import io.github.tlisd.core.internal.kernels.HostMemory;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.channels.ReadableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.buffer.DataType;
 
 /** NumPy's .npy format, versions 1 to 3. */
@@ -21,7 +33,7 @@ final class NpyFormat {
   private static final int LONGEST_HEADER = 1 << 16;
   private static final int CHUNK = 1 << 16;
   private static final Pattern TYPE =
-      Pattern.compile("'descr'\\s*:\\s*'([<>|=])(f[48]|[iu][1248]|b1)'");
+      Pattern.compile("'descr'\\s*:\\s*'([<>|=])(f[248]|[iu][1248]|b1)'");
   private static final Pattern ORDER = Pattern.compile("'fortran_order'\\s*:\\s*(True|False)");
   private static final Pattern SHAPE =
       Pattern.compile(
@@ -31,53 +43,92 @@ final class NpyFormat {
 
   static Tensor read(Path file) throws IOException {
     try (FileChannel channel = FileChannel.open(file)) {
-      String header = header(channel);
-      Matcher type =
-          field(
-              TYPE,
-              header,
-              "its entries are not real numbers of a supported type; save it as float32 or"
-                  + " float64");
-      Matcher shape =
-          field(
-              SHAPE,
-              header,
-              "it does not have 2 or 3 dimensions; reshape it to (pixels, frames, slices)");
-      boolean fortran =
-          field(ORDER, header, "its header is damaged; save it again").group(1).equals("True");
-      int n1 = Integer.parseInt(shape.group(1));
-      int n2 = Integer.parseInt(shape.group(2));
-      int n3 = shape.group(3) == null ? 1 : Integer.parseInt(shape.group(3));
-      String code = type.group(2);
-      int width = code.charAt(1) - '0';
-      double needed = (double) n1 * n2 * n3 * width;
-      if (needed > channel.size() - channel.position()) {
-        throw new IOException(
-            String.format(
-                Locale.ROOT,
-                "it is cut short: its shape needs %.0f bytes, but %d follow; copy it again",
-                needed,
-                channel.size() - channel.position()));
-      }
-      Tensor tensor =
-          Tensor.zeros(code.equals("f4") ? DataType.FLOAT : DataType.DOUBLE, n1, n2, n3);
-      ByteBuffer bytes =
-          ByteBuffer.allocateDirect(CHUNK * width)
-              .order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-      HostMemory memory = HostMemory.writing(tensor.array());
-      double[] values = new double[CHUNK];
-      long length = tensor.array().length();
-      for (long at = 0; at < length; at += CHUNK) {
-        int count = (int) Math.min(CHUNK, length - at);
-        decode(fill(channel, bytes.clear().limit(count * width)), code, values, count);
-        if (fortran) {
-          memory.write(at, values, count);
-        } else {
-          scatterRowMajor(values, at, count, tensor, memory);
+      return read(channel, channel.size());
+    }
+  }
+
+  /** The named array of a .npz archive, or its only one of two or three dimensions. */
+  static Tensor readArchive(Path file, @Nullable String name) throws IOException {
+    try (var zip = new ZipFile(file.toFile())) {
+      List<? extends ZipEntry> all =
+          zip.stream().filter(entry -> entry.getName().endsWith(".npy")).toList();
+      Map<String, ZipEntry> fitting = new TreeMap<>();
+      for (ZipEntry entry : all) {
+        try (ReadableByteChannel channel = Channels.newChannel(zip.getInputStream(entry))) {
+          if (name == null
+              ? SHAPE.matcher(header(channel, entry.getSize())).find()
+              : entry.getName().equals(name + ".npy")) {
+            fitting.put(entry.getName(), entry);
+          }
         }
       }
-      return tensor;
+      ZipEntry entry =
+          Variables.only(
+              fitting,
+              name,
+              all.stream().map(each -> each.getName().replaceFirst("\\.npy$", "")).toList());
+      // Inflating checks no checksum by itself.
+      try (var in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
+        Tensor tensor = read(Channels.newChannel(in), entry.getSize());
+        if (in.read() >= 0 || in.getChecksum().getValue() != entry.getCrc()) {
+          tensor.close();
+          throw new ZipException();
+        }
+        return tensor;
+      }
+    } catch (ZipException | EOFException e) {
+      throw new IOException("it is cut short or damaged; save it again with numpy.savez", e);
     }
+  }
+
+  private static Tensor read(ReadableByteChannel channel, long size) throws IOException {
+    String header = header(channel, size);
+    long following = size - header.length() - 10;
+    Matcher type =
+        field(
+            TYPE,
+            header,
+            "its entries are not real numbers of a supported type; save it as float32 or"
+                + " float64");
+    Matcher shape =
+        field(
+            SHAPE,
+            header,
+            "it does not have 2 or 3 dimensions; reshape it to (pixels, frames, slices)");
+    boolean fortran =
+        field(ORDER, header, "its header is damaged; save it again").group(1).equals("True");
+    int n1 = Integer.parseInt(shape.group(1));
+    int n2 = Integer.parseInt(shape.group(2));
+    int n3 = shape.group(3) == null ? 1 : Integer.parseInt(shape.group(3));
+    String code = type.group(2);
+    int width = code.charAt(1) - '0';
+    double needed = (double) n1 * n2 * n3 * width;
+    if (needed > following) {
+      throw new IOException(
+          String.format(
+              Locale.ROOT,
+              "it is cut short: its shape needs %.0f bytes, but %d follow; copy it again",
+              needed,
+              following));
+    }
+    Tensor tensor =
+        Tensor.zeros(code.matches("f[24]") ? DataType.FLOAT : DataType.DOUBLE, n1, n2, n3);
+    ByteBuffer bytes =
+        ByteBuffer.allocateDirect(CHUNK * width)
+            .order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    HostMemory memory = HostMemory.writing(tensor.array());
+    double[] values = new double[CHUNK];
+    long length = tensor.array().length();
+    for (long at = 0; at < length; at += CHUNK) {
+      int count = (int) Math.min(CHUNK, length - at);
+      decode(fill(channel, bytes.clear().limit(count * width)), code, values, count);
+      if (fortran) {
+        memory.write(at, values, count);
+      } else {
+        scatterRowMajor(values, at, count, tensor, memory);
+      }
+    }
+    return tensor;
   }
 
   /** Writes the chunk column by column, since entries a row apart are neighbours in the tensor. */
@@ -102,6 +153,7 @@ final class NpyFormat {
     }
     DoubleSupplier next =
         switch (code) {
+          case "f2" -> () -> half(bytes.getShort());
           case "f4" -> bytes::getFloat;
           case "i1" -> bytes::get;
           case "i2" -> bytes::getShort;
@@ -117,10 +169,21 @@ final class NpyFormat {
     }
   }
 
-  private static String header(FileChannel channel) throws IOException {
-    if (channel.size() < 12 || !text(channel, 6).equals(MAGIC)) {
+  private static double half(short bits) {
+    int exponent = bits >> 10 & 31;
+    int fraction = bits & 1023;
+    double size =
+        exponent == 31
+            ? fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN
+            : Math.scalb(
+                (double) (exponent == 0 ? fraction : fraction + 1024), Math.max(1, exponent) - 25);
+    return bits < 0 ? -size : size;
+  }
+
+  private static String header(ReadableByteChannel channel, long fileSize) throws IOException {
+    if (fileSize < 12 || !text(channel, 6).equals(MAGIC)) {
       throw new IOException(
-          "it is neither a .npy nor a .mat file; write it with numpy.save or MATLAB's save -v7");
+          "it is neither a .npy, .npz nor .mat file; write it with numpy.save or MATLAB's save");
     }
     int version = fill(channel, ByteBuffer.allocate(2)).get();
     ByteBuffer size =
@@ -141,13 +204,13 @@ final class NpyFormat {
     return matcher;
   }
 
-  private static String text(FileChannel channel, int length) throws IOException {
+  private static String text(ReadableByteChannel channel, int length) throws IOException {
     return StandardCharsets.ISO_8859_1
         .decode(fill(channel, ByteBuffer.allocate(length)))
         .toString();
   }
 
-  private static ByteBuffer fill(FileChannel channel, ByteBuffer bytes) throws IOException {
+  private static ByteBuffer fill(ReadableByteChannel channel, ByteBuffer bytes) throws IOException {
     while (bytes.hasRemaining()) {
       if (channel.read(bytes) < 0) {
         throw new IOException("it is cut short; copy it again");

@@ -4,23 +4,51 @@ import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.Tensor;
 import io.github.tlisd.io.internal.AtomicFiles;
 import io.github.tlisd.io.internal.FileErrors;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Tensors as NumPy .npy and MATLAB .mat files, shaped (n1, n2, n3); a matrix reads as one slice.
- * Float stays float, and every other real type becomes double. A file that cannot be used throws
- * {@link InvalidInputException}.
+ * Tensors as NumPy .npy and .npz and MATLAB .mat files, shaped (n1, n2, n3); a matrix reads as one
+ * slice. Float and float16 become float, and every other real type becomes double. A file that
+ * cannot be used throws {@link InvalidInputException}.
  */
 public final class Tensors {
   private Tensors() {}
 
-  /** Reads a .npy file, or the only numeric matrix of a .mat file, recognised by content. */
+  /**
+   * Reads a .npy file, or the only numeric matrix of a .npz or .mat file, recognised by content.
+   */
   public static Tensor read(Path file) {
-    return FileErrors.reading(
-        file, () -> MatFormat.recognises(file) ? MatFormat.read(file, null) : NpyFormat.read(file));
+    return FileErrors.reading(file, () -> readAny(file, null));
   }
 
-  /** Reads that variable of a .mat file of version 5 to 7. */
+  /** Reads that variable of a .npz or .mat file. */
+  public static Tensor read(Path file, String variable) {
+    return FileErrors.reading(file, () -> readAny(file, variable));
+  }
+
+  private static Tensor readAny(Path file, @Nullable String variable) throws IOException {
+    String start;
+    try (InputStream in = Files.newInputStream(file)) {
+      start = new String(in.readNBytes(6), StandardCharsets.ISO_8859_1);
+    }
+    if (start.startsWith("PK")) {
+      return NpyFormat.readArchive(file, variable);
+    }
+    if (start.equals("MATLAB")) {
+      return MatFormat.read(file, variable);
+    }
+    if (variable != null && start.endsWith("NUMPY")) {
+      throw new IOException("a .npy file has no variables; name none");
+    }
+    return NpyFormat.read(file);
+  }
+
+  /** Reads that variable of a .mat file, dense or sparse, of version 5 to 7.3. */
   public static Tensor readMat(Path file, String variable) {
     return FileErrors.reading(file, () -> MatFormat.read(file, variable));
   }

@@ -6,14 +6,23 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.Tensor;
+import io.jhdf.HdfFile;
+import io.jhdf.WritableHdfFile;
+import io.jhdf.api.WritableGroup;
+import io.jhdf.checksum.ChecksumUtils;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -22,6 +31,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.nd4j.linalg.api.buffer.DataType;
 import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.MatlabType;
+import us.hebi.matlab.mat.types.Matrix;
 
 class TensorsTest {
   /** Entry (i, j, p) of a 2 × 3 × 4 array holds 100i + 10j + p. */
@@ -45,6 +56,9 @@ class TensorsTest {
               ? 100 * (k % 2) + 10 * (k / 2 % 3) + k / 6
               : 100 * (k / 12) + 10 * (k / 4 % 3) + k % 4;
       switch (type.substring(1)) {
+        case "f2" ->
+            file.putShort(
+                (short) (value == 0 ? 0 : (Float.floatToIntBits(value) >> 13) - (112 << 10)));
         case "f4" -> file.putFloat(value);
         case "f8" -> file.putDouble(value);
         case "i8" -> file.putLong(value);
@@ -108,7 +122,71 @@ class TensorsTest {
     assertThatThrownBy(() -> read(Arrays.copyOf(Files.readAllBytes(file), 150)))
         .isInstanceOf(InvalidInputException.class);
     assertThatThrownBy(() -> read("MATLAB 7.3 MAT-file".getBytes(StandardCharsets.US_ASCII)))
-        .hasMessageContaining("save -v7");
+        .hasMessageContaining("damaged");
+  }
+
+  @Test
+  void readsArchivesHalfFloatsSparseMatricesAndLargeUnsignedIntegers(@TempDir Path folder)
+      throws IOException {
+    Path archive = folder.resolve("a.npz");
+    try (var zip = new ZipOutputStream(Files.newOutputStream(archive))) {
+      for (String name : List.of("D", "E")) {
+        zip.putNextEntry(new ZipEntry(name + ".npy"));
+        zip.write(npy(name.equals("D") ? "<f2" : "<f8", false));
+      }
+    }
+    // The library cannot write one: flags, sides 3 and 2, the name S, row 2, column starts, and a
+    // 7.
+    ByteBuffer sparse = ByteBuffer.allocate(104).order(ByteOrder.nativeOrder());
+    IntStream.of(
+            14, 96, 6, 8, 5, 1, 5, 8, 3, 2, 1 << 16 | 1, 'S', 5, 4, 2, 0, 5, 12, 0, 0, 1, 0, 9, 8)
+        .forEach(sparse::putInt);
+    sparse.putDouble(7);
+    Matrix large = Mat5.newMatrix(new int[] {2, 2}, MatlabType.UInt64);
+    large.setLong(3, -1);
+    Path mat = folder.resolve("a.mat");
+    Mat5.writeToFile(Mat5.newMatFile().addArray("U", large), mat.toFile());
+    Files.write(mat, sparse.array(), StandardOpenOption.APPEND);
+
+    assertIsTheArray(Tensors.read(archive, "D"), DataType.FLOAT);
+    assertThatThrownBy(() -> Tensors.read(archive)).hasMessageContaining("name one of [D, E]");
+    assertThat(Tensors.read(mat, "S").toMatrix())
+        .isDeepEqualTo(new double[][] {{0, 0}, {0, 0}, {0, 7}});
+    assertThat(Tensors.read(mat, "U").get(1, 1, 0)).isEqualTo(0x1p64);
+  }
+
+  @Test
+  void readsMatlabsVersion73(@TempDir Path folder) throws IOException {
+    float[][][] reversed = new float[4][3][2];
+    IntStream.range(0, 24)
+        .forEach(
+            k ->
+                reversed[k / 6][k / 2 % 3][k % 2] =
+                    100 * (k % 2) + 10 * (k / 2 % 3) + Math.floorDiv(k, 6));
+    Path plain = folder.resolve("plain.h5");
+    try (WritableHdfFile hdf = HdfFile.write(plain)) {
+      hdf.putDataset("D", reversed).putAttribute("MATLAB_class", "single");
+      hdf.putDataset("title", new short[][] {{65, 66}, {67, 68}})
+          .putAttribute("MATLAB_class", "char");
+      WritableGroup sparse = hdf.putGroup("S");
+      sparse.putAttribute("MATLAB_class", "double");
+      sparse.putAttribute("MATLAB_sparse", 3L);
+      sparse.putDataset("data", new double[] {7});
+      sparse.putDataset("ir", new long[] {2});
+      sparse.putDataset("jc", new long[] {0, 0, 1});
+    }
+    // MATLAB puts 512 bytes of its own first, which moves the base address under the checksum.
+    ByteBuffer body =
+        ByteBuffer.wrap(Files.readAllBytes(plain)).order(ByteOrder.LITTLE_ENDIAN).putLong(12, 512);
+    body.putInt(44, ChecksumUtils.checksum(Arrays.copyOf(body.array(), 44)));
+    Path mat =
+        Files.writeString(folder.resolve("a.mat"), String.format("%-512s", "MATLAB 7.3 MAT-file"));
+    Files.write(mat, body.array(), StandardOpenOption.APPEND);
+
+    assertIsTheArray(Tensors.readMat(mat, "D"), DataType.FLOAT);
+    assertThat(Tensors.readMat(mat, "S").toMatrix())
+        .isDeepEqualTo(new double[][] {{0, 0}, {0, 0}, {0, 7}});
+    assertThatThrownBy(() -> Tensors.read(mat)).hasMessageContaining("2 numeric matrices");
   }
 
   @Property(seed = "1", tries = 1000)

@@ -33,8 +33,6 @@ final class Animal {
   private final float[] shadow;
   private final boolean eyes;
 
-  
-
   Animal(Dice dice, float radius, boolean grey) {
     this.radius = radius;
     boolean upright = dice.chance(0.2);
@@ -72,7 +70,7 @@ final class Animal {
           grey ? 0 : dice.between(0, 0.15)
         };
     eyes = grey && radius > 6 && dice.chance(0.25);
-    
+
     dye(dice, grey);
   }
 
@@ -101,14 +99,14 @@ final class Animal {
     fur.addInPlace(dice.chance(0.3) ? dice.normal(0.6) : 0, patches);
     float brown = dice.between(0, 0.22);
     float paint = dice.chance(0.15) ? 0.3f : 0.035f;
-    
+
     for (int c = 0; c < 3; c++) {
       coat.add(
           grey
-                  ? fur
-                  : fur.copy()
-                      .addInPlace(brown * (1 - c) + dice.normal(paint))
-                      .addInPlace(dice.normal(paint), patches));
+              ? fur
+              : fur.copy()
+                  .addInPlace(brown * (1 - c) + dice.normal(paint))
+                  .addInPlace(dice.normal(paint), patches));
     }
   }
 
@@ -163,7 +161,9 @@ final class Animal {
         channel.values()[at] -= shadow[0] * (1 + shadow[4] * (1 - c)) * shade.values()[i];
         if (cover.values()[i] > 0.01) {
           float own =
-              light.values()[i] + hue + noise.normal(0.008)
+              light.values()[i]
+                  + hue
+                  + noise.normal(0.008)
                   + coat.get(c)
                       .at(
                           COAT * (0.5f + (column - x) / (4 * radius)),

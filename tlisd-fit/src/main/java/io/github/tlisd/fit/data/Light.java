@@ -3,7 +3,6 @@ package io.github.tlisd.fit.data;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Plane;
-import io.github.tlisd.image.internal.Resizing;
 import java.util.List;
 
 /** Changes of sun, exposure, haze and focus, which are no objects. */
@@ -72,7 +71,8 @@ final class Light {
         float across = way * (float) Math.cos(angle);
         float down = way * (float) Math.sin(angle);
         for (int i = 0; i < channel.values().length; i++) {
-          channel.values()[i] += sharp.at(i % frame.width + across, Math.floorDiv(i, frame.width) + down) / steps;
+          channel.values()[i] +=
+              sharp.at(i % frame.width + across, Math.floorDiv(i, frame.width) + down) / steps;
         }
       }
     }

@@ -36,16 +36,20 @@ public record Source(
     List<PhotoLabel> labels,
     @Nullable LabelledSequence sequence) {
   /**
-   * The sources in a folder with a labels.csv, in a tree of sequences, or in the folder
- * beside a table of labels that has its name.
+   * The sources in a folder with a labels.csv, in a tree of sequences, or in the folder beside a
+   * table of labels that has its name.
    *
    * @param sameScene names of sequences that show the scene of another
    */
   public static List<Source> under(Path given, Map<String, String> sameScene) {
     boolean table = Files.isRegularFile(given);
-    Path root = table ? given.resolveSibling(LocalStorage.nameOf(given).replaceFirst("\\.[^.]*$", "")) : given;
+    Path root =
+        table
+            ? given.resolveSibling(LocalStorage.nameOf(given).replaceFirst("\\.[^.]*$", ""))
+            : given;
     Path labels = table ? given : root.resolve(PhotoLabel.FILE);
-    if (!Files.exists(labels)) { return LabelledSequence.under(root).stream()
+    if (!Files.exists(labels)) {
+      return LabelledSequence.under(root).stream()
           .map(
               sequence ->
                   new Source(
@@ -83,8 +87,16 @@ public record Source(
         Parallel.map(
             frames.size(),
             j -> labeller.apply(frames.get(j)).orElseGet(() -> Shot.unlabelled(frames.get(j))));
-    return Windows.views(Parallel.map(frames.size(), j -> Fingerprint.of(frames.get(j))), j -> "").stream()
-        .flatMap(view -> Windows.evenly(view.frames(), Windows.length(frames.get(view.frames().get(0)).width() * frames.get(view.frames().get(0)).height())).stream())
+    return Windows.views(Parallel.map(frames.size(), j -> Fingerprint.of(frames.get(j))), j -> "")
+        .stream()
+        .flatMap(
+            view ->
+                Windows.evenly(
+                    view.frames(),
+                    Windows.length(
+                        frames.get(view.frames().get(0)).width()
+                            * frames.get(view.frames().get(0)).height()))
+                    .stream())
         .filter(window -> window.size() >= Pipeline.LEAST_FRAMES)
         .map(window -> window.stream().map(shots::get).toList())
         .toList();

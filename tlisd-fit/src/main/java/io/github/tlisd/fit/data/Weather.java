@@ -10,7 +10,7 @@ import java.util.List;
 final class Weather {
   private static final float WHITE = 5.57f;
 
- private Weather() {}
+  private Weather() {}
 
   /** Adds some of them, or none, to the frames of a window. */
   static void addTo(List<Canvas> frames, boolean grey, Dice dice) {
@@ -20,7 +20,8 @@ final class Weather {
     if (dice.chance(0.14)) {
       clouds(frames, grey, dice);
     }
-    if (dice.chance(0.3)) { wind(frames, dice);
+    if (dice.chance(0.3)) {
+      wind(frames, dice);
     }
     if (dice.chance(0.12)) {
       ripples(frames, dice);
@@ -150,7 +151,10 @@ final class Weather {
     float strength = dice.size(0.4, 3);
     // Sky that shows through a crown makes its every sway a large change.
     Plane gaps =
-        BitMask.above(dice.field(width, height, dice.size(2, 6)).addInPlace(0.7f, dice.field(width, height, 30)), dice.between(0.8, 2))
+        BitMask.above(
+                dice.field(width, height, dice.size(2, 6))
+                    .addInPlace(0.7f, dice.field(width, height, 30)),
+                dice.between(0.8, 2))
             .toPlane()
             .blur(0.6)
             .multiplyInPlace(leaves)
@@ -165,8 +169,14 @@ final class Weather {
           float[] across = gust.field(width, height, grain).multiplyInPlace(sway).values();
           float[] down = gust.field(width, height, grain).multiplyInPlace(sway).values();
           for (Plane channel : frames.get(j).channels) {
-            channel.addInPlace(1, channel.times(-1).addInPlace(WHITE).multiplyInPlace(gaps).multiplyInPlace(frames.get(j).scene()));
- Plane still = channel.copy();
+            channel.addInPlace(
+                1,
+                channel
+                    .times(-1)
+                    .addInPlace(WHITE)
+                    .multiplyInPlace(gaps)
+                    .multiplyInPlace(frames.get(j).scene()));
+            Plane still = channel.copy();
             for (int i = 0; i < across.length; i++) {
               if (sway.values()[i] > 0.02) {
                 channel.values()[i] =
@@ -182,7 +192,8 @@ final class Weather {
    */
   private static void specks(List<Canvas> frames, Dice dice) {
     boolean falling = dice.chance(0.3);
-    int count = (int) (falling ? dice.size(8, 40) * frames.size() : dice.size(4, 40 * frames.size()));
+    int count =
+        (int) (falling ? dice.size(8, 40) * frames.size() : dice.size(4, 40 * frames.size()));
     float largest = dice.size(1.5, 5);
     float usualContrast = falling ? 0.7f : dice.normal(0.4);
     int first = dice.below(frames.size());
@@ -193,7 +204,8 @@ final class Weather {
       boolean heaped = heapCount > 0 && dice.chance(0.6);
       Dice place = heaped ? new Dice(heaps + dice.below(heapCount)) : dice;
       float x = place.between(0, frames.get(0).width) + dice.normal(heaped ? 7 : 0);
-      float y = place.between(falling ? 0 : 0.25, 1) * frames.get(0).height + dice.normal(heaped ? 5 : 0);
+      float y =
+          place.between(falling ? 0 : 0.25, 1) * frames.get(0).height + dice.normal(heaped ? 5 : 0);
       float radius = dice.size(0.7, largest);
       float stretch = dice.size(1, 4);
       float angle = dice.between(0, Math.PI);

@@ -49,7 +49,10 @@ final class Descent {
       List<String> outputs,
       int[] widths,
       float[] biases,
-      Function<SplittableRandom, Lesson> lessons, long seed) { this.lessons = lessons; random = new SplittableRandom(seed).split();
+      Function<SplittableRandom, Lesson> lessons,
+      long seed) {
+    this.lessons = lessons;
+    random = new SplittableRandom(seed).split();
     List<Layer> layers = new ArrayList<>();
     for (int scale = 0; scale < widths.length; scale++) {
       layers.add(layer(scale == 0 ? inputs.size() : widths[scale - 1], widths[scale], 1));

@@ -1,5 +1,4 @@
 package io.github.tlisd.fit.train;
-import java.util.stream.IntStream;
 
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
@@ -18,13 +17,14 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Fits the networks for cells, and then the one for pixels on what they give. */
 public final class Training {
   /** Several small networks do better on new cameras than one larger, or one fitted for longer. */
- private static final int NETWORKS = 3;
+  private static final int NETWORKS = 3;
 
- private static final int[] CELL_WIDTHS = {16, 16, 16, 12, 8};
+  private static final int[] CELL_WIDTHS = {16, 16, 16, 12, 8};
   private static final int[] PIXEL_WIDTHS = {8, 8, 8};
 
   /** An object covers few cells, and the presence of some 5,000 should add up to even odds. */
@@ -36,7 +36,8 @@ public final class Training {
   private Training() {}
 
   public static Coefficients fit(List<Examples> sources, int steps) {
-    List<Network> cells = IntStream.range(0, NETWORKS).mapToObj(seed -> cells(sources, steps, seed)).toList();
+    List<Network> cells =
+        IntStream.range(0, NETWORKS).mapToObj(seed -> cells(sources, steps, seed)).toList();
     return new Coefficients(cells, pixels(sources, cells, steps / 2));
   }
 
@@ -52,7 +53,9 @@ public final class Training {
                     Optional.of(
                         new Descent.Lesson(
                             example.cues(), outputs -> Losses.cells(outputs, example.labels()))),
-                REAL_ODDS), seed).run(steps);
+                REAL_ODDS),
+            seed)
+        .run(steps);
   }
 
   private static Network pixels(List<Examples> sources, List<Network> cells, int steps) {
@@ -62,7 +65,9 @@ public final class Training {
             List.of("object"),
             PIXEL_WIDTHS,
             new float[1],
-            drawing(sources, example -> lesson(example, cells), 4), 0).run(steps);
+            drawing(sources, example -> lesson(example, cells), 4),
+            0)
+        .run(steps);
   }
 
   private static Optional<Descent.Lesson> lesson(Example example, List<Network> cells) {

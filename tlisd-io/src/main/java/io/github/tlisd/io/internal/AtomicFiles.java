@@ -41,7 +41,7 @@ public final class AtomicFiles {
           content.writeTo(out);
         }
         beforeReplacing.run();
- Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
       } finally {
         Files.deleteIfExists(partial);
       }
@@ -52,6 +52,10 @@ public final class AtomicFiles {
 
   /** The same name on every run, so that a second run clears up after a killed one. */
   public static Path partial(Path file) {
-    return file.toAbsolutePath().resolveSibling("." + UUID.nameUUIDFromBytes(file.toUri().toString().getBytes(StandardCharsets.UTF_8)) + ".part");
+    return file.toAbsolutePath()
+        .resolveSibling(
+            "."
+                + UUID.nameUUIDFromBytes(file.toUri().toString().getBytes(StandardCharsets.UTF_8))
+                + ".part");
   }
 }

@@ -1,9 +1,8 @@
 package io.github.tlisd.io.internal;
-import java.util.zip.CheckedOutputStream;
-import java.io.OutputStream;
 
 import io.github.tlisd.core.InvalidInputException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
@@ -11,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedOutputStream;
 
 /** The files of a card, and their bytes. */
 public final class MediaFiles {

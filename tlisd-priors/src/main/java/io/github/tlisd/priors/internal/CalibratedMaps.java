@@ -1,6 +1,5 @@
 package io.github.tlisd.priors.internal;
 
-import io.github.tlisd.core.Decomposition;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.Tensor;
@@ -124,21 +123,19 @@ public record CalibratedMaps(
   }
 
   @Override
-  public BufferedImage background(Decomposition parts, int frame) {
+  public BufferedImage background(Tensor lowRank, int frame) {
     RegionOfInterest roi = calibration.roi();
     return Relighting.background(
         frames.get(frame),
         calibration,
         slopes.get(frame),
-        p -> plane(tensor, frame, p, roi).addInPlace(-1, plane(parts.lowRank(), frame, p, roi)));
+        p -> plane(tensor, frame, p, roi).addInPlace(-1, plane(lowRank, frame, p, roi)));
   }
 
   @Override
-  public BufferedImage illumination(Decomposition parts, int frame) {
+  public BufferedImage illumination(Tensor illumination, int frame) {
     return Relighting.illumination(
-        calibration,
-        slopes.get(frame),
-        p -> plane(parts.illumination(), frame, p, calibration.roi()));
+        calibration, slopes.get(frame), p -> plane(illumination, frame, p, calibration.roi()));
   }
 
   @Override

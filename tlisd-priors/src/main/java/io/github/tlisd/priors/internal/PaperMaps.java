@@ -1,6 +1,5 @@
 package io.github.tlisd.priors.internal;
 
-import io.github.tlisd.core.Decomposition;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.Tensor;
@@ -152,13 +151,13 @@ public record PaperMaps(
   }
 
   @Override
-  public BufferedImage background(Decomposition parts, int frame) {
-    return grey(parts.lowRank().column(frame, 0), 0);
+  public BufferedImage background(Tensor lowRank, int frame) {
+    return grey(lowRank.column(frame, 0), 0);
   }
 
   @Override
-  public BufferedImage illumination(Decomposition parts, int frame) {
-    return grey(parts.illumination().column(frame, 0), 128);
+  public BufferedImage illumination(Tensor illumination, int frame) {
+    return grey(illumination.column(frame, 0), 128);
   }
 
   private BufferedImage grey(float[] values, int zero) {

@@ -1,7 +1,7 @@
 package io.github.tlisd.spark.internal;
-import io.github.tlisd.detect.internal.pipeline.Meter;
 
 import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.detect.internal.pipeline.Meter;
 import io.github.tlisd.detect.internal.survey.Folder;
 import io.github.tlisd.detect.internal.survey.FrameSource;
 import io.github.tlisd.detect.internal.survey.Journal;
@@ -72,11 +72,15 @@ public final class ClusterRun {
         .flatMapValues(
             bytes -> {
               WorkUnit unit = Packed.open(bytes, WorkUnit.class);
-              Surveyor.Sink sink = masks == null ? (item, file, content) -> {} : (item, file, content) -> masks.write(file, content);
+              Surveyor.Sink sink =
+                  masks == null
+                      ? (item, file, content) -> {}
+                      : (item, file, content) -> masks.write(file, content);
               return share
                   .run(
                       steps.offHeapBytes(unit),
-                      () -> steps.run(unit, FrameSource.of(input, steps.size()), sink, Meter.none()))
+                      () ->
+                          steps.run(unit, FrameSource.of(input, steps.size()), sink, Meter.none()))
                   .stream()
                   .map(result -> Packed.of(result.record()))
                   .iterator();
@@ -102,7 +106,11 @@ public final class ClusterRun {
             .flatMapValues(
                 batch ->
                     share
-                        .run(0, () -> FrameSource.of(input, steps.size()).probe(Listed.open(batch), Meter.none()))
+                        .run(
+                            0,
+                            () ->
+                                FrameSource.of(input, steps.size())
+                                    .probe(Listed.open(batch), Meter.none()))
                         .stream()
                         .map(Packed::of)
                         .iterator())

@@ -132,6 +132,22 @@ final class HostKernels implements Kernels {
   }
 
   @Override
+  public double dot(INDArray x, INDArray y) {
+    HostMemory first = HostMemory.reading(x);
+    HostMemory second = HostMemory.reading(y);
+    return sumOverEntries(
+        x,
+        (scratch, at, count, total) -> {
+          Strip products =
+              scratch
+                  .strip(1)
+                  .load(first, at, count)
+                  .multiply(scratch.strip(2).load(second, at, count));
+          total.addScaled(products, 1);
+        });
+  }
+
+  @Override
   public void softThreshold(INDArray x, double threshold) {
     HostMemory memory = HostMemory.writing(x);
     onEntries(
@@ -207,11 +223,10 @@ final class HostKernels implements Kernels {
   }
 
   @Override
-  public double[] sample(INDArray x, int slice, int stride) {
+  public double[] sample(INDArray x, long start, long length, int stride) {
     flush();
     HostMemory memory = HostMemory.reading(x);
-    long start = slice * Sweeps.sliceLength(x);
-    double[] sample = new double[Parallel.pieces(Sweeps.sliceLength(x), stride)];
+    double[] sample = new double[Parallel.pieces(length, stride)];
     Arrays.setAll(sample, i -> memory.get(start + (long) i * stride));
     return sample;
   }

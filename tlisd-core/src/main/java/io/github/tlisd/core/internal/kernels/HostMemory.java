@@ -129,10 +129,13 @@ public final class HostMemory {
     return values;
   }
 
-  /** A new column-major array of those values. */
+  /**
+   * A new column-major array of those values, on the device too: LAPACK there would not fetch them.
+   */
   public static INDArray arrayOf(DataType type, double[] values, long... shape) {
     INDArray array = Backend.zeros(type, shape);
     writing(array).write(0, values, values.length);
+    Nd4j.getAffinityManager().ensureLocation(array, Location.DEVICE);
     return array;
   }
 

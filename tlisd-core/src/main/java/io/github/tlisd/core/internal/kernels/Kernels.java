@@ -36,6 +36,8 @@ public interface Kernels {
 
   double sumOfSquares(INDArray x);
 
+  double dot(INDArray x, INDArray y);
+
   void softThreshold(INDArray x, double threshold);
 
   /** Shortens every mode-3 tube by the threshold. */
@@ -46,8 +48,13 @@ public interface Kernels {
 
   void scaleFrames(INDArray x, double[] factors);
 
+  /** Every stride-th entry of a range, in storage order. */
+  double[] sample(INDArray x, long start, long length, int stride);
+
   /** Every stride-th entry of one frontal slice. */
-  double[] sample(INDArray x, int slice, int stride);
+  default double[] sample(INDArray x, int slice, int stride) {
+    return sample(x, slice * Sweeps.sliceLength(x), Sweeps.sliceLength(x), stride);
+  }
 
   /** The sum over one frontal slice of clip(scale × |x| - shift, 0, 1). */
   double clippedSum(INDArray x, int slice, double scale, double shift);

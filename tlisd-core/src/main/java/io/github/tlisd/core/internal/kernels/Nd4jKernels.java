@@ -62,13 +62,18 @@ public final class Nd4jKernels implements Kernels {
 
   @Override
   public double sumOfSquares(INDArray x) {
-    double squares = 0;
+    return dot(x, x);
+  }
+
+  @Override
+  public double dot(INDArray x, INDArray y) {
+    double total = 0;
     try (INDArray work = likeSlice(x)) {
       for (int p = 0; p < x.size(2); p++) {
-        squares += sum(work.assign(slice(x, p)).muli(work));
+        total += sum(work.assign(slice(x, p)).muli(slice(y, p)));
       }
     }
-    return squares;
+    return total;
   }
 
   @Override
@@ -109,13 +114,12 @@ public final class Nd4jKernels implements Kernels {
   }
 
   @Override
-  public double[] sample(INDArray x, int slice, int stride) {
-    long length = x.size(0) * x.size(1);
+  public double[] sample(INDArray x, long start, long length, int stride) {
     long count = Parallel.pieces(length, stride);
     try (INDArray sample = Backend.zeros(x.dataType(), count)) {
       sample.assign(
           x.reshape('f', new long[] {x.length()})
-              .get(NDArrayIndex.interval(slice * length, stride, (slice + 1) * length)));
+              .get(NDArrayIndex.interval(start, stride, start + length)));
       return HostMemory.reading(sample).toDoubles();
     }
   }

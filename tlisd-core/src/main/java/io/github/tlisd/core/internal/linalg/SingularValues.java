@@ -8,6 +8,7 @@ import io.github.tlisd.core.internal.kernels.SpectralSlice;
 import io.github.tlisd.core.internal.kernels.TubeBasis;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
@@ -53,18 +54,33 @@ public final class SingularValues {
 
   /** Lowers every singular value by the threshold, in place, and returns the tubal rank left. */
   public static int shrink(Kernels kernels, INDArray x, TubeBasis basis, double threshold) {
+    return shrink(kernels, x, basis, threshold, (place, value) -> value - threshold);
+  }
+
+  /** A function of a singular value and of its place, from 0 for the largest. */
+  public interface Rule {
+    double apply(int place, double value);
+  }
+
+  /**
+   * The same by any rule that keeps their order. A result below zero counts as zero.
+   *
+   * @param threshold up to which the rule is known to give zero
+   */
+  public static int shrink(
+      Kernels kernels, INDArray x, TubeBasis basis, double threshold, Rule rule) {
     List<SpectralSlice> slices = basis.slices();
     int[] ranks = new int[slices.size()];
     kernels.transformTubes(x, basis, false);
     kernels.forEachSlice(
         slices.size(),
-        index -> ranks[index] = shrinkSlice(kernels, x, slices.get(index), threshold));
+        index -> ranks[index] = shrinkSlice(kernels, x, slices.get(index), threshold, rule));
     kernels.transformTubes(x, basis, true);
     return Arrays.stream(ranks).max().orElse(0);
   }
 
   private static int shrinkSlice(
-      Kernels kernels, INDArray x, SpectralSlice slice, double threshold) {
+      Kernels kernels, INDArray x, SpectralSlice slice, double threshold, Rule rule) {
     double[] gram = kernels.gram(x, slice, x.dataType());
     if (x.dataType() == DataType.FLOAT
         && !(threshold * threshold > FLOAT_RESOLUTION * norm(gram))) {
@@ -79,9 +95,14 @@ public final class SingularValues {
     // An unresolved direction counts as just resolved: keeping it errs by the threshold at most.
     double floor = DOUBLE_RESOLUTION * eigen.values()[size - 1];
     double[] gains =
-        Arrays.stream(eigen.values())
-            .map(square -> 1 - threshold / Math.sqrt(Math.max(square, floor)))
-            .filter(gain -> gain > 0)
+        IntStream.range(0, size)
+            .mapToDouble(
+                k -> {
+                  double value = Math.sqrt(Math.max(eigen.values()[k], floor));
+                  return rule.apply((size - 1 - k) / slice.parts(), value) / value;
+                })
+            .map(gain -> gain > 0 ? Math.min(1, gain) : 0)
+            .dropWhile(gain -> gain == 0)
             .toArray();
     List<INDArray> factors = projector(eigen, gains, x.dataType());
     kernels.multiply(x, slice, factors);

@@ -1,5 +1,4 @@
 package io.github.tlisd.detect.internal.cues;
-import java.util.stream.Stream;
 
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Quantiles;
@@ -7,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +32,6 @@ public record References(List<Reference> near, List<Reference> far) {
    * @param hidden 1 in the cells where it is known not to show the scene, or null
    */
   public record Reference(Look look, @Nullable Plane hidden) {
-    
 
     private Plane unlessHidden(Plane distance) {
       return hidden == null ? distance : distance.addInPlace(UNLIKE, hidden);
@@ -55,11 +54,11 @@ public record References(List<Reference> near, List<Reference> far) {
             others.stream().filter(k -> Math.abs(k - j) >= gap).map(window::get).toList()));
   }
 
-  
-
   /** Those of a frame that follows the stored ones. */
   public static References after(Look look, List<Reference> stored) {
-    return of(stored.size(), Stream.concat(stored.stream(), Stream.of(new Reference(look, null))).toList());
+    return of(
+        stored.size(),
+        Stream.concat(stored.stream(), Stream.of(new Reference(look, null))).toList());
   }
 
   /** Frames that show a hidden place clear come first, since they may be the only ones. */

@@ -1,11 +1,11 @@
 package io.github.tlisd.detect.internal.cues;
-import io.github.tlisd.image.internal.Quantiles;
 
 import io.github.tlisd.core.Decomposition;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
+import io.github.tlisd.image.internal.Quantiles;
 import io.github.tlisd.image.internal.RegionOfInterest;
 import io.github.tlisd.priors.internal.CalibratedMaps;
 import java.awt.Rectangle;
@@ -84,11 +84,16 @@ public record Residual(
             .toList());
   }
 
-  /** For each of the user's maps, its change in each cell, in units of its noise or of the frame's usual change. */
+  /**
+   * For each of the user's maps, its change in each cell, in units of its noise or of the frame's
+   * usual change.
+   */
   public List<Plane> ownChanges() {
     return IntStream.range(0, change.size())
         .filter(slices::isOwn)
-        .mapToObj(p -> grid.pool(change.get(p)).blur(0.7).absInPlace().multiplyInPlace(1 / slices.unit(p)))
+        .mapToObj(
+            p ->
+                grid.pool(change.get(p)).blur(0.7).absInPlace().multiplyInPlace(1 / slices.unit(p)))
         .map(size -> size.multiplyInPlace(1 / Math.max(1, Quantiles.of(size.values(), 0.8))))
         .toList();
   }

@@ -34,7 +34,8 @@ public record Slices(List<String> names, float[] scales, float ratio) {
   }
 
   boolean isOwn(int slice) {
-    return !Calibration.COLOUR_SLICES.contains(names.get(slice)) && !Calibration.GREY_SLICES.contains(names.get(slice));
+    return !Calibration.COLOUR_SLICES.contains(names.get(slice))
+        && !Calibration.GREY_SLICES.contains(names.get(slice));
   }
 
   /** Whether a slice holds what light should leave alone: colour, or a map of the user's. */

@@ -15,6 +15,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.knowm.xchart.BitmapEncoder;
+import org.knowm.xchart.CategoryChart;
+import org.knowm.xchart.CategoryChartBuilder;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYChartBuilder;
 import org.knowm.xchart.style.Styler;
@@ -89,7 +91,10 @@ public final class AblationFiles {
         iterations.iterator());
   }
 
-  public static void writePlots(List<Trial> trials, Path out) {
+  public static void writePlots(List<Trial> trials, boolean published, Path out) {
+    comparison(trials, out.resolve("f-by-model.png"));
+    XYChart ofLambda2 = chart(published ? "lambda2" : "lambda2 / lambda1", "mean F-measure");
+    ofLambda2.getStyler().setXAxisLogarithmic(published);
     String lambda1 = "lambda1 / published";
     sweep(
         trials,
@@ -109,12 +114,7 @@ public final class AblationFiles {
         Trial::meanIterations,
         chart(lambda1, "mean iterations"),
         out.resolve("iterations-by-lambda1.png"));
-    sweep(
-        trials,
-        Trial.LAMBDA2,
-        Trial::meanF,
-        chart("lambda2 / lambda1", "mean F-measure"),
-        out.resolve("f-by-lambda2.png"));
+    sweep(trials, Trial.LAMBDA2, Trial::meanF, ofLambda2, out.resolve("f-by-lambda2.png"));
     sweep(
         trials,
         Trial.PRIORS,
@@ -133,6 +133,40 @@ public final class AblationFiles {
         out.resolve("residual-by-iteration.png"));
   }
 
+  private static void comparison(List<Trial> trials, Path file) {
+    List<Trial> models =
+        trials.stream()
+            .filter(
+                trial -> trial.experiment().equals(Trial.MODEL) && Double.isFinite(trial.meanF()))
+            .toList();
+    if (!models.isEmpty()) {
+      CategoryChart chart =
+          new CategoryChartBuilder()
+              .width(Math.max(640, 110 * models.size()))
+              .height(420)
+              .yAxisTitle("mean F-measure")
+              .build();
+      chart
+          .getStyler()
+          .setLabelsVisible(true)
+          .setYAxisMin(0.0)
+          .setLocale(Locale.ROOT)
+          .setLegendVisible(false)
+          .setChartBackgroundColor(Color.WHITE);
+      chart.addSeries(
+          "F",
+          models.stream().map(Trial::model).toList(),
+          models.stream().map(trial -> Math.rint(1e3 * trial.meanF()) / 1e3).toList());
+      Images.write(BitmapEncoder.getBufferedImage(chart), file);
+    }
+  }
+
+  private static void write(XYChart chart, Path file) {
+    if (!chart.getSeriesMap().isEmpty()) {
+      Images.write(BitmapEncoder.getBufferedImage(chart), file);
+    }
+  }
+
   private static void sweep(
       List<Trial> trials,
       String experiment,
@@ -140,7 +174,10 @@ public final class AblationFiles {
       XYChart chart,
       Path file) {
     trials.stream()
-        .filter(trial -> trial.experiment().equals(experiment))
+        .filter(
+            trial ->
+                trial.experiment().equals(experiment)
+                    && Double.isFinite(measure.applyAsDouble(trial)))
         .sorted(Comparator.comparingDouble(Trial::value))
         .collect(Collectors.groupingBy(Trial::model, TreeMap::new, Collectors.toList()))
         .forEach(
@@ -148,11 +185,8 @@ public final class AblationFiles {
                 chart.addSeries(
                     model,
                     points.stream().mapToDouble(Trial::value).toArray(),
-                    points.stream()
-                        .mapToDouble(measure)
-                        .map(y -> Double.isNaN(y) ? 0 : y)
-                        .toArray()));
-    Images.write(BitmapEncoder.getBufferedImage(chart), file);
+                    points.stream().mapToDouble(measure).toArray()));
+    write(chart, file);
   }
 
   /** Means over the sequences; one that has converged keeps its last value. */
@@ -179,7 +213,7 @@ public final class AblationFiles {
                           .orElse(0))
               .toArray());
     }
-    Images.write(BitmapEncoder.getBufferedImage(chart), file);
+    write(chart, file);
   }
 
   private static XYChart chart(String x, String y) {

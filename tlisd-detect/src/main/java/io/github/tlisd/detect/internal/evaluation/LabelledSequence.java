@@ -22,12 +22,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -87,15 +89,46 @@ public record LabelledSequence(Path folder, String group, String name) {
     return pooled(tallies);
   }
 
-  /** Scores a folder of masks that are numbered like the frames. */
+  /**
+   * Scores a folder of masks that are numbered like the frames. Every labelled frame must have one.
+   */
   public Evaluation.Score scoreMasks(Path masks) {
     var storage = new LocalStorage(masks);
+    Map<Long, Path> truths = truths();
+    Map<Long, String> files = new TreeMap<>();
+    for (String file : MediaFiles.in(storage, "")) {
+      if (truths.containsKey(number(file))
+          && FileFormat.of(storage, file).kind() == FileFormat.Kind.PHOTO) {
+        String other = files.put(number(file), file);
+        Require.that(
+            other == null,
+            "%s and %s in %s have the same number; keep one mask a frame",
+            other,
+            file,
+            masks);
+      }
+    }
+    Optional<Long> lacking =
+        truths.keySet().stream().filter(number -> !files.containsKey(number)).min(Long::compare);
+    Require.that(
+        lacking.isEmpty(),
+        "%s has no mask for frame %d; number them as the frames, as in bin000001.png",
+        masks,
+        lacking.orElse(0L));
     return pooled(
         tallies(
-            MediaFiles.in(storage, ""),
+            List.copyOf(files.values()),
             file -> file,
-            file -> Images.readMask(storage.path(file)),
-            truths()));
+            file -> foreignMask(storage.path(file)),
+            truths));
+  }
+
+  /** MATLAB writes true as 255 or as 1. */
+  private static Mask foreignMask(Path file) {
+    Frame picture = Frames.readPhoto(file, Integer.MAX_VALUE);
+    int[] levels = Arrays.stream(picture.rgb()).map(Pixels::luma).toArray();
+    int cut = Arrays.stream(levels).max().orElse(0) == 1 ? 0 : 127;
+    return Mask.where(picture.width(), picture.height(), i -> levels[i] > cut);
   }
 
   private <T> List<Tally> tallies(
@@ -144,16 +177,20 @@ public record LabelledSequence(Path folder, String group, String name) {
     return finding.mask();
   }
 
-  private static Tally tally(Mask found, Path truthFile, Optional<Mask> roi) {
+  private static Tally tally(Mask given, Path truthFile, Optional<Mask> roi) {
     Frame truth = Frames.readPhoto(truthFile, Integer.MAX_VALUE);
+    // Slow methods are run on shrunk frames.
     Require.that(
-        truth.width() == found.width() && truth.height() == found.height(),
+        given.width() <= truth.width()
+            && Math.abs((double) given.width() * truth.height() / truth.width() - given.height())
+                <= 1,
         "%s is %dx%d, but its frame is %dx%d",
         truthFile,
         truth.width(),
         truth.height(),
-        found.width(),
-        found.height());
+        given.width(),
+        given.height());
+    Mask found = given.resized(truth.width(), truth.height());
     Mask scored = roi.map(mask -> mask.resized(found.width(), found.height())).orElse(null);
     int[] labels = truth.rgb();
     long[] counts = new long[3];

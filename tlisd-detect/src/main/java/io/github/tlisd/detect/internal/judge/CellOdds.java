@@ -18,23 +18,35 @@ public record CellOdds(Plane cover, Plane presence, Plane ghost, double anywhere
   /** Log odds that mean never. */
   private static final float NEVER = -30;
 
-  /** No judge was fitted on a user's map, so a change of this many times its noise speaks for itself. */
+  /**
+   * No judge was fitted on a user's map, so a change of this many times its noise speaks for
+   * itself.
+   */
   private static final float PLAIN_CHANGE = 8;
 
   private static final float SURE = 4;
 
-  public static CellOdds of(List<Network> networks, List<Plane> inputs) { return of(networks, inputs, List.of());
+  public static CellOdds of(List<Network> networks, List<Plane> inputs) {
+    return of(networks, inputs, List.of());
   }
 
-  static CellOdds of(List<Network> networks, List<Plane> inputs, List<Plane> ownChanges) { List<Plane> outputs = mean(networks.stream().map(network -> counted(network, inputs)).toList());
+  static CellOdds of(List<Network> networks, List<Plane> inputs, List<Plane> ownChanges) {
+    List<Plane> outputs = mean(networks.stream().map(network -> counted(network, inputs)).toList());
     for (Plane change : ownChanges) {
       for (int i = 0; i < change.values().length; i++) {
-        float odds = change.values()[i] > PLAIN_CHANGE && inputs.get(0).values()[i] > 0 ? Math.min(SURE, change.values()[i] - PLAIN_CHANGE) : NEVER;
+        float odds =
+            change.values()[i] > PLAIN_CHANGE && inputs.get(0).values()[i] > 0
+                ? Math.min(SURE, change.values()[i] - PLAIN_CHANGE)
+                : NEVER;
         outputs.get(0).values()[i] = Math.max(outputs.get(0).values()[i], odds);
         outputs.get(1).values()[i] = Math.max(outputs.get(1).values()[i], odds - SURE);
       }
     }
-    return new CellOdds(outputs.get(0), outputs.get(1), outputs.get(2), Math.log(odds(outputs.get(1)).mean() * outputs.get(1).values().length));
+    return new CellOdds(
+        outputs.get(0),
+        outputs.get(1),
+        outputs.get(2),
+        Math.log(odds(outputs.get(1)).mean() * outputs.get(1).values().length));
   }
 
   private static List<Plane> counted(Network network, List<Plane> inputs) {
@@ -42,7 +54,8 @@ public record CellOdds(Plane cover, Plane presence, Plane ghost, double anywhere
     float[] inside = inputs.get(0).values();
     for (Plane output : outputs) {
       for (int i = 0; i < inside.length; i++) {
-        output.values()[i] = inside[i] > 0 ? Math.max(NEVER, Math.min(-NEVER, output.values()[i])) : NEVER;
+        output.values()[i] =
+            inside[i] > 0 ? Math.max(NEVER, Math.min(-NEVER, output.values()[i])) : NEVER;
       }
     }
     return outputs;

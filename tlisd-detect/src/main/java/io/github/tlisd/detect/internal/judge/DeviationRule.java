@@ -1,6 +1,7 @@
 package io.github.tlisd.detect.internal.judge;
 
 import io.github.tlisd.core.Decomposition;
+import io.github.tlisd.core.Tensor;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.detect.MaskRule;
 import io.github.tlisd.image.internal.BitMask;
@@ -20,21 +21,23 @@ public record DeviationRule() implements MaskRule {
 
   @Override
   public List<float[]> confidences(PriorMaps maps, Decomposition parts, double sensitivity) {
+    return of(maps, parts.sparse(), sensitivity);
+  }
+
+  public static List<float[]> of(PriorMaps maps, Tensor sparse, double sensitivity) {
     int frames = maps.frames().size();
     double entries = (double) frames * maps.pixels();
-    double mean =
-        Parallel.sum(frames, j -> sum(parts.sparse().column(j, 0), value -> value)) / entries;
+    double mean = Parallel.sum(frames, j -> sum(sparse.column(j, 0), value -> value)) / entries;
     double variance =
         Parallel.sum(
-                frames,
-                j -> sum(parts.sparse().column(j, 0), value -> (value - mean) * (value - mean)))
+                frames, j -> sum(sparse.column(j, 0), value -> (value - mean) * (value - mean)))
             / entries;
     float threshold = (float) (Math.max(LEAST_DEVIATION, Math.sqrt(variance)) / sensitivity);
     return Parallel.map(
         frames,
         j ->
             regionsAbove(
-                new Plane(parts.sparse().column(j, 0), maps.width(), maps.height()).absInPlace(),
+                new Plane(sparse.column(j, 0), maps.width(), maps.height()).absInPlace(),
                 threshold));
   }
 

@@ -1,5 +1,4 @@
 package io.github.tlisd.detect.internal.judge;
-import java.util.Optional;
 
 import io.github.tlisd.core.Box;
 import io.github.tlisd.core.Frame;
@@ -14,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Detection}, holding its mask at the working size until the full one is asked for. */
@@ -87,7 +87,8 @@ public record FrameDetection(
     return Optional.ofNullable(doubt);
   }
 
-  @Override public Mask mask() {
+  @Override
+  public Mask mask() {
     return workingMask.resized(frame.photoWidth(), frame.photoHeight());
   }
 

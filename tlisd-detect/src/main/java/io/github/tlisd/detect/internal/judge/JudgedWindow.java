@@ -36,7 +36,8 @@ public record JudgedWindow(
 
   /** The log odds that frame j gets from its neighbours. It may be the one after the last. */
   public double carriedTo(int j) {
-    return CARRIED * IntStream.of(j - 1, j + 1)
+    return CARRIED
+        * IntStream.of(j - 1, j + 1)
             .filter(k -> k >= 0 && k < odds.size())
             .mapToDouble(k -> Math.max(-SURE, Math.min(SURE, odds.get(k).anywhere())))
             .sum();
@@ -57,7 +58,8 @@ public record JudgedWindow(
         .orElse(first);
   }
 
-  private static JudgedWindow judge(List<Network> cells, List<Residual> frames, @Nullable Ghosts ghosts) {
+  private static JudgedWindow judge(
+      List<Network> cells, List<Residual> frames, @Nullable Ghosts ghosts) {
     List<References.Reference> references =
         IntStream.range(0, frames.size())
             .mapToObj(
@@ -69,7 +71,10 @@ public record JudgedWindow(
     PlaceHistory history = PlaceHistory.of(cues, references);
     return new JudgedWindow(
         frames,
-        Parallel.map(frames.size(), j -> CellOdds.of(cells, history.inputs(cues.get(j)), frames.get(j).ownChanges())),
-        cues.stream().map(CellCues::novelty).toList(), history);
+        Parallel.map(
+            frames.size(),
+            j -> CellOdds.of(cells, history.inputs(cues.get(j)), frames.get(j).ownChanges())),
+        cues.stream().map(CellCues::novelty).toList(),
+        history);
   }
 }

@@ -78,19 +78,23 @@ public record OcclusionDetector(Plane texture, RegionOfInterest roi) {
     return layout < (lostShare >= 0.35 ? 0.5 : 0.1) ? State.BLOCKED : State.SEEN;
   }
 
-  /** Whether a frame has detail of its own, but nowhere that of this view. Fog and fur have little. */
+  /**
+   * Whether a frame has detail of its own, but nowhere that of this view. Fog and fur have little.
+   */
   public boolean isAnotherScene(Plane small) {
     // The rim of an ignored area is the same edge in any frame.
     Plane inside = BitMask.above(roi.weights().shrunk(step(roi)).blur(2), 0.98f).toPlane();
     Plane own = texture(small).multiplyInPlace(inside);
     int block = Math.max(2, Math.max(small.width(), small.height()) / 6);
-    float[] usual = texture.times(texture).multiplyInPlace(inside).shrunk(block).values(); float[] seen = own.times(own).shrunk(block).values();
+    float[] usual = texture.times(texture).multiplyInPlace(inside).shrunk(block).values();
+    float[] seen = own.times(own).shrunk(block).values();
     float[] shared = own.times(texture).shrunk(block).values();
     float[] matches = new float[usual.length];
     for (int i = 0; i < matches.length; i++) {
       matches[i] = (float) (shared[i] / Math.sqrt(usual[i] * seen[i] + Math.pow(LEAST_TEXTURE, 4)));
     }
-    return Math.min(Quantiles.of(usual, 0.75), Quantiles.of(seen, 0.75)) > square(LEAST_TEXTURE) / 4 && Quantiles.of(matches, 0.8) < OTHER_SCENE;
+    return Math.min(Quantiles.of(usual, 0.75), Quantiles.of(seen, 0.75)) > square(LEAST_TEXTURE) / 4
+        && Quantiles.of(matches, 0.8) < OTHER_SCENE;
   }
 
   private static double square(double value) {

@@ -1,6 +1,7 @@
 package io.github.tlisd.detect.internal.judge;
 
 import io.github.tlisd.core.Decomposition;
+import io.github.tlisd.core.Tensor;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.detect.MaskRule;
 import io.github.tlisd.image.internal.Plane;
@@ -16,12 +17,16 @@ public record SparseRule() implements MaskRule {
 
   @Override
   public List<float[]> confidences(PriorMaps maps, Decomposition parts, double sensitivity) {
+    return of(maps, parts.sparse(), sensitivity);
+  }
+
+  public static List<float[]> of(PriorMaps maps, Tensor sparse, double sensitivity) {
     RegionOfInterest roi = FittedRule.calibrated(maps).calibration().roi();
     return Parallel.map(
         maps.frames().size(),
         j -> {
           Plane squares = roi.weights().blank();
-          CalibratedMaps.planes(parts.sparse(), j, roi)
+          CalibratedMaps.planes(sparse, j, roi)
               .forEach(slice -> squares.addSquaresInPlace(1, slice));
           Plane lengths = squares.sqrtInPlace().blur(1.2);
           return DeviationRule.regionsAbove(

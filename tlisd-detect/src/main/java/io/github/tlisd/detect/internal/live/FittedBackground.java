@@ -1,14 +1,8 @@
 package io.github.tlisd.detect.internal.live;
-import io.github.tlisd.detect.internal.view.SameView;
-import io.github.tlisd.detect.internal.view.AlignedWindow;
-import io.github.tlisd.image.internal.BitMask;
-import java.util.Collections;
-import io.github.tlisd.core.Mask;
-import io.github.tlisd.detect.internal.pipeline.Meter;
-import java.util.Optional;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.InvalidInputException;
+import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.detect.internal.cues.Residual;
@@ -20,18 +14,24 @@ import io.github.tlisd.detect.internal.judge.OcclusionDetector;
 import io.github.tlisd.detect.internal.judge.Outlines;
 import io.github.tlisd.detect.internal.model.Coefficients;
 import io.github.tlisd.detect.internal.pipeline.AlignedResult;
+import io.github.tlisd.detect.internal.pipeline.Meter;
 import io.github.tlisd.detect.internal.pipeline.Pipeline;
+import io.github.tlisd.detect.internal.view.AlignedWindow;
 import io.github.tlisd.detect.internal.view.Legibility;
 import io.github.tlisd.detect.internal.view.Registration;
 import io.github.tlisd.detect.internal.view.RigidMotion;
+import io.github.tlisd.detect.internal.view.SameView;
 import io.github.tlisd.detect.internal.view.Windows;
+import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.RegionOfInterest;
 import io.github.tlisd.priors.internal.Calibration;
 import io.github.tlisd.priors.internal.Relighting;
 import java.awt.image.BufferedImage;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -48,8 +48,12 @@ public final class FittedBackground {
   private final Registration registration;
 
   FittedBackground(
-      Backgrounds backgrounds, Memory memory, OcclusionDetector occlusion, float sensitivity, List<Frame> samples) {
- this.samples = samples;
+      Backgrounds backgrounds,
+      Memory memory,
+      OcclusionDetector occlusion,
+      float sensitivity,
+      List<Frame> samples) {
+    this.samples = samples;
     this.backgrounds = backgrounds;
     this.memory = memory;
     this.occlusion = occlusion;
@@ -71,7 +75,7 @@ public final class FittedBackground {
             .allMatch(frame -> frame.width() == first.width() && frame.height() == first.height()),
         "The frames differ in size; fit each size on its own");
     List<Frame> frames = Windows.sample(all, Windows.length(first.width() * first.height()));
-    
+
     Pipeline.obstacle(frames)
         .ifPresent(
             reason -> {
@@ -88,10 +92,14 @@ public final class FittedBackground {
   private static FittedBackground fit(Pipeline pipeline, AlignedWindow window, boolean grey) {
     try (Pipeline.Solved solved = pipeline.solve(window, Meter.none())) {
       Calibration calibration = FittedRule.calibrated(solved.maps()).calibration();
-      Require.that(calibration.isBuiltIn(), "A background cannot hold your own prior maps; fit it without them");
+      Require.that(
+          calibration.isBuiltIn(),
+          "A background cannot hold your own prior maps; fit it without them");
       OcclusionDetector occlusion =
           OcclusionDetector.of(
-              Parallel.map(window.frames().size(), j -> OcclusionDetector.small(window.frames().get(j), solved.roi())),
+              Parallel.map(
+                  window.frames().size(),
+                  j -> OcclusionDetector.small(window.frames().get(j), solved.roi())),
               solved.roi());
       Backgrounds backgrounds =
           Backgrounds.of(
@@ -100,23 +108,36 @@ public final class FittedBackground {
               BackgroundSpan.of(solved.parts().lowRank(), solved.roi()),
               grey);
       List<Frame> samples = Samples.of(window.frames());
-      return new FittedBackground(backgrounds, SampleMemory.of(samples, backgrounds), occlusion, (float) pipeline.sensitivity(), samples);
+      return new FittedBackground(
+          backgrounds,
+          SampleMemory.of(samples, backgrounds),
+          occlusion,
+          (float) pipeline.sensitivity(),
+          samples);
     }
   }
 
-  /** The stages that a loaded model learns with: the given ones, as far as the file does not say otherwise. */
+  /**
+   * The stages that a loaded model learns with: the given ones, as far as the file does not say
+   * otherwise.
+   */
   public Pipeline stages(Pipeline usual) {
     float ratio = backgrounds.slices().ratio();
     return new Pipeline(
         usual.priors().limit(backgrounds.calibration().names().size() - 1),
-        ratio < 1 ? usual.decomposer().relativeLambda2(Double.parseDouble(Float.toString(ratio))) : usual.decomposer().withoutIllumination(),
+        ratio < 1
+            ? usual.decomposer().relativeLambda2(Double.parseDouble(Float.toString(ratio)))
+            : usual.decomposer().withoutIllumination(),
         usual.tuning(),
         usual.rule(),
         sensitivity,
         null);
   }
 
-  /** With that frame among its samples, and fitted on them again; unchanged if it shows no scene, or another. */
+  /**
+   * With that frame among its samples, and fitted on them again; unchanged if it shows no scene, or
+   * another.
+   */
   public FittedBackground learn(Frame given, Pipeline pipeline) {
     Frame frame = atWorkingSize(given);
     RigidMotion motion = registration.motionOf(frame);
@@ -129,7 +150,10 @@ public final class FittedBackground {
       return new FittedBackground(backgrounds, memory, occlusion, sensitivity, more);
     }
     Mask ignored = BitMask.above(backgrounds.calibration().roi().weights(), 0).not().toMask();
-    return fit(pipeline, new AlignedWindow(ignored, Collections.nCopies(more.size(), RigidMotion.NONE), more), backgrounds.grey());
+    return fit(
+        pipeline,
+        new AlignedWindow(ignored, Collections.nCopies(more.size(), RigidMotion.NONE), more),
+        backgrounds.grey());
   }
 
   private Optional<String> mismatch(Frame frame, Frame aligned) {
@@ -137,7 +161,10 @@ public final class FittedBackground {
     if (Colour.isGrey(frame).orElse(grey) != grey) {
       return Optional.of("the background was fitted on " + (grey ? "grey" : "colour") + " frames");
     }
-    return occlusion.isAnotherScene(OcclusionDetector.small(aligned, backgrounds.calibration().roi())) && !SameView.isAmong(aligned, samples) ? Optional.of("the frame shows another view than the background was fitted on")
+    return occlusion.isAnotherScene(
+                OcclusionDetector.small(aligned, backgrounds.calibration().roi()))
+            && !SameView.isAmong(aligned, samples)
+        ? Optional.of("the frame shows another view than the background was fitted on")
         : Optional.empty();
   }
 
@@ -159,13 +186,15 @@ public final class FittedBackground {
         confidences,
         fitted.pixels(),
         residual,
-        CellOdds.of(fitted.cells(), memory.inputs(residual)), memory.prior(),
+        CellOdds.of(fitted.cells(), memory.inputs(residual)),
+        memory.prior(),
         sensitivity);
     BufferedImage background =
         Relighting.background(aligned, calibration, split.slopes(), split.change()::get);
-    
- Settling.eraseInPlace(confidences, aligned, background, samples);
- FrameDetection detection = new AlignedResult(
+
+    Settling.eraseInPlace(confidences, aligned, background, samples);
+    FrameDetection detection =
+        new AlignedResult(
                 frame,
                 motion,
                 roi,

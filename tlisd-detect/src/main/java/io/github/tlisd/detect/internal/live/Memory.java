@@ -12,6 +12,6 @@ sealed interface Memory permits SampleMemory, NoiseMemory {
   /** What the judge weighs for a corrected frame. */
   List<Plane> inputs(Residual frame);
 
- /** The log odds that the last frame seen carries over to the next. */
- double prior();
+  /** The log odds that the last frame seen carries over to the next. */
+  double prior();
 }

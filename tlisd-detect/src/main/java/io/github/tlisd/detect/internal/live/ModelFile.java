@@ -44,15 +44,15 @@ public final class ModelFile {
     var out = new DataOutputStream(new CheckedOutputStream(file, crc));
     Backgrounds backgrounds = model.backgrounds;
     Calibration calibration = backgrounds.calibration();
-    List<Frame> samples =
-        model.samples;
+    List<Frame> samples = model.samples;
     out.write(MAGIC);
     for (int value :
         new int[] {
           VERSION,
           calibration.roi().width(),
           calibration.roi().height(),
-          (backgrounds.grey() ? GREY : 0) | (model.memory instanceof NoiseMemory && !samples.isEmpty() ? STILL_NOISE : 0),
+          (backgrounds.grey() ? GREY : 0)
+              | (model.memory instanceof NoiseMemory && !samples.isEmpty() ? STILL_NOISE : 0),
           calibration.names().size(),
           backgrounds.span().vectors().size(),
           samples.size()
@@ -125,7 +125,8 @@ public final class ModelFile {
       throws IOException {
     int width = in.readInt();
     int height = in.readInt();
-    int flags = in.readInt(); boolean grey = (flags & GREY) != 0;
+    int flags = in.readInt();
+    boolean grey = (flags & GREY) != 0;
     int slices = in.readInt();
     int vectors = in.readInt();
     int samples = version == 1 ? 0 : in.readInt();
@@ -138,7 +139,7 @@ public final class ModelFile {
             && vectors >= 0
             && vectors <= BackgroundSpan.MOST_VECTORS);
     boolean byNoise = samples == 0 || (flags & STILL_NOISE) != 0;
- check(samples >= (byNoise ? 0 : Pipeline.LEAST_FRAMES) && samples <= Samples.MOST);
+    check(samples >= (byNoise ? 0 : Pipeline.LEAST_FRAMES) && samples <= Samples.MOST);
     check(
         (double) width * height * Float.BYTES * (1 + slices * (1 + vectors) + samples) < fileSize);
     float[] numbers = floats(in, version == 1 ? 5 : 2);
@@ -151,7 +152,8 @@ public final class ModelFile {
     var calibration =
         new Calibration(roi, known.subList(0, slices), planes(in, slices, width, height), scales);
     NoiseMemory noise =
-        !byNoise ? null
+        !byNoise
+            ? null
             : new NoiseMemory(
                 version == 1 ? maps.get(3) : planes(in, 1, width, height).get(0),
                 planes(in, slices, width, height));
@@ -166,7 +168,12 @@ public final class ModelFile {
     Backgrounds backgrounds =
         Backgrounds.of(calibration, numbers[1], new BackgroundSpan(span), grey);
     List<Frame> frames = frames(in, samples, width, height);
-    return new FittedBackground(backgrounds, noise != null ? noise : SampleMemory.of(frames, backgrounds), occlusion, numbers[0], frames);
+    return new FittedBackground(
+        backgrounds,
+        noise != null ? noise : SampleMemory.of(frames, backgrounds),
+        occlusion,
+        numbers[0],
+        frames);
   }
 
   private static List<Frame> frames(DataInputStream in, int count, int width, int height)

@@ -15,9 +15,13 @@ import java.util.List;
  * @param ghosts for each slice, the mean of D - L where no object was
  */
 record NoiseMemory(Plane noise, List<Plane> ghosts) implements Memory {
-  @Override public double prior() { return 0; }
+  @Override
+  public double prior() {
+    return 0;
+  }
 
- @Override public Residual corrected(Residual frame) {
+  @Override
+  public Residual corrected(Residual frame) {
     return frame.less(Residual.inPixels(frame.grid(), frame.slices(), ghosts));
   }
 

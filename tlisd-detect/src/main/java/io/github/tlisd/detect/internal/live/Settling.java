@@ -1,12 +1,13 @@
 package io.github.tlisd.detect.internal.live;
-import io.github.tlisd.image.internal.BitMask;
-import java.awt.image.BufferedImage;
+
 import io.github.tlisd.core.Frame;
-import java.util.List;
 import io.github.tlisd.core.internal.Pixels;
+import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Quantiles;
 import io.github.tlisd.image.internal.Region;
+import java.awt.image.BufferedImage;
+import java.util.List;
 
 /**
  * Forgets what is faint and has not stirred since the latest samples, such as a chair that was
@@ -18,12 +19,15 @@ final class Settling {
   /** In grey levels against the background. */
   private static final float FAINT = 10;
 
-  /** A still thing varies from frame to frame by less than this many times the rest of the scene. */
+  /**
+   * A still thing varies from frame to frame by less than this many times the rest of the scene.
+   */
   private static final float STILL = 2;
 
   private Settling() {}
 
-  static void eraseInPlace(Plane confidences, Frame frame, BufferedImage background, List<Frame> samples) {
+  static void eraseInPlace(
+      Plane confidences, Frame frame, BufferedImage background, List<Frame> samples) {
     List<Region> regions = BitMask.above(confidences, 0).regions(true);
     if (regions.isEmpty() || samples.size() < SAMPLES) {
       return;

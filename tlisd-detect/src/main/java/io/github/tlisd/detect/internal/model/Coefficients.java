@@ -54,7 +54,8 @@ public record Coefficients(List<Network> cells, Network pixels) {
     while (!lines.isEmpty()) {
       networks.add(network(lines));
     }
-    return new Coefficients(List.copyOf(networks.subList(0, networks.size() - 1)), networks.get(networks.size() - 1));
+    return new Coefficients(
+        List.copyOf(networks.subList(0, networks.size() - 1)), networks.get(networks.size() - 1));
   }
 
   private static Network network(Deque<String> lines) {

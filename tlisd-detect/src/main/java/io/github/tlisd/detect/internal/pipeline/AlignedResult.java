@@ -1,11 +1,11 @@
 package io.github.tlisd.detect.internal.pipeline;
-import io.github.tlisd.image.internal.BitMask;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.detect.internal.judge.Boxes;
 import io.github.tlisd.detect.internal.judge.FrameDetection;
 import io.github.tlisd.detect.internal.judge.OcclusionDetector;
 import io.github.tlisd.detect.internal.view.RigidMotion;
+import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.RegionOfInterest;
 import java.awt.image.BufferedImage;
@@ -21,11 +21,12 @@ public record AlignedResult(
     BufferedImage illumination) {
   private static final double MOST_BEHIND_A_VEIL = 0.1;
 
- /** Moves it all back to where the photo has it, and reads off mask, boxes and status. */
+  /** Moves it all back to where the photo has it, and reads off mask, boxes and status. */
   public FrameDetection toDetection(double boxMargin) {
     Plane own = roi.zeroOutsideInPlace(motion.redo(roi.zeroOutsideInPlace(confidences.copy())));
     // Through fog or a shaken lens, a change this large is the veil itself.
-    if (state == OcclusionDetector.State.VEILED && BitMask.above(own, 0).toPlane().mean() > MOST_BEHIND_A_VEIL) {
+    if (state == OcclusionDetector.State.VEILED
+        && BitMask.above(own, 0).toPlane().mean() > MOST_BEHIND_A_VEIL) {
       own.multiplyInPlace(0);
     }
     return FrameDetection.of(

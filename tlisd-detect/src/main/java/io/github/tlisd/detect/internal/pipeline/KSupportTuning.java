@@ -22,7 +22,9 @@ public record KSupportTuning() implements Tuning {
   private static final double LEAST_MEAN = 1e-6;
 
   @Override
-  public TensorDecomposer tune(TensorDecomposer decomposer, PriorMaps maps) {
+  public TensorDecomposer tune(TensorDecomposer given, PriorMaps maps) {
+    // The weights are in the units of the data.
+    TensorDecomposer decomposer = given.withoutScaling();
     Tensor data = maps.tensor();
     int stride = data.n1() / SAMPLE | 1;
     int rows = Parallel.pieces(data.n1(), stride);

@@ -1,4 +1,5 @@
 package io.github.tlisd.detect.internal.pipeline;
+
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.DoubleConsumer;
 

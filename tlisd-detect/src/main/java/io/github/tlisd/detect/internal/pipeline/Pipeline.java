@@ -68,13 +68,19 @@ public record Pipeline(
     Map<Integer, FrameDetection> detections = new TreeMap<>();
     for (List<Integer> window :
         Windows.of(Parallel.map(frames.size(), j -> Fingerprint.of(frames.get(j))))) {
-      List<FrameDetection> found = run(window.stream().map(frames::get).toList(), occasion, meter.part((double) window.size() / frames.size())); IntStream.range(0, window.size()).forEach(k -> detections.put(window.get(k), found.get(k)));
+      List<FrameDetection> found =
+          run(
+              window.stream().map(frames::get).toList(),
+              occasion,
+              meter.part((double) window.size() / frames.size()));
+      IntStream.range(0, window.size()).forEach(k -> detections.put(window.get(k), found.get(k)));
     }
     return List.copyOf(detections.values());
   }
 
   /** Judges the frames of one window. */
-  public List<FrameDetection> run(List<Frame> frames, Occasion occasion, Meter meter) { List<Legibility> legibility = Parallel.map(frames.size(), j -> Legibility.of(frames.get(j)));
+  public List<FrameDetection> run(List<Frame> frames, Occasion occasion, Meter meter) {
+    List<Legibility> legibility = Parallel.map(frames.size(), j -> Legibility.of(frames.get(j)));
     List<Frame> usable =
         IntStream.range(0, frames.size())
             .filter(j -> !legibility.get(j).isBlank())
@@ -121,7 +127,8 @@ public record Pipeline(
     if (others.size() < LEAST_FRAMES) {
       return window.stream().map(found -> found.doubtingEmpty(doubt.get())).toList();
     }
-    List<FrameDetection> answers = judge(Stream.concat(asked.stream(), others.stream()).toList(), Meter.none());
+    List<FrameDetection> answers =
+        judge(Stream.concat(asked.stream(), others.stream()).toList(), Meter.none());
     List<FrameDetection> judged =
         window.size() < LEAST_FRAMES
             ? answers.subList(0, asked.size())
@@ -162,7 +169,9 @@ public record Pipeline(
 
       return Parallel.map(
           frames.size(),
-          j -> { meter.add(0.2 / frames.size()); var plane = new Plane(confidences.get(j), maps.width(), maps.height());
+          j -> {
+            meter.add(0.2 / frames.size());
+            var plane = new Plane(confidences.get(j), maps.width(), maps.height());
             BufferedImage background = maps.background(solved.parts(), j);
             return new AlignedResult(
                     frames.get(j),

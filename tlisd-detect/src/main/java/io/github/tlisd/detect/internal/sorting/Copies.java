@@ -1,21 +1,22 @@
 package io.github.tlisd.detect.internal.sorting;
-import java.util.ArrayList;
+
+import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.io.internal.AtomicFiles;
-import java.util.function.DoubleConsumer;
 import io.github.tlisd.io.internal.FileErrors;
+import io.github.tlisd.io.internal.LocalStorage;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.FileStore;
 import java.nio.file.Files;
-import java.util.HashSet;
-import java.io.IOException;
 import java.nio.file.LinkOption;
-import java.util.List;
-import io.github.tlisd.io.internal.LocalStorage;
-import java.util.Objects;
 import java.nio.file.Path;
-import io.github.tlisd.core.internal.Require;
-import java.util.Set;
 import java.nio.file.StandardCopyOption;
-import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.DoubleConsumer;
 
 /** Copies or links files into a folder, and never replaces one. */
 public final class Copies {
@@ -36,7 +37,9 @@ public final class Copies {
     this.linking = linking;
   }
 
-  /** Plans a copy, unless it is there already. Beside another file of its name, it gets a number. */
+  /**
+   * Plans a copy, unless it is there already. Beside another file of its name, it gets a number.
+   */
   public void plan(Path original, String name) throws IOException {
     int dot = name.lastIndexOf('.') > name.lastIndexOf('/') ? name.lastIndexOf('.') : name.length();
     for (int k = 1; ; k++) {
@@ -57,7 +60,8 @@ public final class Copies {
   }
 
   public boolean holds(String name, Path original) throws IOException {
-    return Files.isRegularFile(target.path(name)) && Files.mismatch(original, target.path(name)) < 0;
+    return Files.isRegularFile(target.path(name))
+        && Files.mismatch(original, target.path(name)) < 0;
   }
 
   public List<String> renamed() {
@@ -74,10 +78,16 @@ public final class Copies {
     FileStore drive = Files.getFileStore(existing);
     Require.that(
         !linking || jobs.isEmpty() || drive.equals(Files.getFileStore(jobs.get(0).from)),
-        "Hard links cannot lead from %s to the photos, which are on another drive; copy them, or sort on their drive",
+        "Hard links cannot lead from %s to the photos, which are on another drive; copy them, or"
+            + " sort on their drive",
         root);
     long free = drive.getUsableSpace();
- Require.that(bytes <= free, "Sorting needs %.1f MB in %s, but %.1f MB are free; make room, or use hard links", bytes / 1e6, root, free / 1e6);
+    Require.that(
+        bytes <= free,
+        "Sorting needs %.1f MB in %s, but %.1f MB are free; make room, or use hard links",
+        bytes / 1e6,
+        root,
+        free / 1e6);
   }
 
   public void run(DoubleConsumer onProgress) {
@@ -92,7 +102,15 @@ public final class Copies {
           copy(job);
         }
       } catch (IOException e) {
-        throw new UncheckedIOException("Cannot " + (linking ? "link " : "copy ") + job.from + " to " + job.to + ": " + FileErrors.reason(e), e);
+        throw new UncheckedIOException(
+            "Cannot "
+                + (linking ? "link " : "copy ")
+                + job.from
+                + " to "
+                + job.to
+                + ": "
+                + FileErrors.reason(e),
+            e);
       }
       onProgress.accept((k + 1.0) / jobs.size());
     }

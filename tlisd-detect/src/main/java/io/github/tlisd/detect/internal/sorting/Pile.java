@@ -1,16 +1,17 @@
 package io.github.tlisd.detect.internal.sorting;
-import java.util.function.BinaryOperator;
+
+import io.github.tlisd.core.Status;
+import io.github.tlisd.io.internal.Storage;
+import io.github.tlisd.io.internal.results.FrameRow;
+import io.github.tlisd.io.internal.results.Table;
+import io.github.tlisd.io.internal.results.Verdicts;
 import java.util.BitSet;
 import java.util.Comparator;
-import io.github.tlisd.io.internal.results.FrameRow;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import io.github.tlisd.core.Status;
-import io.github.tlisd.io.internal.Storage;
-import io.github.tlisd.io.internal.results.Table;
-import io.github.tlisd.io.internal.results.Verdicts;
+import java.util.function.BinaryOperator;
 
 /** Where an original goes. Of two piles that a file's frames ask for, it gets the earlier. */
 public enum Pile {
@@ -50,10 +51,12 @@ public enum Pile {
     var within = new BitSet();
     Map<String, Integer> latest = new HashMap<>();
     for (int k = 0; k < rows.size(); k++) {
-      Integer before = rows.get(k).get("event").isEmpty() ? null : latest.put(rows.get(k).get("event"), k);
+      Integer before =
+          rows.get(k).get("event").isEmpty() ? null : latest.put(rows.get(k).get("event"), k);
       for (int between = before == null ? k : before + 1; between < k; between++) {
         String folder = folderOf(rows.get(between));
-        if (folder.equals(folderOf(rows.get(k))) || (before != null && folder.equals(folderOf(rows.get(before))))) {
+        if (folder.equals(folderOf(rows.get(k)))
+            || (before != null && folder.equals(folderOf(rows.get(before))))) {
           within.set(between);
         }
       }

@@ -1,28 +1,29 @@
 package io.github.tlisd.detect.internal.sorting;
+
+import io.github.tlisd.core.InvalidInputException;
+import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.detect.internal.survey.Journal;
+import io.github.tlisd.detect.internal.survey.SurveyInput;
+import io.github.tlisd.io.internal.FileErrors;
+import io.github.tlisd.io.internal.Storage;
+import io.github.tlisd.io.internal.results.ResultFiles;
+import io.github.tlisd.io.internal.results.RunFile;
+import io.github.tlisd.io.internal.results.Table;
+import io.github.tlisd.io.internal.results.Verdicts;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.function.DoubleConsumer;
 import java.util.EnumMap;
-import io.github.tlisd.io.internal.FileErrors;
-import java.nio.file.Files;
-import java.io.IOException;
-import io.github.tlisd.core.InvalidInputException;
-import io.github.tlisd.detect.internal.survey.Journal;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
-import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.io.internal.results.ResultFiles;
-import io.github.tlisd.io.internal.results.RunFile;
 import java.util.SortedSet;
-import io.github.tlisd.io.internal.Storage;
-import io.github.tlisd.detect.internal.survey.SurveyInput;
-import io.github.tlisd.io.internal.results.Table;
 import java.util.TreeSet;
-import io.github.tlisd.io.internal.results.Verdicts;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** One sorting of the originals of an output folder. */
 public final class Sorter {
@@ -35,20 +36,35 @@ public final class Sorter {
   private Sorter() {}
 
   /** The originals are where the results say, unless {@code from} is given. */
-  public static Sorter run(Path results, @Nullable Path from, Path to, boolean linking, DoubleConsumer onProgress) {
+  public static Sorter run(
+      Path results, @Nullable Path from, Path to, boolean linking, DoubleConsumer onProgress) {
     Path table = results.resolve(ResultFiles.FRAMES);
-    Require.that(Files.isRegularFile(table), "%s holds no %s; name the output folder of detect", results, ResultFiles.FRAMES);
+    Require.that(
+        Files.isRegularFile(table),
+        "%s holds no %s; name the output folder of detect",
+        results,
+        ResultFiles.FRAMES);
     Verdicts verdicts = Verdicts.in(results);
-    Map<String, Pile> piles = Pile.ofFiles(FileErrors.reading(table, () -> Table.read(table, "file", "status")), verdicts);
+    Map<String, Pile> piles =
+        Pile.ofFiles(
+            FileErrors.reading(table, () -> Table.read(table, "file", "status")), verdicts);
     SurveyInput input = SurveyInput.at(from != null ? from : originals(results));
-    Require.that(!SurveyInput.real(to).startsWith(input.path()), "%s is among the originals; name a folder outside %s", to, input.path());
+    Require.that(
+        !SurveyInput.real(to).startsWith(input.path()),
+        "%s is among the originals; name a folder outside %s",
+        to,
+        input.path());
     SortedSet<String> unknown = verdicts.names();
     unknown.removeIf(piles::containsKey);
 
     var sorter = new Sorter();
     var copies = new Copies(to, linking);
     SortedSet<String> missing = sorter.plan(input, piles, Journal.inputOf(results), copies);
-    Require.that(missing.size() < piles.size(), "None of the files of %s is in %s; name the folder that detect was given", table, input.path());
+    Require.that(
+        missing.size() < piles.size(),
+        "None of the files of %s is in %s; name the folder that detect was given",
+        table,
+        input.path());
     try {
       copies.requireRoom();
     } catch (IOException e) {
@@ -74,9 +90,11 @@ public final class Sorter {
   }
 
   /** Returns the names whose originals are missing. */
-  private SortedSet<String> plan(SurveyInput input, Map<String, Pile> piles, Optional<long[]> judged, Copies copies) {
+  private SortedSet<String> plan(
+      SurveyInput input, Map<String, Pile> piles, Optional<long[]> judged, Copies copies) {
     SortedSet<String> missing = new TreeSet<>(piles.keySet());
-    for (String file : input.folders().stream().flatMap(folder -> folder.files().stream()).toList()) {
+    for (String file :
+        input.folders().stream().flatMap(folder -> folder.files().stream()).toList()) {
       Require.notInterrupted();
       Pile pile = piles.get(Table.nameKey(file));
       missing.remove(Table.nameKey(file));
@@ -85,7 +103,10 @@ public final class Sorter {
       }
       try {
         // Another card in the same slot has the same names.
-        if (pile == null || (pile == Pile.EMPTY && judged.isPresent() && !isAmong(judged.get(), input.storage(), file))) {
+        if (pile == null
+            || (pile == Pile.EMPTY
+                && judged.isPresent()
+                && !isAmong(judged.get(), input.storage(), file))) {
           pile = Pile.CHECK;
           unjudged.add(file);
         }
@@ -97,7 +118,8 @@ public final class Sorter {
     return missing;
   }
 
-  private static boolean isAmong(long[] checksums, Storage storage, String file) { return Arrays.binarySearch(checksums, Journal.identity(storage, file)) >= 0;
+  private static boolean isAmong(long[] checksums, Storage storage, String file) {
+    return Arrays.binarySearch(checksums, Journal.identity(storage, file)) >= 0;
   }
 
   private void place(Path original, String file, Pile pile, Copies copies) throws IOException {
@@ -112,12 +134,21 @@ public final class Sorter {
   }
 
   private static Path originals(Path results) {
-    Require.that(Files.exists(results.resolve(ResultFiles.RUN)), "%s has no %s to say where the photos are; name their folder, as with --from", results, ResultFiles.RUN);
+    Require.that(
+        Files.exists(results.resolve(ResultFiles.RUN)),
+        "%s has no %s to say where the photos are; name their folder, as with --from",
+        results,
+        ResultFiles.RUN);
     List<Path> places = RunFile.inputsOf(results);
     return places.stream()
         .filter(Files::exists)
         .findFirst()
-        .orElseThrow(() -> new InvalidInputException("The photos are no longer at " + places.stream().findFirst().orElse(results) + "; put the card back, or name their folder, as with --from"));
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "The photos are no longer at "
+                        + places.stream().findFirst().orElse(results)
+                        + "; put the card back, or name their folder, as with --from"));
   }
 
   private void warn(Collection<String> files, String what) {

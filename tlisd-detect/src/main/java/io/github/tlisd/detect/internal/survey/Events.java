@@ -1,16 +1,17 @@
 package io.github.tlisd.detect.internal.survey;
-import java.util.ArrayList;
-import java.time.Duration;
+
+import io.github.tlisd.core.Status;
 import io.github.tlisd.io.Event;
-import io.github.tlisd.io.internal.results.FrameRecord;
 import io.github.tlisd.io.FrameReport;
+import io.github.tlisd.io.internal.results.FrameRecord;
 import io.github.tlisd.io.internal.results.FrameRow;
+import io.github.tlisd.io.internal.results.Verdicts;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import io.github.tlisd.core.Status;
-import io.github.tlisd.io.internal.results.Verdicts;
+import java.util.stream.IntStream;
 
 /** Puts the frames of one neighbourhood in order, applies verdicts, and finds their events. */
 record Events(List<FrameRow> rows, List<Event> events) {
@@ -44,7 +45,11 @@ record Events(List<FrameRow> rows, List<Event> events) {
       events.get(index).add(frame);
       rows.add(new FrameRow(detected, verdict, before + index + 1));
     }
-    return new Events(rows, IntStream.range(0, events.size()).mapToObj(k -> new Event(before + k + 1, events.get(k))).toList());
+    return new Events(
+        rows,
+        IntStream.range(0, events.size())
+            .mapToObj(k -> new Event(before + k + 1, events.get(k)))
+            .toList());
   }
 
   /** Since the event's last frame that has a time; zero if that is not known. */

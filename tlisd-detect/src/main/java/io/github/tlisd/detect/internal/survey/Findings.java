@@ -1,19 +1,20 @@
 package io.github.tlisd.detect.internal.survey;
-import java.util.ArrayList;
-import java.time.Duration;
-import java.util.EnumMap;
+
+import io.github.tlisd.core.Status;
 import io.github.tlisd.io.Event;
 import io.github.tlisd.io.internal.results.FrameRecord;
 import io.github.tlisd.io.internal.results.FrameRow;
+import io.github.tlisd.io.internal.results.Table;
+import io.github.tlisd.io.internal.results.Verdicts;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
-import io.github.tlisd.core.Status;
 import java.util.stream.Stream;
-import io.github.tlisd.io.internal.results.Table;
-import io.github.tlisd.io.internal.results.Verdicts;
 
 /** What a run found, read back from its journal one neighbourhood at a time. */
 public final class Findings {
@@ -52,7 +53,8 @@ public final class Findings {
   }
 
   FrameRecord reviewed(FrameRecord detected) {
-    return new FrameRow(detected, verdicts.of(detected.file(), detected.number()).orElse(null), 0).frame();
+    return new FrameRow(detected, verdicts.of(detected.file(), detected.number()).orElse(null), 0)
+        .frame();
   }
 
   public int count(Status status) {

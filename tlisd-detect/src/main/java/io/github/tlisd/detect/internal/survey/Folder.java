@@ -1,13 +1,12 @@
 package io.github.tlisd.detect.internal.survey;
-import io.github.tlisd.io.internal.results.ResultFiles;
-import io.github.tlisd.detect.internal.view.Runs;
 
-import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.detect.internal.view.Runs;
 import io.github.tlisd.io.internal.FileErrors;
 import io.github.tlisd.io.internal.MediaFiles;
 import io.github.tlisd.io.internal.ShootingOrder;
 import io.github.tlisd.io.internal.Storage;
+import io.github.tlisd.io.internal.results.ResultFiles;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayDeque;
@@ -30,10 +29,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Folder(String name, List<String> files, int litter, @Nullable String failure)
     implements Serializable {
-  
 
   /** The most files probed in one task. */
- private static final int BATCH = 96;
+  private static final int BATCH = 96;
 
   public static Folder of(List<String> files) {
     return new Folder("", files, 0, null);
@@ -55,15 +53,18 @@ public record Folder(String name, List<String> files, int litter, @Nullable Stri
         if (seen.add(storage.identity(name))) {
           Storage.Listing listing = storage.list(name);
           boolean results = listing.folders().contains(Storage.child(name, Journal.FOLDER));
-          List<String> all = listing.files().stream().filter(file -> !results || !ResultFiles.TABLES.contains(Storage.lastName(file))).toList();
+          List<String> all =
+              listing.files().stream()
+                  .filter(file -> !results || !ResultFiles.TABLES.contains(Storage.lastName(file)))
+                  .toList();
           List<String> files = withoutLitter(all);
           if (!all.isEmpty()) {
-            folders.put(
-                name,
-                keep.apply(new Folder(name, files, all.size() - files.size(), null)));
+            folders.put(name, keep.apply(new Folder(name, files, all.size() - files.size(), null)));
           }
           withoutLitter(listing.folders()).stream()
-              .filter(child -> !results || !ResultFiles.PICTURE_FOLDERS.contains(Storage.lastName(child)))
+              .filter(
+                  child ->
+                      !results || !ResultFiles.PICTURE_FOLDERS.contains(Storage.lastName(child)))
               .forEach(waiting::add);
         }
       } catch (IOException e) {
@@ -83,8 +84,8 @@ public record Folder(String name, List<String> files, int litter, @Nullable Stri
    */
   public List<Folder> batches() {
     List<List<String>> runs = Runs.of(files, BATCH, String::hashCode);
-    return IntStream.range(0, runs.size()).mapToObj(k -> new Folder(name, runs.get(k), k == 0 ? litter : 0,
-                    k == 0 ? failure : null))
+    return IntStream.range(0, runs.size())
+        .mapToObj(k -> new Folder(name, runs.get(k), k == 0 ? litter : 0, k == 0 ? failure : null))
         .toList();
   }
 

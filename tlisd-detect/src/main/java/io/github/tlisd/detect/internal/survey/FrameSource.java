@@ -1,9 +1,9 @@
 package io.github.tlisd.detect.internal.survey;
-import io.github.tlisd.detect.internal.pipeline.Meter;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.detect.internal.pipeline.Meter;
 import io.github.tlisd.detect.internal.view.Fingerprint;
 import io.github.tlisd.io.internal.FileErrors;
 import io.github.tlisd.io.internal.FileFormat;
@@ -54,7 +54,13 @@ public final class FrameSource {
     Require.notInterrupted();
     return batch.failure() != null
         ? List.of(Probe.failed(batch.name() + "/", batch.failure()))
-        : List.copyOf(Parallel.map(batch.files().size(), i -> { meter.add(1.0 / batch.files().size()); return probe(batch.files().get(i)); }));
+        : List.copyOf(
+            Parallel.map(
+                batch.files().size(),
+                i -> {
+                  meter.add(1.0 / batch.files().size());
+                  return probe(batch.files().get(i));
+                }));
   }
 
   private Probe probe(String file) {
@@ -93,7 +99,9 @@ public final class FrameSource {
   Loaded load(List<WorkUnit.Item> items, Meter meter) {
     var loaded = new Loaded(new ConcurrentSkipListMap<>(), new ConcurrentHashMap<>());
     if (!items.isEmpty() && items.get(0).number() >= 0) {
-      loadVideo(items, loaded); meter.add(1); return loaded;
+      loadVideo(items, loaded);
+      meter.add(1);
+      return loaded;
     }
     Parallel.forEach(
         items.size(),
@@ -104,7 +112,9 @@ public final class FrameSource {
             loaded.pictures.put(
                 i, known != null ? known : PhotoDecoder.decode(storage, file, size));
           } catch (IOException e) {
-            loaded.failures.put(i, FileErrors.reason(e)); } meter.add(1.0 / items.size());
+            loaded.failures.put(i, FileErrors.reason(e));
+          }
+          meter.add(1.0 / items.size());
         });
     return loaded;
   }

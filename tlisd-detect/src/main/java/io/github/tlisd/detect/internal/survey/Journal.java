@@ -1,17 +1,15 @@
 package io.github.tlisd.detect.internal.survey;
-import java.util.ArrayList;
-import io.github.tlisd.io.internal.FileFormat;
-import io.github.tlisd.io.internal.results.ResultFiles;
-import io.github.tlisd.io.internal.Storage;
-import java.util.TreeSet;
 
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.Status;
 import io.github.tlisd.io.internal.AtomicFiles;
 import io.github.tlisd.io.internal.FileErrors;
+import io.github.tlisd.io.internal.FileFormat;
 import io.github.tlisd.io.internal.LocalStorage;
 import io.github.tlisd.io.internal.MediaFiles;
+import io.github.tlisd.io.internal.Storage;
 import io.github.tlisd.io.internal.results.FrameRecord;
+import io.github.tlisd.io.internal.results.ResultFiles;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -28,6 +26,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -35,8 +34,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.UUID;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -60,7 +59,8 @@ public final class Journal implements AutoCloseable {
    *
    * @param files the output files that it wrote
    */
-  public record Entry(List<Probe> probes, List<FrameRecord> records, Map<String, Written> files) implements Serializable {}
+  public record Entry(List<Probe> probes, List<FrameRecord> records, Map<String, Written> files)
+      implements Serializable {}
 
   /**
    * An output file.
@@ -139,7 +139,9 @@ public final class Journal implements AutoCloseable {
         file -> {
           byte[] bytes = serialise(entry);
           new DataOutputStream(file).writeLong(MediaFiles.checksum(bytes));
-          file.write(bytes); }); }
+          file.write(bytes);
+        });
+  }
 
   public Entry recall(String key) {
     return read(folder.resolve(key + ENDING))
@@ -149,7 +151,9 @@ public final class Journal implements AutoCloseable {
                     "The results in " + folder + " have changed; run the survey again"));
   }
 
-  /** The sorted checksums of the input of the last finished run into a folder, if they are known. */
+  /**
+   * The sorted checksums of the input of the last finished run into a folder, if they are known.
+   */
   public static Optional<long[]> inputOf(Path outFolder) {
     Path folder = outFolder.resolve(FOLDER);
     return !Files.isDirectory(folder)
@@ -165,7 +169,14 @@ public final class Journal implements AutoCloseable {
   Map<String, List<Written>> written() {
     Map<String, List<Written>> all = new HashMap<>();
     for (Path path : entries(folder)) {
-      read(path).ifPresent(entry -> entry.files().forEach((file, written) -> all.computeIfAbsent(file, key -> new ArrayList<>(1)).add(written)));
+      read(path)
+          .ifPresent(
+              entry ->
+                  entry
+                      .files()
+                      .forEach(
+                          (file, written) ->
+                              all.computeIfAbsent(file, key -> new ArrayList<>(1)).add(written)));
     }
     return all;
   }
@@ -175,7 +186,8 @@ public final class Journal implements AutoCloseable {
     Set<String> orphans = new TreeSet<>();
     unused().forEach(path -> read(path).ifPresent(entry -> orphans.addAll(entry.files().keySet())));
     for (String name : orphans.isEmpty() ? Set.<String>of() : used) {
-      read(folder.resolve(name)).ifPresent(entry -> entry.files().keySet().forEach(orphans::remove));
+      read(folder.resolve(name))
+          .ifPresent(entry -> entry.files().keySet().forEach(orphans::remove));
     }
     return orphans;
   }
@@ -191,7 +203,9 @@ public final class Journal implements AutoCloseable {
   }
 
   private List<Path> unused() {
-    return entries(folder).stream().filter(path -> !used.contains(LocalStorage.nameOf(path))).toList();
+    return entries(folder).stream()
+        .filter(path -> !used.contains(LocalStorage.nameOf(path)))
+        .toList();
   }
 
   /** With any that a killed run left unfinished. */
@@ -207,7 +221,8 @@ public final class Journal implements AutoCloseable {
     // A file that failed may be readable now, with FFmpeg added or rights granted.
     return entry.probes().stream().allMatch(probe -> probe.failure() == null)
         && entry.records().stream().noneMatch(record -> record.status() == Status.FAILED)
-        && entry.files().entrySet().stream().allMatch(file -> checksum(out, file.getKey()) == file.getValue().checksum());
+        && entry.files().entrySet().stream()
+            .allMatch(file -> checksum(out, file.getKey()) == file.getValue().checksum());
   }
 
   /** The checksum of an input file. One that is not read is known by its name and kind alone. */
@@ -239,7 +254,11 @@ public final class Journal implements AutoCloseable {
       var in = new ObjectInputStream(new ByteArrayInputStream(bytes));
       in.setObjectInputFilter(ONLY_ENTRIES);
       // An earlier version kept bare checksums under the same name.
-      return Optional.of((Entry) in.readObject()).filter(entry -> ((Map<?, ?>) entry.files()).values().stream().allMatch(Written.class::isInstance));
+      return Optional.of((Entry) in.readObject())
+          .filter(
+              entry ->
+                  ((Map<?, ?>) entry.files())
+                      .values().stream().allMatch(Written.class::isInstance));
     } catch (IOException | ClassNotFoundException | ClassCastException e) {
       return Optional.empty();
     }

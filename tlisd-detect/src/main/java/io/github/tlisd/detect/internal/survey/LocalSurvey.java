@@ -1,25 +1,16 @@
 package io.github.tlisd.detect.internal.survey;
-import io.github.tlisd.detect.internal.pipeline.Meter;
-import java.util.Optional;
-import java.util.function.Supplier;
-import io.github.tlisd.core.Status;
+
 import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.detect.internal.pipeline.Meter;
 import io.github.tlisd.io.FrameReport;
-import io.github.tlisd.io.internal.FileFormat;
-import io.github.tlisd.io.internal.MediaFiles;
 import io.github.tlisd.io.internal.Storage;
-import io.github.tlisd.io.internal.results.FrameRecord;
-import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.EnumMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** One run of a survey on this machine, a neighbourhood and a window at a time. */
@@ -35,7 +26,13 @@ public final class LocalSurvey {
   private final Consumer<FrameReport> onFrame;
   private final String settings;
 
-  public LocalSurvey(Surveyor surveyor, Storage input, OutputFolder output, Journal journal, Findings findings, Consumer<FrameReport> onFrame) {
+  public LocalSurvey(
+      Surveyor surveyor,
+      Storage input,
+      OutputFolder output,
+      Journal journal,
+      Findings findings,
+      Consumer<FrameReport> onFrame) {
     this.surveyor = surveyor;
     this.input = input;
     this.output = output;
@@ -45,7 +42,9 @@ public final class LocalSurvey {
     settings =
         Journal.digest(surveyor.detector())
             + surveyor.size()
-            + Stream.of(Surveyor.Output.MASKS, Surveyor.Output.IMAGES, Surveyor.Output.PREVIEWS).filter(surveyor.outputs()::contains).toList();
+            + Stream.of(Surveyor.Output.MASKS, Surveyor.Output.IMAGES, Surveyor.Output.PREVIEWS)
+                .filter(surveyor.outputs()::contains)
+                .toList();
   }
 
   public void run(List<Folder> neighbourhood, Meter meter) {
@@ -53,8 +52,11 @@ public final class LocalSurvey {
     int files = Math.max(1, neighbourhood.stream().mapToInt(folder -> folder.files().size()).sum());
     List<Probe> probes = new ArrayList<>();
     Map<String, Long> checksums = new ConcurrentHashMap<>();
-    for (Folder batch : neighbourhood.stream().flatMap(folder -> folder.batches().stream()).toList()) {
-      probes.addAll(probe(batch, source, checksums, meter.part(PROBING_SHARE * batch.files().size() / files)));
+    for (Folder batch :
+        neighbourhood.stream().flatMap(folder -> folder.batches().stream()).toList()) {
+      probes.addAll(
+          probe(
+              batch, source, checksums, meter.part(PROBING_SHARE * batch.files().size() / files)));
     }
     output.addInput(checksums.values());
     List<WorkUnit> units = surveyor.plan(probes);
@@ -63,17 +65,33 @@ public final class LocalSurvey {
     for (WorkUnit unit : units) {
       String key = Journal.key(settings + describe(unit, checksums));
       Meter own = meter.part((1 - PROBING_SHARE) * unit.items().size() / items);
-      remember(key, own, () -> run(unit, source, checksums, own)).records().forEach(record -> onFrame.accept(findings.reviewed(record)));
+      remember(key, own, () -> run(unit, source, checksums, own))
+          .records()
+          .forEach(record -> onFrame.accept(findings.reviewed(record)));
       done.add(new Findings.Unit(key, unit.view()));
     }
-    findings.add(done, neighbourhood.stream().mapToInt(Folder::litter).sum() + (int) probes.stream().filter(Probe::isOther).count());
+    findings.add(
+        done,
+        neighbourhood.stream().mapToInt(Folder::litter).sum()
+            + (int) probes.stream().filter(Probe::isOther).count());
   }
 
-  private List<Probe> probe(Folder batch, FrameSource source, Map<String, Long> checksums, Meter meter) {
+  private List<Probe> probe(
+      Folder batch, FrameSource source, Map<String, Long> checksums, Meter meter) {
     List<String> files = batch.files();
-    Parallel.forEach(files.size(), i -> checksums.put(files.get(i), Journal.identity(input, files.get(i))));
-    String key = Journal.key("probe " + surveyor.size() + batch.name() + batch.failure() + files + files.stream().map(checksums::get).toList());
-    return remember(key, meter, () -> new Journal.Entry(source.probe(batch, meter), List.of(), Map.of())).probes();
+    Parallel.forEach(
+        files.size(), i -> checksums.put(files.get(i), Journal.identity(input, files.get(i))));
+    String key =
+        Journal.key(
+            "probe "
+                + surveyor.size()
+                + batch.name()
+                + batch.failure()
+                + files
+                + files.stream().map(checksums::get).toList());
+    return remember(
+            key, meter, () -> new Journal.Entry(source.probe(batch, meter), List.of(), Map.of()))
+        .probes();
   }
 
   /** Work that is done now moves its meter by itself. */
@@ -88,20 +106,32 @@ public final class LocalSurvey {
     return entry;
   }
 
-  private Journal.Entry run(WorkUnit unit, FrameSource source, Map<String, Long> checksums, Meter meter) {
+  private Journal.Entry run(
+      WorkUnit unit, FrameSource source, Map<String, Long> checksums, Meter meter) {
     Map<String, Journal.Written> files = new ConcurrentHashMap<>();
     List<Surveyor.Result> results =
-        surveyor.run(unit, source, (item, file, bytes) -> files.put(file, output.write(file, bytes, checksums.getOrDefault(item.file(), -1L))), meter);
-    return new Journal.Entry(List.of(), results.stream().map(Surveyor.Result::record).toList(), Map.copyOf(files));
+        surveyor.run(
+            unit,
+            source,
+            (item, file, bytes) ->
+                files.put(
+                    file, output.write(file, bytes, checksums.getOrDefault(item.file(), -1L))),
+            meter);
+    return new Journal.Entry(
+        List.of(), results.stream().map(Surveyor.Result::record).toList(), Map.copyOf(files));
   }
 
   private static String describe(WorkUnit unit, Map<String, Long> checksums) {
     return Stream.concat(unit.items().stream(), unit.otherTimes().stream())
-            .map(item -> List.of(item.file(), checksums.getOrDefault(item.file(), 0L), item.number(), item.picture()))
+            .map(
+                item ->
+                    List.of(
+                        item.file(),
+                        checksums.getOrDefault(item.file(), 0L),
+                        item.number(),
+                        item.picture()))
             .toList()
             .toString()
         + unit.failures();
   }
-
-  
 }

@@ -1,36 +1,38 @@
 package io.github.tlisd.detect.internal.survey;
-import java.util.Arrays;
+
 import io.github.tlisd.io.internal.AtomicFiles;
-import java.util.Collection;
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.format.DateTimeFormatter;
 import io.github.tlisd.io.internal.FileErrors;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.time.LocalDateTime;
 import io.github.tlisd.io.internal.LocalStorage;
+import io.github.tlisd.io.internal.MediaFiles;
+import io.github.tlisd.io.internal.results.ResultFiles;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import io.github.tlisd.io.internal.MediaFiles;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import io.github.tlisd.io.internal.results.ResultFiles;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.UUID;
-import java.io.UncheckedIOException;
-import java.time.ZoneId;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes results and loses nothing. A file is replaced or deleted only if a run wrote it as it
  * stands, from input that is still there. Any other is first moved to a new folder under previous/.
  */
 public final class OutputFolder {
-  private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HHmmss", Locale.ROOT);
+  private static final DateTimeFormatter STAMP =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HHmmss", Locale.ROOT);
 
   private final LocalStorage out;
   private final Journal journal;
@@ -45,8 +47,8 @@ public final class OutputFolder {
   public OutputFolder(Path folder, Journal journal) {
     out = new LocalStorage(folder);
     this.journal = journal;
- // That of the files which hold no frame, and so may come and go.
- present.add(0L);
+    // That of the files which hold no frame, and so may come and go.
+    present.add(0L);
   }
 
   void addInput(Collection<Long> checksums) {
@@ -56,25 +58,35 @@ public final class OutputFolder {
   /** Writes a picture made from the file with that checksum. */
   Journal.Written write(String file, byte[] bytes, long source) {
     long checksum = MediaFiles.checksum(bytes);
-    AtomicFiles.write(out.path(file), stream -> stream.write(bytes), () -> makeRoom(file, checksum));
+    AtomicFiles.write(
+        out.path(file), stream -> stream.write(bytes), () -> makeRoom(file, checksum));
     return new Journal.Written(checksum, new long[] {source});
   }
 
-  /** Writes files made from all of the input, and removes those of earlier runs that no longer belong. */
+  /**
+   * Writes files made from all of the input, and removes those of earlier runs that no longer
+   * belong.
+   */
   public void finish(Map<String, AtomicFiles.Content> tables) {
     long[] sources = present.stream().mapToLong(Long::longValue).sorted().toArray();
     Map<String, Journal.Written> written = new HashMap<>();
     tables.forEach(
         (file, content) -> {
           var counted = new MediaFiles.Checksum();
-          AtomicFiles.write(out.path(file), stream -> content.writeTo(counted.around(stream)), () -> makeRoom(file, counted.value()));
+          AtomicFiles.write(
+              out.path(file),
+              stream -> content.writeTo(counted.around(stream)),
+              () -> makeRoom(file, counted.value()));
           written.put(file, new Journal.Written(counted.value(), sources));
         });
-    journal.add(UUID.randomUUID().toString(), new Journal.Entry(List.of(), List.of(), Map.copyOf(written)));
+    journal.add(
+        UUID.randomUUID().toString(), new Journal.Entry(List.of(), List.of(), Map.copyOf(written)));
     for (String file : journal.orphans()) {
       if (out.path(file).normalize().startsWith(out.path("").normalize())) {
         makeRoom(file, 0);
-        change(file, () -> Files.isRegularFile(out.path(file)) && Files.deleteIfExists(out.path(file)));
+        change(
+            file,
+            () -> Files.isRegularFile(out.path(file)) && Files.deleteIfExists(out.path(file)));
       }
     }
     journal.forgetUnused();
@@ -86,8 +98,16 @@ public final class OutputFolder {
     return Optional.ofNullable(previous)
         .map(
             folder ->
-                "Moved " + moved + (moved == 1 ? " earlier file" : " earlier files") + " that this input cannot give again to " + out.path(folder)
-                    + (verdicts ? ". " + ResultFiles.VERDICTS + " stays and is applied; remove it if it is of other photos" : ""));
+                "Moved "
+                    + moved
+                    + (moved == 1 ? " earlier file" : " earlier files")
+                    + " that this input cannot give again to "
+                    + out.path(folder)
+                    + (verdicts
+                        ? ". "
+                            + ResultFiles.VERDICTS
+                            + " stays and is applied; remove it if it is of other photos"
+                        : ""));
   }
 
   private void makeRoom(String file, long newChecksum) {
@@ -96,12 +116,24 @@ public final class OutputFolder {
       return;
     }
     long checksum = Files.isSymbolicLink(path) ? -1 : Journal.checksum(out, file);
-    List<Journal.Written> ours = earlier().getOrDefault(file, List.of()).stream().filter(written -> written.checksum() == checksum).toList();
+    List<Journal.Written> ours =
+        earlier().getOrDefault(file, List.of()).stream()
+            .filter(written -> written.checksum() == checksum)
+            .toList();
     boolean canBeMadeAgain =
-        ours.isEmpty() ? checksum == newChecksum : ours.stream().anyMatch(written -> Arrays.stream(written.sources()).allMatch(present::contains));
+        ours.isEmpty()
+            ? checksum == newChecksum
+            : ours.stream()
+                .anyMatch(written -> Arrays.stream(written.sources()).allMatch(present::contains));
     if (!canBeMadeAgain) {
       Path kept = out.path(previousFolder() + "/" + file);
-      change(file, () -> Files.move(path, Files.createDirectories(Objects.requireNonNull(kept.getParent())).resolve(kept.getFileName())));
+      change(
+          file,
+          () ->
+              Files.move(
+                  path,
+                  Files.createDirectories(Objects.requireNonNull(kept.getParent()))
+                      .resolve(kept.getFileName())));
     }
   }
 
@@ -116,8 +148,14 @@ public final class OutputFolder {
   private synchronized String previousFolder() {
     moved++;
     if (previous == null) {
-      String stem = ResultFiles.PREVIOUS + "/" + STAMP.format(LocalDateTime.now(ZoneId.systemDefault()));
-      String name = Stream.iterate(1, k -> k + 1).map(k -> k == 1 ? stem : stem + "-" + k).filter(free -> !Files.exists(out.path(free))).findFirst().orElseThrow();
+      String stem =
+          ResultFiles.PREVIOUS + "/" + STAMP.format(LocalDateTime.now(ZoneId.systemDefault()));
+      String name =
+          Stream.iterate(1, k -> k + 1)
+              .map(k -> k == 1 ? stem : stem + "-" + k)
+              .filter(free -> !Files.exists(out.path(free)))
+              .findFirst()
+              .orElseThrow();
       // The mark keeps a later survey from taking these masks for photos.
       change(name, () -> Files.createDirectories(out.path(name + "/" + Journal.FOLDER)));
       previous = name;
@@ -129,7 +167,8 @@ public final class OutputFolder {
     try {
       change.run();
     } catch (IOException e) {
-      throw new UncheckedIOException("Cannot set " + out.path(file) + " aside: " + FileErrors.reason(e), e);
+      throw new UncheckedIOException(
+          "Cannot set " + out.path(file) + " aside: " + FileErrors.reason(e), e);
     }
   }
 }

@@ -85,11 +85,14 @@ public final class Planner {
         .map(
             window ->
                 new WorkUnit(
-                    window.frames().stream().map(k -> photos.get(k).file())
+                    window.frames().stream()
+                        .map(k -> photos.get(k).file())
                         .map(file -> WorkUnit.Item.photo(file, pictures.getOrDefault(file, file)))
                         .toList(),
                     null,
-                    OtherTimes.ofPhotos(probes, places[window.frames().get(0)]), List.of(), "camera " + window.camera()))
+                    OtherTimes.ofPhotos(probes, places[window.frames().get(0)]),
+                    List.of(),
+                    "camera " + window.camera()))
         .toList();
   }
 
@@ -122,7 +125,9 @@ public final class Planner {
                 duration,
                 duration != null && duration.compareTo(Stillness.MOMENT) > 0
                     ? List.of()
-                    : otherTimes, List.of(), "video " + probe.file()));
+                    : otherTimes,
+                List.of(),
+                "video " + probe.file()));
       }
     }
     return units;

@@ -1,13 +1,14 @@
 package io.github.tlisd.detect.internal.survey;
-import io.github.tlisd.io.internal.FileFormat;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import io.github.tlisd.io.internal.LocalStorage;
-import java.util.Objects;
-import java.nio.file.Path;
+
 import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.io.internal.FileFormat;
+import io.github.tlisd.io.internal.LocalStorage;
 import io.github.tlisd.io.internal.results.ResultFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
 
 /**
  * The files of a folder tree, or one video.
@@ -22,7 +23,10 @@ public record SurveyInput(Path path, LocalStorage storage, List<Folder> folders)
       return new SurveyInput(real(given), storage, Folder.under(storage));
     }
     Path folder = real(Objects.requireNonNull(given.toAbsolutePath().getParent()));
-    return new SurveyInput(folder.resolve(given.getFileName()), new LocalStorage(folder), List.of(Folder.of(List.of(LocalStorage.nameOf(given)))));
+    return new SurveyInput(
+        folder.resolve(given.getFileName()),
+        new LocalStorage(folder),
+        List.of(Folder.of(List.of(LocalStorage.nameOf(given)))));
   }
 
   public int files() {
@@ -37,17 +41,22 @@ public record SurveyInput(Path path, LocalStorage storage, List<Folder> folders)
   public void requireFitFor(Path out) {
     Path results = real(out);
     Require.that(
-        !path.equals(results) && ResultFiles.PICTURE_FOLDERS.stream().noneMatch(name -> path.startsWith(results.resolve(name))),
+        !path.equals(results)
+            && ResultFiles.PICTURE_FOLDERS.stream()
+                .noneMatch(name -> path.startsWith(results.resolve(name))),
         "The results would be written into the input %s; name another output folder",
         path);
     for (Folder folder : results.startsWith(path) ? folders : List.<Folder>of()) {
       Path place = real(storage.path(folder.name()));
       Require.that(
-          !place.startsWith(results)  || folder.files().stream().noneMatch(this::isMedia),
+          !place.startsWith(results) || folder.files().stream().noneMatch(this::isMedia),
           "The output folder %s holds photos of the input; name a new folder",
           out);
     }
-    Require.that(folders.stream().flatMap(folder -> folder.files().stream()).anyMatch(this::isMedia), Surveyor.NOTHING_TO_READ, path);
+    Require.that(
+        folders.stream().flatMap(folder -> folder.files().stream()).anyMatch(this::isMedia),
+        Surveyor.NOTHING_TO_READ,
+        path);
   }
 
   /** Without links, as far as it exists. */
@@ -56,7 +65,9 @@ public record SurveyInput(Path path, LocalStorage storage, List<Folder> folders)
       return path.toRealPath();
     } catch (IOException e) {
       Path whole = path.toAbsolutePath().normalize();
-      return whole.getParent() == null ? whole : real(whole.getParent()).resolve(whole.getFileName());
+      return whole.getParent() == null
+          ? whole
+          : real(whole.getParent()).resolve(whole.getFileName());
     }
   }
 }

@@ -1,5 +1,4 @@
 package io.github.tlisd.detect.internal.survey;
-import io.github.tlisd.detect.internal.pipeline.Meter;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Mask;
@@ -7,6 +6,7 @@ import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.detect.MovingObjectDetector;
 import io.github.tlisd.detect.internal.judge.FrameDetection;
+import io.github.tlisd.detect.internal.pipeline.Meter;
 import io.github.tlisd.detect.internal.pipeline.Occasion;
 import io.github.tlisd.detect.internal.pipeline.Pipeline;
 import io.github.tlisd.detect.internal.pipeline.Pipelines;
@@ -47,7 +47,9 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
     IMAGES,
     PREVIEWS,
     /** Boxes in detections.json for the frames that were not judged. */
-    FLAGS, REPORT }
+    FLAGS,
+    REPORT
+  }
 
   /** A frame's record, and its detection unless it could not be read. */
   public record Result(FrameRecord record, @Nullable FrameDetection finding) {}
@@ -94,7 +96,10 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
   public void judge(Storage storage, List<Folder> neighbourhood, Consumer<List<Result>> onWindow) {
     var source = FrameSource.keeping(storage, size);
     for (WorkUnit unit :
-        plan(neighbourhood.stream().flatMap(folder -> source.probe(folder, Meter.none()).stream()).toList())) {
+        plan(
+            neighbourhood.stream()
+                .flatMap(folder -> source.probe(folder, Meter.none()).stream())
+                .toList())) {
       onWindow.accept(run(unit, source, (item, file, bytes) -> {}, Meter.none()));
     }
   }
@@ -118,7 +123,8 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
                 items.size(),
                 i -> {
                   WorkUnit.Item item = items.get(i);
-                  FrameDetection finding = findings.get(i); meter.add(0.2 / items.size());
+                  FrameDetection finding = findings.get(i);
+                  meter.add(0.2 / items.size());
                   return new Result(
                       finding != null
                           ? write(item, finding, sink)
@@ -130,7 +136,10 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
   }
 
   /** Planning has seen every photo, but no frame of a video, whose view or light may yet change. */
-  private List<FrameDetection> detect(WorkUnit unit, List<Picture> pictures, FrameSource source, Meter meter) { if (pictures.isEmpty()) { meter.add(1);
+  private List<FrameDetection> detect(
+      WorkUnit unit, List<Picture> pictures, FrameSource source, Meter meter) {
+    if (pictures.isEmpty()) {
+      meter.add(1);
       return List.of();
     }
     Pipeline pipeline = Pipelines.of(detector);
@@ -139,7 +148,9 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
             unit.duration(),
             () ->
                 unit.otherTimes().stream()
-                    .flatMap(item -> source.load(List.of(item), Meter.none()).pictures().values().stream())
+                    .flatMap(
+                        item ->
+                            source.load(List.of(item), Meter.none()).pictures().values().stream())
                     .map(other -> other.frameAmong(pictures)));
     List<Frame> frames = Picture.frames(pictures);
     return unit.isOfVideo()
@@ -154,12 +165,16 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
       sink.write(item, "masks/" + item.picture() + ".png", ImageEncoder.png(mask));
     }
     if (outputs.contains(Output.IMAGES)) {
-      sink.write(item, "background/" + item.picture() + ".png", ImageEncoder.png(finding.background()));
-      sink.write(item, 
-          "illumination/" + item.picture() + ".png", ImageEncoder.png(finding.illumination()));
+      sink.write(
+          item, "background/" + item.picture() + ".png", ImageEncoder.png(finding.background()));
+      sink.write(
+          item,
+          "illumination/" + item.picture() + ".png",
+          ImageEncoder.png(finding.illumination()));
     }
     if (outputs.contains(Output.PREVIEWS)) {
-      sink.write(item, 
+      sink.write(
+          item,
           "previews/" + item.picture() + ".jpg",
           ImageEncoder.jpeg(
               Panels.of(

@@ -1,40 +1,54 @@
 package io.github.tlisd.detect.internal.survey;
-import java.util.ArrayList;
-import io.github.tlisd.io.internal.AtomicFiles;
+
+import io.github.tlisd.core.Mask;
+import io.github.tlisd.detect.internal.pipeline.Pipeline;
+import io.github.tlisd.detect.internal.pipeline.Pipelines;
 import io.github.tlisd.image.internal.BitMask;
+import io.github.tlisd.image.internal.Region;
+import io.github.tlisd.io.internal.AtomicFiles;
 import io.github.tlisd.io.internal.results.Csv;
 import io.github.tlisd.io.internal.results.DetectionsJson;
-import java.time.Duration;
 import io.github.tlisd.io.internal.results.FrameRow;
+import io.github.tlisd.io.internal.results.Report;
+import io.github.tlisd.io.internal.results.ResultFiles;
+import io.github.tlisd.io.internal.results.RunFile;
+import java.awt.Rectangle;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import io.github.tlisd.core.Mask;
-import java.nio.file.Path;
-import io.github.tlisd.detect.internal.pipeline.Pipeline;
-import io.github.tlisd.detect.internal.pipeline.Pipelines;
-import java.awt.Rectangle;
-import io.github.tlisd.image.internal.Region;
-import io.github.tlisd.io.internal.results.Report;
-import io.github.tlisd.io.internal.results.ResultFiles;
-import io.github.tlisd.io.internal.results.RunFile;
 
 /** The files of an output folder that speak of the whole run. */
 public final class Tables {
   private Tables() {}
 
   /** By name, in the order of writing. The results' folder must be absolute. */
-  public static Map<String, AtomicFiles.Content> of(Findings findings, Surveyor surveyor, Duration eventGap, SurveyInput input, Path results) {
+  public static Map<String, AtomicFiles.Content> of(
+      Findings findings, Surveyor surveyor, Duration eventGap, SurveyInput input, Path results) {
     boolean flagging = surveyor.outputs().contains(Surveyor.Output.FLAGS);
     Map<String, AtomicFiles.Content> tables = new LinkedHashMap<>();
-    tables.put(ResultFiles.DETECTIONS, out -> DetectionsJson.write(findings.rows().map(FrameRow::frame).iterator(), surveyor.detector().name(), flagging, out));
+    tables.put(
+        ResultFiles.DETECTIONS,
+        out ->
+            DetectionsJson.write(
+                findings.rows().map(FrameRow::frame).iterator(),
+                surveyor.detector().name(),
+                flagging,
+                out));
     tables.put(ResultFiles.FRAMES, out -> Csv.writeFrames(findings.rows(), out));
     tables.put(ResultFiles.EVENTS, out -> Csv.writeEvents(findings.events(), out));
-    tables.put(ResultFiles.RUN, out -> RunFile.write(input.path(), results, settings(surveyor, eventGap), out));
+    tables.put(
+        ResultFiles.RUN,
+        out -> RunFile.write(input.path(), results, settings(surveyor, eventGap), out));
     if (surveyor.outputs().contains(Surveyor.Output.REPORT)) {
-      tables.put(ResultFiles.REPORT, out -> Report.write(findings.rows(), RunFile.link(results, input.storage().path("")), out));
+      tables.put(
+          ResultFiles.REPORT,
+          out ->
+              Report.write(findings.rows(), RunFile.link(results, input.storage().path("")), out));
     }
     return tables;
   }
@@ -81,7 +95,15 @@ public final class Tables {
       }
     }
     return all.stream()
-        .map(area -> String.format(Locale.ROOT, "%.5f,%.5f,%.5f,%.5f", area.getX() / mask.width(), area.getY() / mask.height(), area.getWidth() / mask.width(), area.getHeight() / mask.height()))
+        .map(
+            area ->
+                String.format(
+                    Locale.ROOT,
+                    "%.5f,%.5f,%.5f,%.5f",
+                    area.getX() / mask.width(),
+                    area.getY() / mask.height(),
+                    area.getWidth() / mask.width(),
+                    area.getHeight() / mask.height()))
         .toList();
   }
 }

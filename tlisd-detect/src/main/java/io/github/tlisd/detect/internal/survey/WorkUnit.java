@@ -22,7 +22,8 @@ public record WorkUnit(
     List<Item> items,
     @Nullable Duration duration,
     List<Item> otherTimes,
-    List<FrameRecord> failures, String view)
+    List<FrameRecord> failures,
+    String view)
     implements Serializable {
   /**
    * A photo, or a frame of a video. The items of a unit are all photos, or all of one video.

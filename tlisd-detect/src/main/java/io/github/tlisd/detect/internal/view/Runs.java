@@ -1,4 +1,5 @@
 package io.github.tlisd.detect.internal.view;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -18,7 +19,10 @@ public final class Runs {
 
   public static <T> List<List<T>> of(List<T> items, int most, ToIntFunction<T> hash) {
     // The first value of such a generator is well mixed, whatever its seed.
-    long[] ranks = items.stream().mapToLong(item -> new SplittableRandom(hash.applyAsInt(item)).nextLong()).toArray();
+    long[] ranks =
+        items.stream()
+            .mapToLong(item -> new SplittableRandom(hash.applyAsInt(item)).nextLong())
+            .toArray();
     List<List<T>> runs = new ArrayList<>();
     int least = (int) Math.ceil(LEAST_SHARE * most);
     Deque<Integer> ends = new ArrayDeque<>(List.of(items.size()));

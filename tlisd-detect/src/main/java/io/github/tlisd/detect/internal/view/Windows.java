@@ -1,9 +1,9 @@
 package io.github.tlisd.detect.internal.view;
-import java.util.Arrays;
-import java.util.HashMap;
 
 import io.github.tlisd.core.internal.Parallel;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,10 +37,14 @@ public final class Windows {
   }
 
   /** The same for the frames of neighbouring folders, which meet only where one has too few. */
-  public static List<Window> acrossFolders(List<Fingerprint> all, Function<Integer, String> folder) {
+  public static List<Window> acrossFolders(
+      List<Fingerprint> all, Function<Integer, String> folder) {
     List<Window> windows = new ArrayList<>();
     for (Window view : views(all, folder)) {
-      Runs.of(view.frames, length(all.get(view.frames.get(0)).pixels()), k -> Arrays.hashCode(all.get(k).pattern()))
+      Runs.of(
+              view.frames,
+              length(all.get(view.frames.get(0)).pixels()),
+              k -> Arrays.hashCode(all.get(k).pattern()))
           .forEach(run -> windows.add(new Window(run, view.camera)));
     }
     return windows;
@@ -50,7 +54,8 @@ public final class Windows {
   public static List<Window> views(List<Fingerprint> all, Function<Integer, String> folder) {
     List<Window> views = new ArrayList<>();
     Map<List<Integer>, Integer> cameras = new HashMap<>();
-    for (List<Integer> set : FolderSets.of(groups(IntStream.range(0, all.size()).boxed().toList(), folder), all)) {
+    for (List<Integer> set :
+        FolderSets.of(groups(IntStream.range(0, all.size()).boxed().toList(), folder), all)) {
       for (List<Integer> size : groups(set, k -> all.get(k).shape()).values()) {
         for (List<Integer> lighting : LightingGroups.of(size, all)) {
           List<List<Integer>> apart = InterleavedCameras.apart(lighting, all);

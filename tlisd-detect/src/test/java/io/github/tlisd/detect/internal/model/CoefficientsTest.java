@@ -12,7 +12,12 @@ class CoefficientsTest {
   @Test
   void theShippedOnesWeighTodaysCues() {
     Coefficients shipped = Coefficients.shipped();
-    assertThat(shipped.cells()).isNotEmpty().allMatch(cells -> cells.inputs().equals(PlaceHistory.INPUTS) && cells.outputs().equals(CellOdds.OUTPUTS));
+    assertThat(shipped.cells())
+        .isNotEmpty()
+        .allMatch(
+            cells ->
+                cells.inputs().equals(PlaceHistory.INPUTS)
+                    && cells.outputs().equals(CellOdds.OUTPUTS));
     assertThat(shipped.pixels().inputs()).isEqualTo(PixelCues.INPUTS);
   }
 

@@ -1,12 +1,12 @@
 package io.github.tlisd.io.internal.results;
+
 import io.github.tlisd.io.Event;
 import io.github.tlisd.io.FrameReport;
+import io.github.tlisd.io.internal.AtomicFiles;
+import io.github.tlisd.io.internal.Storage;
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
-import io.github.tlisd.io.internal.Storage;
-
-import io.github.tlisd.io.internal.AtomicFiles;
-import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
@@ -33,8 +33,12 @@ public final class Csv {
     AtomicFiles.write(file, out -> write(header, rows, out));
   }
 
-  private static void write(List<String> header, Iterator<? extends List<?>> rows, OutputStream out) throws IOException {
-    var printer = new CSVPrinter(new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)), CSVFormat.RFC4180);
+  private static void write(List<String> header, Iterator<? extends List<?>> rows, OutputStream out)
+      throws IOException {
+    var printer =
+        new CSVPrinter(
+            new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)),
+            CSVFormat.RFC4180);
     printer.printRecord(header);
     while (rows.hasNext()) {
       printer.printRecord(rows.next().stream().map(Csv::cell).toList());
@@ -44,14 +48,32 @@ public final class Csv {
 
   public static void writeFrames(Stream<FrameRow> rows, OutputStream out) throws IOException {
     write(
-        List.of("file", "time", "status", "confidence", "object_count", "foreground_share", "frame_number", "note", "seconds", "event"),
+        List.of(
+            "file",
+            "time",
+            "status",
+            "confidence",
+            "object_count",
+            "foreground_share",
+            "frame_number",
+            "note",
+            "seconds",
+            "event"),
         rows.map(Csv::row).iterator(),
         out);
   }
 
   public static void writeEvents(Stream<Event> events, OutputStream out) throws IOException {
     write(
-        List.of("event", "folder", "start", "end", "frames", "best_frame", "best_frame_number", "most_objects"),
+        List.of(
+            "event",
+            "folder",
+            "start",
+            "end",
+            "frames",
+            "best_frame",
+            "best_frame_number",
+            "most_objects"),
         events.map(Csv::row).iterator(),
         out);
   }

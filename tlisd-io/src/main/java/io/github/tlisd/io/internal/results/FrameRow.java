@@ -1,8 +1,9 @@
 package io.github.tlisd.io.internal.results;
+
 import io.github.tlisd.core.Box;
+import io.github.tlisd.core.Status;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.github.tlisd.core.Status;
 
 /**
  * A frame with what is known only once its whole neighbourhood is done.
@@ -22,12 +23,24 @@ public record FrameRow(FrameRecord detected, @Nullable Boolean verdict, int even
     if (!isOverruled()) {
       return detected;
     }
-    List<Box> boxes = detected.boxes().isEmpty() ? List.of(new Box(0, 0, detected.width(), detected.height(), 1)) : detected.candidates();
+    List<Box> boxes =
+        detected.boxes().isEmpty()
+            ? List.of(new Box(0, 0, detected.width(), detected.height(), 1))
+            : detected.candidates();
     boolean object = Boolean.TRUE.equals(verdict);
     return new FrameRecord(
-        detected.file(), detected.number(), detected.frameRate(), detected.place(), detected.taken(),
-        object ? Status.OBJECT : Status.EMPTY, null, detected.width(), detected.height(),
-        object ? boxes : List.of(), object ? detected.foregroundShare() : 0, detected.picture());
+        detected.file(),
+        detected.number(),
+        detected.frameRate(),
+        detected.place(),
+        detected.taken(),
+        object ? Status.OBJECT : Status.EMPTY,
+        null,
+        detected.width(),
+        detected.height(),
+        object ? boxes : List.of(),
+        object ? detected.foregroundShare() : 0,
+        detected.picture());
   }
 
   String note() {
@@ -36,10 +49,14 @@ public record FrameRow(FrameRecord detected, @Nullable Boolean verdict, int even
 
   /** The label of the detector's own status, from a row of frames.csv. */
   public static String detectedLabel(Table.Row row) {
-    return row.get("note").startsWith(OVERRULED) ? row.get("note").substring(OVERRULED.length()) : row.get("status");
+    return row.get("note").startsWith(OVERRULED)
+        ? row.get("note").substring(OVERRULED.length())
+        : row.get("status");
   }
 
   private boolean isOverruled() {
-    return verdict != null && detected.status() != Status.FAILED && detected.status() != (verdict ? Status.OBJECT : Status.EMPTY);
+    return verdict != null
+        && detected.status() != Status.FAILED
+        && detected.status() != (verdict ? Status.OBJECT : Status.EMPTY);
   }
 }

@@ -1,18 +1,14 @@
 package io.github.tlisd.io.internal.results;
-import java.io.OutputStream;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.io.CharacterEscapes;
 import io.github.tlisd.core.Box;
-import io.github.tlisd.io.internal.AtomicFiles;
-import io.github.tlisd.io.internal.results.Csv;
-import io.github.tlisd.io.internal.results.FrameRecord;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.Objects;
@@ -32,13 +28,24 @@ public final class Report {
    *
    * @param originals the URL, from the page, of the folder that the frames' names start from
    */
-  public static void write(Stream<FrameRow> rows, String originals, OutputStream out) throws IOException {
+  public static void write(Stream<FrameRow> rows, String originals, OutputStream out)
+      throws IOException {
     String page =
         resource("report.html")
             .replace("/*STYLE*/", resource("report.css"))
-            .replace("/*SCRIPT*/", resource("frames.js") + resource("marks.js") + resource("viewer.js") + resource("timeline.js") + resource("report.js"));
+            .replace(
+                "/*SCRIPT*/",
+                resource("frames.js")
+                    + resource("marks.js")
+                    + resource("viewer.js")
+                    + resource("timeline.js")
+                    + resource("report.js"));
     out.write(page.substring(0, page.indexOf(PLACE)).getBytes(StandardCharsets.UTF_8));
-    try (JsonGenerator json = new JsonFactory().setCharacterEscapes(new NoMarkup()).createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
+    try (JsonGenerator json =
+        new JsonFactory()
+            .setCharacterEscapes(new NoMarkup())
+            .createGenerator(out)
+            .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
       json.writeStartObject();
       json.writeStringField("originals", originals);
       json.writeArrayFieldStart("frames");
@@ -48,7 +55,8 @@ public final class Report {
       json.writeEndArray();
       json.writeEndObject();
     }
-    out.write(page.substring(page.indexOf(PLACE) + PLACE.length()).getBytes(StandardCharsets.UTF_8));
+    out.write(
+        page.substring(page.indexOf(PLACE) + PLACE.length()).getBytes(StandardCharsets.UTF_8));
   }
 
   private static void write(FrameRow row, JsonGenerator json) throws IOException {

@@ -1,4 +1,5 @@
 package io.github.tlisd.io.internal.results;
+
 import java.util.Set;
 
 /** The names in an output folder. */
@@ -12,9 +13,11 @@ public final class ResultFiles {
   public static final String PREVIOUS = "previous";
 
   /** What no survey may take for its input. */
-  public static final Set<String> PICTURE_FOLDERS = Set.of("masks", "previews", "background", "illumination");
+  public static final Set<String> PICTURE_FOLDERS =
+      Set.of("masks", "previews", "background", "illumination");
 
-  public static final Set<String> TABLES = Set.of(FRAMES, EVENTS, DETECTIONS, RUN, REPORT, VERDICTS);
+  public static final Set<String> TABLES =
+      Set.of(FRAMES, EVENTS, DETECTIONS, RUN, REPORT, VERDICTS);
 
   private ResultFiles() {}
 }

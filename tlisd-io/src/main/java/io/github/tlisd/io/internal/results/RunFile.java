@@ -1,21 +1,18 @@
 package io.github.tlisd.io.internal.results;
-import java.util.ArrayList;
-import java.io.File;
+
 import io.github.tlisd.io.internal.FileErrors;
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.URI;
 import java.nio.file.FileSystemNotFoundException;
 import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.JsonProcessingException;
+import java.util.stream.Stream;
 
 /** run.json: what a run was given. */
 public final class RunFile {
@@ -24,17 +21,23 @@ public final class RunFile {
   private RunFile() {}
 
   /** The settings' values are strings, numbers, booleans, or lists or maps of those. */
-  public static void write(Path input, Path results, Map<String, Object> settings, OutputStream out) throws IOException {
+  public static void write(Path input, Path results, Map<String, Object> settings, OutputStream out)
+      throws IOException {
     Map<String, Object> run = new LinkedHashMap<>();
     run.put("format_version", VERSION);
-    run.put("version", Objects.requireNonNullElse(RunFile.class.getPackage().getImplementationVersion(), "unknown"));
-    run.put("input", Files.isDirectory(input) && input.getParent() != null ? readable(input).replaceFirst("/$", "") : readable(input));
+    run.put(
+        "version",
+        Objects.requireNonNullElse(
+            RunFile.class.getPackage().getImplementationVersion(), "unknown"));
+    run.put(
+        "input",
+        Files.isDirectory(input) && input.getParent() != null
+            ? readable(input).replaceFirst("/$", "")
+            : readable(input));
     run.put("input_uri", input.toUri().toASCIIString());
     run.put("input_from_here", link(results, input));
     run.put("settings", settings);
-    try (JsonGenerator json = new JsonFactory().createGenerator(out).useDefaultPrettyPrinter().disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
-      write(run, json);
-    }
+    Json.write(run, out);
   }
 
   /** Where the input was, and where it is if it has been moved together with the results. */
@@ -43,17 +46,17 @@ public final class RunFile {
     return FileErrors.reading(
         file,
         () -> {
-          List<Path> places = new ArrayList<>();
-          try (JsonParser json = new JsonFactory().createParser(Files.newInputStream(file))) {
-            for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
-              if (token == JsonToken.VALUE_STRING && String.valueOf(json.currentName()).startsWith("input_")) {
-                places.add(Path.of(results.toRealPath().toUri().resolve(json.getText())));
-              }
-            }
-          } catch (JsonProcessingException | IllegalArgumentException | FileSystemNotFoundException e) {
-            throw new IOException("it is damaged; run detect again, or name the folder of the photos", e);
+          Map<String, String> run = Json.scalars(file);
+          URI here = results.toRealPath().toUri();
+          try {
+            return Stream.of("input_uri", "input_from_here")
+                .flatMap(name -> Stream.ofNullable(run.get(name)))
+                .map(link -> Path.of(here.resolve(link)))
+                .toList();
+          } catch (IllegalArgumentException | FileSystemNotFoundException e) {
+            throw new IOException(
+                "it is damaged; run detect again, or name the folder of the photos", e);
           }
-          return places;
         });
   }
 
@@ -74,25 +77,8 @@ public final class RunFile {
 
   /** Through its URI, which keeps non-ASCII letters under the C locale. */
   private static String readable(Path path) {
-    return File.separatorChar == '/' ? Objects.requireNonNull(path.toUri().getPath()) : path.toString();
-  }
-
-  private static void write(Object value, JsonGenerator json) throws IOException {
-    if (value instanceof Map<?, ?> fields) {
-      json.writeStartObject();
-      for (Map.Entry<?, ?> field : fields.entrySet()) {
-        json.writeFieldName(field.getKey().toString());
-        write(field.getValue(), json);
-      }
-      json.writeEndObject();
-    } else if (value instanceof List<?> items) {
-      json.writeStartArray();
-      for (Object item : items) {
-        write(item, json);
-      }
-      json.writeEndArray();
-    } else {
-      json.writeObject(value);
-    }
+    return File.separatorChar == '/'
+        ? Objects.requireNonNull(path.toUri().getPath())
+        : path.toString();
   }
 }

@@ -1,5 +1,4 @@
 package io.github.tlisd.io.internal.results;
-import java.text.Normalizer;
 
 import java.io.IOException;
 import java.io.StringReader;
@@ -10,6 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -51,10 +51,14 @@ public final class Table {
 
   /**
    * A file's name in a form that spreadsheets and other systems leave alone: without the quote that
-   * keeps it from being a formula, or space around it, and with forward slashes and composed accents.
+   * keeps it from being a formula, or space around it, and with forward slashes and composed
+   * accents.
    */
   public static String nameKey(String name) {
-    String plain = name.replace('\\', '/').replaceFirst("^'(?=\\s*[-=+@\uff1d\uff0b\uff0d\uff20]|\\s)", "").replaceAll("^[\\h\\s]+|[\\h\\s]+$", "");
+    String plain =
+        name.replace('\\', '/')
+            .replaceFirst("^'(?=\\s*[-=+@\uff1d\uff0b\uff0d\uff20]|\\s)", "")
+            .replaceAll("^[\\h\\s]+|[\\h\\s]+$", "");
     return Normalizer.normalize(plain.replaceFirst("^\\./", ""), Normalizer.Form.NFC);
   }
 

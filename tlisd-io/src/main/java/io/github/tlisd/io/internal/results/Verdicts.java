@@ -1,17 +1,18 @@
 package io.github.tlisd.io.internal.results;
-import java.util.stream.Collectors;
+
+import io.github.tlisd.core.InvalidInputException;
+import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.io.internal.FileErrors;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
-import io.github.tlisd.core.InvalidInputException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import io.github.tlisd.core.internal.Require;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** What a person decided, from verdicts.csv. It outranks the detector. */
 public final class Verdicts {
@@ -40,7 +41,8 @@ public final class Verdicts {
         file,
         () -> {
           Map<Key, Boolean> all = new HashMap<>();
-          for (Table.Row row : Files.size(file) == 0 ? List.<Table.Row>of() : Table.read(file, "file", "object")) {
+          for (Table.Row row :
+              Files.size(file) == 0 ? List.<Table.Row>of() : Table.read(file, "file", "object")) {
             // Where two rows disagree, no animal is lost.
             answer(row).ifPresent(yes -> all.merge(key(row), yes, Boolean::logicalOr));
           }
@@ -54,25 +56,41 @@ public final class Verdicts {
       return Optional.empty();
     }
     String name = Table.nameKey(file);
-    return Optional.ofNullable(holdsObject.getOrDefault(new Key(name, number), holdsObject.get(new Key(name, -1))));
+    return Optional.ofNullable(
+        holdsObject.getOrDefault(new Key(name, number), holdsObject.get(new Key(name, -1))));
   }
 
   /** The names, in the form of {@link Table#nameKey}. */
   public SortedSet<String> names() {
-    return holdsObject.keySet().stream().map(Key::name).collect(Collectors.toCollection(TreeSet::new));
+    return holdsObject.keySet().stream()
+        .map(Key::name)
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   /** A warning of the names that match no file, if there are any. */
   public static Optional<String> unknown(SortedSet<String> names) {
     return names.isEmpty()
         ? Optional.empty()
-        : Optional.of(names.size() + " of the names in " + ResultFiles.VERDICTS + " match no file, such as " + names.first() + "; write them as in " + ResultFiles.FRAMES);
+        : Optional.of(
+            names.size()
+                + " of the names in "
+                + ResultFiles.VERDICTS
+                + " match no file, such as "
+                + names.first()
+                + "; write them as in "
+                + ResultFiles.FRAMES);
   }
 
   private static Key key(Table.Row row) {
     double number = row.get("frame_number").isEmpty() ? -1 : row.number("frame_number");
-    Require.that(!row.get("file").isEmpty(), "row %d names no file; fill it in, or delete the row", row.number());
-    Require.that(number >= -1 && number == (int) number, "row %d needs a whole number under frame_number, or nothing", row.number());
+    Require.that(
+        !row.get("file").isEmpty(),
+        "row %d names no file; fill it in, or delete the row",
+        row.number());
+    Require.that(
+        number >= -1 && number == (int) number,
+        "row %d needs a whole number under frame_number, or nothing",
+        row.number());
     return new Key(Table.nameKey(row.get("file")), (int) number);
   }
 
@@ -81,7 +99,13 @@ public final class Verdicts {
       case "yes", "y", "true", "1" -> Optional.of(true);
       case "no", "n", "false", "0" -> Optional.of(false);
       case "", "unsure" -> Optional.empty();
-      default -> throw new InvalidInputException("row " + row.number() + " has \"" + row.get("object") + "\" under object; write yes or no");
+      default ->
+          throw new InvalidInputException(
+              "row "
+                  + row.number()
+                  + " has \""
+                  + row.get("object")
+                  + "\" under object; write yes or no");
     };
   }
 }

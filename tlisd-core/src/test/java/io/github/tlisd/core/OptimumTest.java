@@ -1,0 +1,116 @@
+package io.github.tlisd.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.nd4j.linalg.api.buffer.DataType;
+
+/** The conditions of optimality here use no prox, and nothing of the solver's multiplier. */
+class OptimumTest {
+  private static final Tensor DATA =
+      Samples.plus(Samples.lowRank(1, 30, 12, 3, 2), 0.4, Samples.gaussian(5, 30, 12, 3));
+
+  /** A user's own regularizer, whose gradient is its argument. */
+  private record Ridge() implements Regularizer {
+    @Override
+    public double value(Tensor x) {
+      return x.norm() * x.norm() / 2;
+    }
+
+    @Override
+    public void prox(Tensor v, double step) {
+      v.replaceAll(x -> x / (1 + step));
+    }
+  }
+
+  /** The worst breach of Y ∈ ∂‖L‖* and Y ∈ λ1 ∂‖S‖₁, where Y = λ2 C. */
+  private static double breach(Decomposition parts) {
+    Tensor y = parts.illumination().copy();
+    y.replaceAll(c -> c * parts.settings().lambda2());
+    double lambda1 = parts.settings().lambda1();
+    double nuclear =
+        Arrays.stream(
+                    new SingularValueDecomposition(
+                            TensorNuclearNormTest.blockCirculant(parts.lowRank()))
+                        .getSingularValues())
+                .sum()
+            / y.n3();
+    double l1 = Arrays.stream(Samples.entries(parts.sparse())).map(Math::abs).sum();
+    assertThat(parts.objective())
+        .isCloseTo(nuclear + lambda1 * l1 + Samples.dot(y, parts.illumination()) / 2, within(1e-5));
+    return DoubleStream.of(
+            new SingularValueDecomposition(TensorNuclearNormTest.blockCirculant(y)).getNorm() - 1,
+            Arrays.stream(Samples.entries(y)).map(Math::abs).max().orElseThrow() / lambda1 - 1,
+            Math.abs(Samples.dot(y, parts.lowRank()) / nuclear - 1),
+            Math.abs(Samples.dot(y, parts.sparse()) / (lambda1 * l1) - 1))
+        .max()
+        .orElseThrow();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-3, 1e3})
+  void itMeetsTheConditionsFromAnyPenaltyWhereTheUsualScheduleDoesNot(double mu) {
+    TensorDecomposer usual =
+        TensorDecomposer.trpca().illumination(new Ridge(), 0.5).mu(mu).rho(1.5);
+
+    Decomposition early = usual.decompose(DATA);
+    Decomposition best = usual.tolerance(1e-9).optimal().decompose(DATA);
+
+    assertThat(List.of(early, best)).allMatch(Decomposition::converged);
+    assertThat(breach(best)).isLessThan(1e-5);
+    assertThat(best.dualResidual()).isLessThan(1e-7);
+    assertThat(
+            Samples.distance(
+                DATA,
+                Samples.plus(
+                    Samples.plus(best.lowRank(), 1, best.sparse()), 1, best.illumination())))
+        .isLessThan(1e-7);
+    assertThat(breach(early)).isGreaterThan(1e-3);
+    assertThat(early.dualResidual()).isGreaterThan(1e-3);
+    assertThat(usual.optimal().maxIterations(5).decompose(DATA).converged()).isFalse();
+  }
+
+  @Test
+  void bothSchedulesMeanTheSameByTheDualResidual() {
+    TensorDecomposer once = TensorDecomposer.tlisd().mu(0.3).maxIterations(1);
+
+    assertThat(once.decompose(DATA).dualResidual())
+        .isPositive()
+        .isCloseTo(once.optimal().decompose(DATA).dualResidual(), within(1e-10));
+  }
+
+  @Test
+  void floatReachesTheOptimumToo() {
+    TensorDecomposer optimal = TensorDecomposer.tlisd().optimal();
+    Decomposition single = optimal.decompose(DATA.copyAs(DataType.FLOAT));
+
+    assertThat(single.converged()).isTrue();
+    assertThat(single.objective()).isCloseTo(optimal.decompose(DATA).objective(), within(1e-3));
+  }
+
+  @Test
+  void completionFillsWhatIsNaN() {
+    Tensor low = Samples.lowRank(3, 30, 24, 3, 1);
+    var random = new Random(1);
+    double[] holed =
+        Arrays.stream(Samples.entries(low))
+            .map(x -> random.nextDouble() < 0.4 ? Double.NaN : 300 * x)
+            .toArray();
+
+    for (TensorDecomposer completion :
+        List.of(TensorDecomposer.completion(), TensorDecomposer.completion().optimal())) {
+      Decomposition parts = completion.decompose(Samples.like(low, holed));
+      assertThat(parts.converged()).isTrue();
+      assertThat(Samples.plus(parts.lowRank(), -300, low).norm()).isLessThan(0.3 * low.norm());
+      assertThat(parts.sparse().norm()).isZero();
+    }
+  }
+}
