@@ -53,6 +53,7 @@
     <nd4j.version>1.0.0-M2.1</nd4j.version>
     <javacpp.version>1.5.13</javacpp.version>
     <openblas.version>0.3.31-${javacpp.version}</openblas.version>
+    <leptonica.version>1.87.0-${javacpp.version}</leptonica.version>
     <ffmpeg.version>8.0.1-${javacpp.version}</ffmpeg.version>
     <slf4j.version>2.0.20</slf4j.version>
     <twelvemonkeys.version>3.15.0</twelvemonkeys.version>

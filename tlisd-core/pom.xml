@@ -41,6 +41,13 @@
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
     </dependency>
+    <!-- ND4J's CPU backend brings it, and only the host's kernels call it. -->
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>openblas</artifactId>
+      <version>${openblas.version}</version>
+      <optional>true</optional>
+    </dependency>
     <!-- Named here so that a consumer resolves them ahead of the old ones that ND4J asks for. -->
     <dependency>
       <groupId>org.bytedeco</groupId>

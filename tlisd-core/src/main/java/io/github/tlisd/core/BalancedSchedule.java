@@ -65,8 +65,7 @@ final class BalancedSchedule implements Schedule {
 
   @Override
   public double end(Iteration iteration, boolean last) {
-    Tensor scratch = work != null ? work : (work = now.data().copy());
-    dual = dual(scratch);
+    if (work == null) { work = now.data().copy(); } Tensor scratch = work; dual = dual(scratch);
     done = iteration.residual() < settings.tolerance && dual < DUAL_TOLERANCES * settings.tolerance;
     if (done || last) {
       return iteration.mu();

@@ -1,5 +1,6 @@
 package io.github.tlisd.core;
 
+import java.awt.Dimension;
 import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.core.internal.Require;
 import java.awt.image.BufferedImage;
@@ -45,13 +46,9 @@ public final class Frame {
 
   /** A frame of an image, shrunk by area averaging until no side is longer than {@code size}. */
   public static Frame of(String name, BufferedImage image, int size) {
-    double scale =
-        Math.min(
-            1,
-            (double) Require.atLeast("size", size, 1)
-                / Math.max(image.getWidth(), image.getHeight()));
-    int width = Math.max(1, (int) Math.round(image.getWidth() * scale));
-    int height = Math.max(1, (int) Math.round(image.getHeight() * scale));
+    Dimension working = Pixels.within(new Dimension(image.getWidth(), image.getHeight()), Require.atLeast("size", size, 1));
+    int width = working.width;
+    int height = working.height;
     return new Frame(
         name,
         width,

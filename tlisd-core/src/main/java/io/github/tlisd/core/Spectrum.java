@@ -32,8 +32,6 @@ final class Spectrum {
         SingularValues.shrink(
             v.kernels(),
             v.storage(),
-            basis,
-            0,
-            (place, value) -> prox.apply(place, unit * value) / unit));
+            basis, new SingularValues.Shrinkage(0, (place, value) -> prox.apply(place, unit * value) / unit), v.spectra()));
   }
 }

@@ -1,5 +1,6 @@
 package io.github.tlisd.core;
 
+import io.github.tlisd.core.internal.linalg.GramSpectra;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.core.internal.kernels.Backend;
@@ -32,7 +33,10 @@ public final class Tensor implements AutoCloseable {
   /** While a solver works on this tensor, its kernels, which may hold passes not yet run. */
   private @Nullable Kernels solverKernels;
 
-  private Tensor(INDArray array, boolean owned) {
+  /** And what its last prox found, for the next to start from. */
+private @Nullable GramSpectra solverSpectra;
+
+private Tensor(INDArray array, boolean owned) {
     this.array = array;
     this.owned = owned;
   }
@@ -233,8 +237,9 @@ public final class Tensor implements AutoCloseable {
   }
 
   void useKernels(@Nullable Kernels kernels) {
-    solverKernels = kernels;
-  }
+    solverKernels = kernels; solverSpectra = kernels == null ? null : new GramSpectra(); }
+
+GramSpectra spectra() { return solverSpectra != null ? solverSpectra : new GramSpectra(); }
 
   void noteRank(int rank) {
     notedRank = rank;

@@ -1,12 +1,16 @@
 package io.github.tlisd.core;
 
+import io.github.tlisd.core.internal.linalg.Matrix;
+import io.github.tlisd.core.internal.linalg.SliceMatrices;
+import io.github.tlisd.core.internal.kernels.Kernels;
+import io.github.tlisd.core.internal.linalg.Lapack;
+import java.util.function.BiFunction;
+import org.bytedeco.javacpp.PointerScope;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.core.internal.kernels.Backend;
 import io.github.tlisd.core.internal.kernels.SpectralSlice;
 import io.github.tlisd.core.internal.kernels.TubeBasis;
-import io.github.tlisd.core.internal.linalg.ComplexMatrix;
-import io.github.tlisd.core.internal.linalg.JacobiSvd;
 import io.github.tlisd.core.internal.linalg.SingularValues;
 import java.util.Arrays;
 import java.util.Collections;
@@ -54,33 +58,36 @@ public final class TensorAlgebra {
             + " match",
         a.shape(),
         b.shape());
-    List<ComplexMatrix> left = spectrum(a);
-    List<ComplexMatrix> right = spectrum(b);
-    return fromSpectrum(Parallel.map(left.size(), i -> left.get(i).times(right.get(i))), a);
+    Tensor product = Tensor.zeros(a.type(), a.n1(), b.n2(), a.n3());
+    sliceBySlice(List.of(a, b), List.of(product), (slice, given) -> List.of(given.get(0).times(given.get(1))));
+    return product;
   }
 
   /** The tensor transpose: the conjugate transpose of every transformed slice. */
   public Tensor transpose(Tensor a) {
-    return fromSpectrum(spectrum(a).stream().map(ComplexMatrix::conjugateTranspose).toList(), a);
+    Tensor transpose = Tensor.zeros(a.type(), a.n2(), a.n1(), a.n3());
+    sliceBySlice(List.of(a), List.of(transpose), (slice, given) -> List.of(given.get(0).adjoint()));
+    return transpose;
   }
 
   /** The (size, size, n3) identity of the t-product, in double. */
   public Tensor identity(int size, int n3) {
-    try (Tensor like = Tensor.zeros(DataType.DOUBLE, size, size, n3)) {
-      ComplexMatrix eye = ComplexMatrix.zeros(size, size);
-      IntStream.range(0, size).forEach(i -> eye.real()[i][i] = 1);
-      return fromSpectrum(Collections.nCopies(basis(like).slices().size(), eye), like);
-    }
+    Tensor identity = Tensor.zeros(DataType.DOUBLE, size, size, n3);
+    double[] ones = new double[size];
+    Arrays.fill(ones, 1);
+    sliceBySlice(List.of(), List.of(identity), (slice, given) -> List.of(Matrix.diagonal(ones, slice.complex())));
+    return identity;
   }
 
   /** The thin t-SVD, accurate to rounding, computed on the host. The solver does not need it. */
   public Svd svd(Tensor a) {
-    List<ComplexMatrix> slices = spectrum(a);
-    List<JacobiSvd> parts = Parallel.map(slices.size(), i -> JacobiSvd.of(slices.get(i)));
-    return new Svd(
-        fromSpectrum(parts.stream().map(JacobiSvd::u).toList(), a),
-        fromSpectrum(parts.stream().map(JacobiSvd::s).toList(), a),
-        fromSpectrum(parts.stream().map(JacobiSvd::v).toList(), a));
+    int rank = Math.min(a.n1(), a.n2());
+    List<Tensor> parts = IntStream.of(a.n1(), rank, a.n2()).mapToObj(rows -> Tensor.zeros(a.type(), rows, rank, a.n3())).toList();
+    sliceBySlice(List.of(a), parts, (slice, given) -> {
+      Lapack.Svd svd = Lapack.svd(given.get(0));
+      return List.of(svd.u(), Matrix.diagonal(svd.values(), slice.complex()), svd.v());
+    });
+    return new Svd(parts.get(0), parts.get(1), parts.get(2));
   }
 
   /** The highest rank of a transformed slice, counting values above 1e-6 of the largest. */
@@ -119,24 +126,29 @@ public final class TensorAlgebra {
     return new TubeBasis(transform, a.n3());
   }
 
-  private List<ComplexMatrix> spectrum(Tensor a) {
-    Entries.finiteNorm("The tensor", a);
-    try (Tensor copy = a.copyAs(DataType.DOUBLE)) {
-      Backend.kernels().transformTubes(copy.array(), basis(a), false);
-      return basis(a).slices().stream()
-          .map(slice -> ComplexMatrix.read(copy.array(), slice))
-          .toList();
+  /** Fills each transformed slice of the results from those of the arguments. */
+  private void sliceBySlice(List<Tensor> arguments, List<Tensor> results, BiFunction<SpectralSlice, List<Matrix>, List<Matrix>> step) {
+    Backend.requireOpenBlas("The t-product and the t-SVD");
+    arguments.forEach(argument -> Entries.finiteNorm("The tensor", argument));
+    TubeBasis basis = basis(results.get(0));
+    List<SpectralSlice> slices = basis.slices();
+    Kernels kernels = Backend.kernels();
+    List<Tensor> spectra = arguments.stream().map(argument -> argument.copyAs(DataType.DOUBLE)).toList();
+    try {
+      spectra.forEach(spectrum -> kernels.transformTubes(spectrum.array(), basis, false));
+      kernels.forEachSlice(slices.size(), index -> {
+        SpectralSlice slice = slices.get(index);
+        var scope = new PointerScope();
+        try (scope) {
+          List<Matrix> made = step.apply(slice, spectra.stream().map(spectrum -> SliceMatrices.read(spectrum.array(), slice)).toList());
+          for (int k = 0; k < made.size(); k++) {
+            SliceMatrices.writeInto(made.get(k), results.get(k).array(), slice);
+          }
+        }
+      });
+    } finally {
+      spectra.forEach(Tensor::close);
     }
-  }
-
-  private Tensor fromSpectrum(List<ComplexMatrix> matrices, Tensor like) {
-    Tensor result =
-        Tensor.zeros(like.type(), matrices.get(0).rows(), matrices.get(0).columns(), like.n3());
-    List<SpectralSlice> slices = basis(like).slices();
-    for (int i = 0; i < slices.size(); i++) {
-      matrices.get(i).write(result.array(), slices.get(i));
-    }
-    Backend.kernels().transformTubes(result.array(), basis(like), true);
-    return result;
+    results.forEach(result -> kernels.transformTubes(result.array(), basis, true));
   }
 }

@@ -1,5 +1,6 @@
 package io.github.tlisd.detect;
 
+import io.github.tlisd.detect.internal.pipeline.Pipelines;
 import io.github.tlisd.core.Iteration;
 import io.github.tlisd.core.Regularizer;
 import io.github.tlisd.core.TensorDecomposer;
@@ -222,10 +223,7 @@ public final class Ablation {
     for (LabelledSequence sequence : sequences) {
       List<Iteration> history = new ArrayList<>();
       scores.add(
-          sequence.score(
-              setting
-                  .detector()
-                  .decomposer(
+          sequence.score( atWorkingSize(setting.detector()).decomposer(
                       setting
                           .detector()
                           .decomposer()
@@ -239,5 +237,10 @@ public final class Ablation {
       histories.add(history);
     }
     return new Trial(setting.experiment(), setting.model(), setting.value(), scores, histories);
+  }
+
+  /** The default stages alone would decompose a smaller copy of large frames, which is no fair comparison. */
+  private static MovingObjectDetector atWorkingSize(MovingObjectDetector detector) {
+    return Pipelines.of(detector).solvesASmallCopy() ? detector.tuning((decomposer, maps) -> decomposer) : detector;
   }
 }

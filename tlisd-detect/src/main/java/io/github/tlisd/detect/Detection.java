@@ -46,6 +46,6 @@ public interface Detection {
 
   /** The photo with outlines, its background, its illumination and its mask, side by side. */
   default BufferedImage panel() {
-    return Panels.of(this, 1);
+    return Panels.of(this);
   }
 }

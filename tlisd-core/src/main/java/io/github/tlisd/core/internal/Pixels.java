@@ -1,5 +1,6 @@
 package io.github.tlisd.core.internal;
 
+import java.awt.Dimension;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
@@ -13,12 +14,7 @@ import java.util.stream.IntStream;
 
 /** Between images of any type and plain 0xRRGGBB arrays. */
 public final class Pixels {
-  /** Bits for each colour in a long that sums three at once. */
-  private static final int LANE = 21;
-
-  private static final long LANE_MASK = (1L << LANE) - 1;
-
-  /** Weights are in this fraction of a pixel or coarser, so that a lane cannot overflow. */
+  /** The weights under one new pixel add up to at most this, so that their sums cannot overflow. */
   private static final int MOST_WEIGHT = 8192;
 
   private Pixels() {}
@@ -59,53 +55,72 @@ public final class Pixels {
     return image;
   }
 
+  /** That size, shrunk until no side is longer than the given one. */
+  public static Dimension within(Dimension full, int side) {
+    double scale = Math.min(1, (double) side / Math.max(full.width, full.height));
+    return new Dimension(Math.max(1, (int) Math.round(full.width * scale)), Math.max(1, (int) Math.round(full.height * scale)));
+  }
+
   /** The image at that size or smaller, each pixel the mean of the area it covers. */
   public static int[] shrink(BufferedImage image, int width, int height) {
-    int[] result = new int[width * height];
     int[] row = new int[image.getWidth()];
-    IntConsumer reader = rowReader(image, row);
-    if (width == image.getWidth() && height == image.getHeight()) {
+    return shrink(rowReader(image, row), row, image.getHeight(), width, height);
+  }
+
+  /** The same for packed pixels in rows of that length. */
+  public static int[] shrink(int[] rgb, int fullWidth, int width, int height) {
+    int[] row = new int[fullWidth];
+    return shrink(y -> System.arraycopy(rgb, y * fullWidth, row, 0, fullWidth), row, rgb.length / fullWidth, width, height);
+  }
+
+  private static int[] shrink(IntConsumer reader, int[] row, int fullHeight, int width, int height) {
+    int[] result = new int[width * height];
+    if (width == row.length && height == fullHeight) {
       for (int y = 0; y < height; y++) {
         reader.accept(y);
         System.arraycopy(row, 0, result, y * width, width);
       }
       return result;
     }
-    Span[] across = spans(image.getWidth(), width);
-    Span[] down = spans(image.getHeight(), height);
-    long[] columnSums = new long[row.length];
+    Span[] across = spans(row.length, width);
+    Span[] down = spans(fullHeight, height);
+    int[][] columnSums = new int[3][row.length];
     for (int y = 0; y < height; y++) {
-      Arrays.fill(columnSums, 0);
+      for (int[] sums : columnSums) {
+        Arrays.fill(sums, 0);
+      }
       for (int k = 0; k < down[y].weights.length; k++) {
         reader.accept(down[y].first + k);
-        addRow(row, down[y].weights[k], columnSums);
+        for (int colour = 0; colour < 3; colour++) {
+          addRow(row, 16 - 8 * colour, down[y].weights[k], columnSums[colour]);
+        }
       }
-      for (int x = 0; x < width; x++) {
-        result[y * width + x] = mean(columnSums, across[x], down[y].total);
-      }
+      putMeans(columnSums, across, down[y].total, result, y * width);
     }
     return result;
   }
 
-  private static void addRow(int[] row, long weight, long[] sums) {
+  private static void addRow(int[] row, int shift, int weight, int[] sums) {
     for (int x = 0; x < row.length; x++) {
-      sums[x] +=
-          weight * ((long) red(row[x]) << (2 * LANE) | (long) green(row[x]) << LANE | blue(row[x]));
+      sums[x] += weight * ((row[x] >> shift) & 255);
     }
   }
 
-  private static int mean(long[] columnSums, Span span, int rowTotal) {
-    long red = 0;
-    long green = 0;
-    long blue = 0;
-    for (int k = 0; k < span.weights.length; k++) {
-      long sum = columnSums[span.first + k];
-      red += span.weights[k] * (sum >>> (2 * LANE));
-      green += span.weights[k] * ((sum >>> LANE) & LANE_MASK);
-      blue += span.weights[k] * (sum & LANE_MASK);
+  private static void putMeans(int[][] columnSums, Span[] spans, int rowTotal, int[] result, int at) {
+    for (int x = 0; x < spans.length; x++) {
+      Span span = spans[x];
+      long red = 0;
+      long green = 0;
+      long blue = 0;
+      for (int k = 0; k < span.weights.length; k++) {
+        long weight = span.weights[k];
+        red += weight * columnSums[0][span.first + k];
+        green += weight * columnSums[1][span.first + k];
+        blue += weight * columnSums[2][span.first + k];
+      }
+      double total = (double) span.total * rowTotal;
+      result[at + x] = (int) (red / total + 0.5) << 16 | (int) (green / total + 0.5) << 8 | (int) (blue / total + 0.5);
     }
-    double total = (double) span.total * rowTotal;
-    return pack(red / total, green / total, blue / total);
   }
 
   /** The source pixels under one target pixel. Whole weights keep a turned image exactly equal. */

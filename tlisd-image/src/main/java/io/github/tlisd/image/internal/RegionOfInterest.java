@@ -34,7 +34,17 @@ public record RegionOfInterest(Plane weights, int[] sample, boolean whole) {
     return new RegionOfInterest(weights, sample, ignored.isEmpty());
   }
 
-  public int width() {
+  /** At a smaller size, where a pixel counts only if all of it did. */
+  public RegionOfInterest shrunk(int width, int height) {
+    Plane shares = Resizing.to(weights, width, height);
+    return of(BitMask.above(shares, 0.99f * Quantiles.of(shares.values(), 1)).not().toMask());
+  }
+
+  public Mask ignored() {
+    return BitMask.above(weights, 0).not().toMask();
+  }
+
+public int width() {
     return weights.width();
   }
 

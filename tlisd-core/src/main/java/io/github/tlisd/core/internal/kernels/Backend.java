@@ -47,6 +47,13 @@ public final class Backend {
     found = true;
   }
 
+  /** The CPU's backend brings OpenBLAS, and a GPU's does not. */
+  public static void requireOpenBlas(String job) {
+    if (Backend.class.getClassLoader().getResource("org/bytedeco/openblas/global/openblas.class") == null) {
+      throw new IllegalStateException(job + " run on the host; add the dependency io.github.tlisd:tlisd-backend-cpu beside this backend.");
+    }
+  }
+
   /** Tiled Java loops on a CPU; ND4J operations elsewhere, or under -Dtlisd.kernels=nd4j. */
   public static Kernels kernels() {
     return kernels(false);

@@ -1,5 +1,9 @@
 package io.github.tlisd.core.internal.kernels;
 
+import java.util.function.IntConsumer;
+import org.bytedeco.openblas.presets.openblas_nolapack;
+import org.bytedeco.javacpp.Pointer;
+import java.util.function.Supplier;
 import com.sun.jna.NativeLibrary;
 import org.bytedeco.javacpp.Loader;
 import org.nd4j.linalg.factory.Nd4j;
@@ -14,15 +18,14 @@ final class BlasThreads {
   private static final boolean SEVERAL_COPIES =
       System.getProperty("os.name", "").startsWith("Windows");
 
-  private static int users;
+  private static final IntConsumer SETTER = setter();
+
+private static int users;
   private static int before;
 
   private BlasThreads() {}
 
-  static void off(Runnable work) {
-    enter();
-    try {
-      work.run();
+  static <T> T off(Supplier<T> work) { enter(); try { return work.get();
     } finally {
       leave();
     }
@@ -41,8 +44,20 @@ final class BlasThreads {
     }
   }
 
-  private static void set(int threads) {
-    Nd4j.factory().blas().setMaxThreads(threads);
+  /** ND4J's setter looks the function up on each call, which takes milliseconds. */
+  private static IntConsumer setter() {
+    Backend.start();
+    Pointer function = Loader.addressof("openblas_set_num_threads");
+    if (function == null || Loader.addressof("MKL_Set_Num_Threads") != null) {
+      return Nd4j.factory().blas()::setMaxThreads;
+    }
+    // Kept for good, so outside any scope of the caller's.
+    openblas_nolapack.SetNumThreads setter = new openblas_nolapack.SetNumThreads() {}.retainReference();
+    return setter.put(function)::call;
+  }
+
+private static void set(int threads) {
+    SETTER.accept(threads);
     if (SEVERAL_COPIES) {
       setInEveryCopy(threads);
     }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** The loops of a strip in double. */
 final class DoubleStrip extends Strip {
   private final double[] values = new double[CAPACITY];
-  private final double[] limits = new double[CAPACITY];
+  private final double[] work = new double[CAPACITY];
   private final float[] narrow = new float[CAPACITY];
 
   @Override
@@ -66,18 +66,6 @@ final class DoubleStrip extends Strip {
   }
 
   @Override
-  Strip addScaled(Strip first, double firstFactor, Strip second, double secondFactor) {
-    double[] x = valuesOf(first);
-    double[] y = valuesOf(second);
-    double a = firstFactor;
-    double b = secondFactor;
-    for (int i = 0; i < first.length; i++) {
-      values[i] += a * x[i] + b * y[i];
-    }
-    return this;
-  }
-
-  @Override
   double sum() {
     double sum = 0;
     for (int i = 0; i < length; i++) {
@@ -107,35 +95,25 @@ final class DoubleStrip extends Strip {
   @Override
   Strip addClipped(Strip other, double scale, double shift) {
     double[] x = valuesOf(other);
-    double a = scale;
-    double b = shift;
+    double a = (scale / 2);
+    double b = (shift / 2);
     for (int i = 0; i < other.length; i++) {
-      values[i] += Math.min(Math.max(a * Math.abs(x[i]) - b, 0), 1);
+      double half = Math.abs(x[i]) * a - b;
+      work[i] = half + Math.abs(half);
+    }
+    for (int i = 0; i < other.length; i++) {
+      double half = 0.5 - 0.5 * work[i]; values[i] += 1 - (half + Math.abs(half));
     }
     return this;
   }
 
   @Override
   Strip softThreshold(double threshold) {
-    double high = threshold;
-    double low = -high;
+    double t = Math.min(threshold, Double.MAX_VALUE / 4);
     for (int i = 0; i < length; i++) {
-      values[i] -= Math.min(Math.max(values[i], low), high);
-    }
-    return this;
-  }
-
-  @Override
-  Strip thresholdAndLimit(double threshold, double factor) {
-    double low = -threshold;
-    for (int i = 0; i < length; i++) {
-      limits[i] = factor * Math.abs(values[i]);
-    }
-    for (int i = 0; i < length; i++) {
-      values[i] =
-          Math.min(
-              Math.max(values[i] - Math.min(Math.max(values[i], low), threshold), -limits[i]),
-              limits[i]);
+      double above = values[i] - t;
+      double below = values[i] + t;
+      values[i] = 0.5 * ((above + Math.abs(above)) + (below - Math.abs(below)));
     }
     return this;
   }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** The loops of a strip in float. */
 final class FloatStrip extends Strip {
   private final float[] values = new float[CAPACITY];
-  private final float[] limits = new float[CAPACITY];
+  private final float[] work = new float[CAPACITY];
 
   @Override
   Strip load(HostMemory from, long at, int count) {
@@ -59,18 +59,6 @@ final class FloatStrip extends Strip {
   }
 
   @Override
-  Strip addScaled(Strip first, double firstFactor, Strip second, double secondFactor) {
-    float[] x = valuesOf(first);
-    float[] y = valuesOf(second);
-    float a = (float) firstFactor;
-    float b = (float) secondFactor;
-    for (int i = 0; i < first.length; i++) {
-      values[i] += a * x[i] + b * y[i];
-    }
-    return this;
-  }
-
-  @Override
   double sum() {
     double sum = 0;
     for (int i = 0; i < length; i++) {
@@ -100,37 +88,25 @@ final class FloatStrip extends Strip {
   @Override
   Strip addClipped(Strip other, double scale, double shift) {
     float[] x = valuesOf(other);
-    float a = (float) scale;
-    float b = (float) shift;
+    float a = (float) (scale / 2);
+    float b = (float) (shift / 2);
     for (int i = 0; i < other.length; i++) {
-      values[i] += Math.min(Math.max(a * Math.abs(x[i]) - b, 0), 1);
+      float half = Math.abs(x[i]) * a - b;
+      work[i] = half + Math.abs(half);
+    }
+    for (int i = 0; i < other.length; i++) {
+      float half = 0.5f - 0.5f * work[i]; values[i] += 1 - (half + Math.abs(half));
     }
     return this;
   }
 
   @Override
   Strip softThreshold(double threshold) {
-    float high = (float) threshold;
-    float low = -high;
+    float t = (float) Math.min(threshold, Float.MAX_VALUE / 4);
     for (int i = 0; i < length; i++) {
-      values[i] -= Math.min(Math.max(values[i], low), high);
-    }
-    return this;
-  }
-
-  @Override
-  Strip thresholdAndLimit(double threshold, double factor) {
-    float high = (float) threshold;
-    float low = -high;
-    float share = (float) factor;
-    for (int i = 0; i < length; i++) {
-      limits[i] = share * Math.abs(values[i]);
-    }
-    for (int i = 0; i < length; i++) {
-      values[i] =
-          Math.min(
-              Math.max(values[i] - Math.min(Math.max(values[i], low), high), -limits[i]),
-              limits[i]);
+      float above = values[i] - t;
+      float below = values[i] + t;
+      values[i] = 0.5f * ((above + Math.abs(above)) + (below - Math.abs(below)));
     }
     return this;
   }

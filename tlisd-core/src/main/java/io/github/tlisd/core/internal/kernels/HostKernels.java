@@ -18,8 +18,9 @@ final class HostKernels implements Kernels {
     this.queueing = queueing;
   }
 
-  @Override
-  public void flush() {
+  @Override public boolean onHost() { return true; }
+
+@Override public void flush() {
     sweeps.flush();
   }
 
@@ -52,28 +53,14 @@ final class HostKernels implements Kernels {
   @Override
   public void difference(INDArray a, INDArray b, @Nullable INDArray c, INDArray out) {
     HostMemory first = HostMemory.reading(a);
-    HostMemory[] others =
-        (c == null ? Stream.of(b) : Stream.of(b, c))
-            .map(HostMemory::reading)
-            .toArray(HostMemory[]::new);
+    List<HostMemory> others = (c == null ? Stream.of(b) : Stream.of(b, c)).map(HostMemory::reading).toList();
     HostMemory result = HostMemory.writing(out);
-    onEntries(
-        a,
-        (scratch, at, count, total) ->
-            addAll(scratch.strip(1).load(first, at, count), -1, others, scratch, at)
-                .store(result, at));
+    onEntries(a, (scratch, at, count) -> addAll(result.run(at, count).set(first.run(at, count)), -1, others, at));
   }
 
-  /** Adds factor times each array's strip, two at a time. It uses strips 2 and 3. */
-  private static Strip addAll(
-      Strip sum, double factor, HostMemory[] terms, Scratch scratch, long at) {
-    for (int i = 0; i < terms.length; i += 2) {
-      Strip term = scratch.strip(2).load(terms[i], at, sum.length);
-      if (i + 1 < terms.length) {
-        sum.addScaled(term, factor, scratch.strip(3).load(terms[i + 1], at, sum.length), factor);
-      } else {
-        sum.addScaled(term, factor);
-      }
+  private static Run addAll(Run sum, double factor, List<HostMemory> terms, long at) {
+    for (HostMemory term : terms) {
+      sum.addScaled(term.run(at, sum.length()), factor);
     }
     return sum;
   }
@@ -83,16 +70,15 @@ final class HostKernels implements Kernels {
     HostMemory dataMemory = HostMemory.reading(data);
     HostMemory targetMemory = HostMemory.writing(target);
     HostMemory first = HostMemory.reading(parts.get(0));
-    HostMemory[] others =
-        parts.stream().skip(1).map(HostMemory::reading).toArray(HostMemory[]::new);
+    List<HostMemory> others = parts.stream().skip(1).map(HostMemory::reading).toList();
     return sumOverEntries(
         data,
-        (scratch, at, count, total) -> {
-          Strip fit = addAll(scratch.strip(1).load(first, at, count), 1, others, scratch, at);
-          Strip multiplier = scratch.strip(2).load(targetMemory, at, count).addScaled(fit, -1);
-          Strip observed = scratch.strip(3).load(dataMemory, at, count);
-          total.addSquares(fit.addScaled(observed, -1));
-          observed.addScaled(multiplier, ratio).store(targetMemory, at);
+        (scratch, at, count) -> {
+          Run fit = scratch.tile(0, count).run(0, count).set(first.run(at, count));
+          Run observed = dataMemory.run(at, count);
+          addAll(fit, 1, others, at);
+          targetMemory.run(at, count).addScaled(fit, -1).scale(ratio).addScaled(observed, 1);
+          scratch.addToTotal(fit.addScaled(observed, -1).dot(fit));
         });
   }
 
@@ -103,7 +89,7 @@ final class HostKernels implements Kernels {
     HostMemory other = otherwise == null ? null : HostMemory.reading(otherwise);
     onEntries(
         x,
-        (scratch, at, count, total) -> {
+        (scratch, at, count) -> {
           Strip kept = scratch.strip(1).load(keep, at, count);
           Strip values = scratch.strip(2).load(memory, at, count).multiply(kept);
           if (other != null) {
@@ -116,35 +102,28 @@ final class HostKernels implements Kernels {
 
   @Override
   public void copy(INDArray from, INDArray into) {
-    HostMemory source = HostMemory.reading(from);
+    if (from.dataType() != into.dataType()) { convert(from, into); return; }
+ HostMemory source = HostMemory.reading(from);
     HostMemory result = HostMemory.writing(into);
     onEntries(
         from,
-        (scratch, at, count, total) -> scratch.strip(1).load(source, at, count).store(result, at));
+        (scratch, at, count) -> result.run(at, count).set(source.run(at, count)));
   }
 
-  @Override
-  public double sumOfSquares(INDArray x) {
-    HostMemory memory = HostMemory.reading(x);
-    return sumOverEntries(
-        x,
-        (scratch, at, count, total) -> total.addSquares(scratch.strip(1).load(memory, at, count)));
+  private void convert(INDArray from, INDArray into) {
+ HostMemory source = HostMemory.reading(from);
+ HostMemory result = HostMemory.writing(into);
+ onEntries(from, (scratch, at, count) -> scratch.strip(1).load(source, at, count).store(result, at)); }
+
+@Override public double sumOfSquares(INDArray x) {
+    return dot(x, x);
   }
 
   @Override
   public double dot(INDArray x, INDArray y) {
     HostMemory first = HostMemory.reading(x);
     HostMemory second = HostMemory.reading(y);
-    return sumOverEntries(
-        x,
-        (scratch, at, count, total) -> {
-          Strip products =
-              scratch
-                  .strip(1)
-                  .load(first, at, count)
-                  .multiply(scratch.strip(2).load(second, at, count));
-          total.addScaled(products, 1);
-        });
+    return sumOverEntries(x, (scratch, at, count) -> scratch.addToTotal(first.run(at, count).dot(second.run(at, count))));
   }
 
   @Override
@@ -152,7 +131,7 @@ final class HostKernels implements Kernels {
     HostMemory memory = HostMemory.writing(x);
     onEntries(
         x,
-        (scratch, at, count, total) ->
+        (scratch, at, count) ->
             scratch.strip(1).load(memory, at, count).softThreshold(threshold).store(memory, at));
   }
 
@@ -163,7 +142,7 @@ final class HostKernels implements Kernels {
     long slices = x.size(2);
     onTubes(
         x,
-        (scratch, at, count, total) -> {
+        (scratch, at, count) -> {
           Strip factors = scratch.strip(1).zero(count);
           Strip values = scratch.strip(2);
           for (int p = 0; p < slices; p++) {
@@ -191,8 +170,8 @@ final class HostKernels implements Kernels {
                 sweepFrame(
                     x,
                     frame,
-                    (scratch, at, count, total) ->
-                        total.addSquares(scratch.strip(1).load(memory, at, count))));
+                    (scratch, at, count) ->
+                        scratch.addToTotal(memory.run(at, count).dot(memory.run(at, count)))));
     return squares;
   }
 
@@ -206,11 +185,8 @@ final class HostKernels implements Kernels {
             sweepFrame(
                 x,
                 frame,
-                (scratch, at, count, total) ->
-                    scratch
-                        .strip(2)
-                        .setScaled(scratch.strip(1).load(memory, at, count), factors[frame])
-                        .store(memory, at)));
+                (scratch, at, count) ->
+                    memory.run(at, count).scale(factors[frame])));
   }
 
   private static double sweepFrame(INDArray x, int frame, Sweeps.Pass pass) {
@@ -238,8 +214,8 @@ final class HostKernels implements Kernels {
     return Sweeps.overSlice(
         x,
         slice,
-        (scratch, at, count, total) ->
-            total.addClipped(scratch.strip(1).load(memory, at, count), scale, shift));
+        (scratch, at, count) ->
+            scratch.strip(0).addClipped(scratch.strip(1).load(memory, at, count), scale, shift));
   }
 
   @Override
@@ -248,13 +224,12 @@ final class HostKernels implements Kernels {
     long stride = Sweeps.sliceLength(x);
     onEntries(
         x,
-        (scratch, at, count, total) -> {
+        (scratch, at, count) -> {
           int slice = (int) (at / stride);
-          scratch
-              .strip(1)
-              .load(memory, at, count)
-              .thresholdAndLimit(thresholds[slice], factors[slice])
-              .store(memory, at);
+          Strip values = scratch.strip(1).load(memory, at, count);
+ // What the threshold leaves beyond factor × |x| is (1 - factor) × |x| less the threshold.
+ Strip excess = scratch.strip(2).setScaled(values, 1 - factors[slice]).softThreshold(thresholds[slice]);
+ values.softThreshold(thresholds[slice]).addScaled(excess, -1).store(memory, at);
         });
   }
 
@@ -272,7 +247,7 @@ final class HostKernels implements Kernels {
   }
 
   @Override
-  public void multiply(INDArray x, SpectralSlice slice, List<INDArray> factors) {
+  public void multiply(INDArray x, SpectralSlice slice, List<Factor> factors) {
     flush();
     new HostSlice(x, slice).multiply(factors);
   }
@@ -280,6 +255,6 @@ final class HostKernels implements Kernels {
   @Override
   public void forEachSlice(int count, IntConsumer job) {
     flush();
-    BlasThreads.off(() -> Parallel.forEach(count, job));
+    BlasThreads.off(() -> { Parallel.forEach(count, job); return count; });
   }
 }

@@ -1,5 +1,8 @@
 package io.github.tlisd.core.internal.kernels;
 
+import org.bytedeco.javacpp.Pointer;
+import org.bytedeco.javacpp.DoublePointer;
+import org.bytedeco.javacpp.FloatPointer;
 import io.github.tlisd.core.internal.Parallel;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -20,7 +23,8 @@ public final class HostMemory {
   private static final int SEGMENT = 1 << 27;
 
   private final INDArray array;
-  private final boolean single;
+  private final Pointer start;
+ private final boolean single;
   private final FloatBuffer[] floats;
   private final DoubleBuffer[] doubles;
 
@@ -31,13 +35,12 @@ public final class HostMemory {
     int segments = Parallel.pieces(array.length(), SEGMENT);
     floats = new FloatBuffer[segments];
     doubles = new DoubleBuffer[segments];
-    var start = new BytePointer(array.data().addressPointer());
+    var first = new BytePointer(array.data().addressPointer()); start = single ? new FloatPointer(first) : new DoublePointer(first);
     for (int i = 0; i < segments; i++) {
       long from = (long) i * SEGMENT * width;
       long to = Math.min((i + 1L) * SEGMENT, array.length()) * width;
       ByteBuffer bytes =
-          start
-              .getPointer(from)
+          first.getPointer(from)
               .capacity(to)
               .limit(to)
               .asByteBuffer()
@@ -66,6 +69,12 @@ public final class HostMemory {
   public boolean isFloat() {
     return single;
   }
+
+  /** The matrix that starts at that entry. */
+  Block block(long at, int stride, boolean transposed) {
+    return new Block(start, at, stride, transposed); }
+
+Run run(long at, int count) { return new Run(start.getPointer(at), count); }
 
   public double get(long at) {
     int segment = (int) (at / SEGMENT);

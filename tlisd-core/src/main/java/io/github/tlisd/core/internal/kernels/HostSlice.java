@@ -1,134 +1,156 @@
 package io.github.tlisd.core.internal.kernels;
 
+import java.util.stream.IntStream;
+import java.util.ArrayList;
 import io.github.tlisd.core.internal.Parallel;
 import java.util.List;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
 /**
- * Matrix products on one spectral slice, seen with its longer side down. Each core copies a band of
- * rows into a tile that stays in its cache and calls a single-threaded gemm on it: BLAS's own
- * threads split the short sides, which is slow for such thin shapes.
+ * Matrix products on one spectral slice, seen with its longer side down. Each core calls a
+ * single-threaded BLAS on its own bands of rows: BLAS's own threads split the short sides, which is
+ * slow for such thin shapes.
  */
 final class HostSlice {
-  /** Rows of a tile, counting both parts of a complex slice. */
-  private static final int TILE_ROWS = 1024;
+  /** Rows that stay in the cache between the two products of a projection. */
+  private static final int BAND = 256;
+
+  /** Rows of a Gram matrix that add up accurately in float. */
+  private static final int GRAM_ROWS = 8192;
 
   /** Partial sums of a Gram matrix. Fixed, so that rounding does not depend on the cores. */
-  private static final int MOST_TASKS = 32;
+  private static final int MOST_SUMS = 32;
 
   private final HostMemory memory;
   private final DataType type;
-  private final SpectralSlice slice;
-  private final long sliceLength;
   private final int rows;
   private final int columns;
-  private final long rowStride;
-  private final long columnStride;
-  private final int bandRows;
-  private final int bands;
-  private final int tasks;
+
+  /** A, or A and B of a complex slice. */
+  private final List<Block> parts;
 
   HostSlice(INDArray x, SpectralSlice slice) {
-    this.slice = slice;
     memory = HostMemory.writing(x);
     type = x.dataType();
-    sliceLength = Sweeps.sliceLength(x);
-    boolean tall = x.size(0) >= x.size(1);
-    rows = (int) x.size(tall ? 0 : 1);
-    columns = (int) x.size(tall ? 1 : 0);
-    rowStride = tall ? 1 : x.size(0);
-    columnStride = tall ? x.size(0) : 1;
-    bandRows = TILE_ROWS / slice.parts();
-    bands = Parallel.pieces(rows, bandRows);
-    tasks = Math.min(MOST_TASKS, Parallel.pieces(bands, 8));
+    boolean wide = x.size(0) < x.size(1);
+    rows = (int) x.size(wide ? 1 : 0);
+    columns = (int) x.size(wide ? 0 : 1);
+    parts =
+        IntStream.range(slice.first(), slice.first() + slice.parts())
+            .mapToObj(p -> memory.block(p * Sweeps.sliceLength(x), (int) x.size(0), wide))
+            .toList();
   }
 
   double[] gram(DataType precision) {
-    double[] gram = new double[columns * columns];
-    for (double[] part : Parallel.map(tasks, task -> partialGram(task, precision))) {
-      for (int i = 0; i < gram.length; i++) {
-        gram[i] += part[i];
+    int tasks = Math.min(MOST_SUMS, Parallel.pieces(rows, GRAM_ROWS));
+    List<double[]> sums = Parallel.map(tasks, task -> products(share(task, tasks), share(task + 1, tasks), precision));
+    double[] total = sums.get(0);
+    for (double[] sum : sums.subList(1, tasks)) {
+      for (int i = 0; i < total.length; i++) {
+        total[i] += sum[i];
+      }
+    }
+    return packed(total);
+  }
+
+  /** Over those rows, the lower triangle of AᵀA + BᵀB, and after it AᵀB. */
+  private double[] products(int from, int to, DataType precision) {
+    double[] products = new double[parts.size() * columns * columns];
+    try (Scratch scratch = Scratch.borrow(precision)) {
+      HostMemory result = scratch.tile(0, products.length);
+      Block squares = result.block(0, columns, false);
+      int step = precision == type ? to - from : 2 * BAND;
+      for (int row = from; row < to; row += step) {
+        int height = Math.min(step, to - row);
+        List<Block> band = precision == type ? band(row) : converted(row, height, scratch);
+        int kept = row == from ? 0 : 1;
+        squares.setLowerGram(height, columns, band.get(0), kept);
+        if (band.size() > 1) {
+          squares.setLowerGram(height, columns, band.get(1), 1);
+          squares.from(0, columns).setProduct(columns, height, columns, band.get(0).transpose(), band.get(1), kept);
+        }
+      }
+      result.read(0, products, products.length);
+    }
+    return products;
+  }
+
+  /** As {@link Kernels#gram} gives it. */
+  private double[] packed(double[] products) {
+    int area = columns * columns;
+    double[] gram = parts.size() == 1 ? products : new double[area];
+    for (int j = 0; j < columns; j++) {
+      for (int i = j; i < columns; i++) {
+        double real = products[i + j * columns];
+        double imaginary = parts.size() == 1 ? 0 : products[area + i + j * columns] - products[area + j + i * columns];
+        gram[i + j * columns] = real + imaginary;
+        gram[j + i * columns] = real - imaginary;
       }
     }
     return gram;
   }
 
-  private double[] partialGram(int task, DataType precision) {
-    try (Scratch scratch = Scratch.borrow(precision)) {
-      RepeatedProduct product = RepeatedProduct.addingGram();
-      Scratch.Tile sum = scratch.tile(2, columns, columns);
-      sum.memory().write(0, new double[columns * columns], columns * columns);
-      for (int band = firstBand(task); band < firstBand(task + 1); band++) {
-        int height = height(band);
-        Scratch.Tile left = scratch.tile(0, slice.parts() * height, columns);
-        Scratch.Tile right = slice.complex() ? scratch.tile(1, 2 * height, columns) : left;
-        for (int column = 0; column < columns; column++) {
-          long at = (long) column * slice.parts() * height;
-          Strip real = scratch.strip(0).gather(memory, start(band, column), rowStride, height);
-          real.store(left.memory(), at);
-          if (slice.complex()) {
-            Strip imaginary =
-                scratch.strip(1).gather(memory, start(band, columns + column), rowStride, height);
-            imaginary.store(left.memory(), at + height);
-            scratch.strip(2).setScaled(real, 1).addScaled(imaginary, 1).store(right.memory(), at);
-            imaginary.addScaled(real, -1).store(right.memory(), at + height);
-          }
-        }
-        product.run(left.matrix(), right.matrix(), sum.matrix());
+  /** A copy of a band in the scratch's precision. */
+  private List<Block> converted(int row, int height, Scratch scratch) {
+    HostMemory tile = scratch.tile(1, parts.size() * height * columns);
+    List<Block> copies = new ArrayList<>();
+    for (Block part : band(row)) {
+      int run = part.transposed() ? columns : height;
+      long start = (long) copies.size() * height * columns;
+      float[] floats = new float[run];
+      double[] doubles = new double[run];
+      for (int k = 0; k < (part.transposed() ? height : columns); k++) {
+        memory.read(part.offset() + (long) k * part.stride(), floats, run);
+        widen(floats, doubles);
+        tile.write(start + (long) k * run, doubles, run);
       }
-      return sum.memory().toDoubles();
+      copies.add(tile.block(start, run, part.transposed()));
+    }
+    return copies;
+  }
+
+  private static void widen(float[] floats, double[] doubles) {
+    for (int i = 0; i < floats.length; i++) {
+      doubles[i] = floats[i];
     }
   }
 
-  void multiply(List<INDArray> factors) {
-    Parallel.forEach(
-        tasks,
-        task -> {
-          List<RepeatedProduct> products =
-              factors.stream().map(factor -> RepeatedProduct.plain()).toList();
-          try (Scratch scratch = Scratch.borrow(type)) {
-            for (int band = firstBand(task); band < firstBand(task + 1); band++) {
-              multiplyBand(band, factors, products, scratch);
-            }
-          }
-        });
-  }
-
-  private void multiplyBand(
-      int band, List<INDArray> factors, List<RepeatedProduct> products, Scratch scratch) {
-    int height = height(band);
-    int width = slice.parts() * columns;
-    Strip strip = scratch.strip(0);
-    Scratch.Tile tile = scratch.tile(0, height, width);
-    for (int column = 0; column < width; column++) {
-      strip
-          .gather(memory, start(band, column), rowStride, height)
-          .store(tile.memory(), (long) column * height);
-    }
-    for (int i = 0; i < factors.size(); i++) {
-      Scratch.Tile next = scratch.tile((i + 1) % 2, height, factors.get(i).columns());
-      products.get(i).run(tile.matrix(), factors.get(i), next.matrix());
-      tile = next;
-    }
-    for (int column = 0; column < width; column++) {
-      strip
-          .load(tile.memory(), (long) column * height, height)
-          .scatter(memory, start(band, column), rowStride);
+  void multiply(List<Factor> factors) {
+    List<Block> blocks = factors.stream().map(factor -> Block.of(factor, memory.isFloat())).toList();
+    int width = factors.get(factors.size() - 1).rows();
+    try {
+      Parallel.forEach(Parallel.pieces(rows, BAND), band -> multiplyBand(band * BAND, blocks, width));
+    } finally {
+      blocks.forEach(block -> block.base().close());
     }
   }
 
-  private int firstBand(int task) {
-    return (int) ((long) task * bands / tasks);
+  /** Through a tile of that width: the band times the first of two factors, or its plain copy. */
+  private void multiplyBand(int row, List<Block> factors, int width) {
+    int height = Math.min(BAND, rows - row);
+    List<Block> band = band(row);
+    boolean wide = band.get(0).transposed();
+    try (Scratch scratch = Scratch.borrow(type)) {
+      Block tile = scratch.tile(0, height * width).block(0, wide ? width : height, wide);
+      for (int p = 0; p < band.size(); p++) {
+        if (factors.size() == 1) {
+          tile.from(0, p * columns).set(height, columns, band.get(p));
+        } else {
+          tile.setProduct(height, columns, width, band.get(p), factors.get(0).from(p * columns, 0), p);
+        }
+      }
+      for (int p = 0; p < band.size(); p++) {
+        band.get(p).setProduct(height, width, columns, tile, factors.get(factors.size() - 1).from(0, p * columns), 0);
+      }
+    }
   }
 
-  private int height(int band) {
-    return Math.min(bandRows, rows - band * bandRows);
+  private List<Block> band(int row) {
+    return parts.stream().map(part -> part.from(row, 0)).toList();
   }
 
-  /** Where a band begins in a column of [A B]. */
-  private long start(int band, int column) {
-    int part = slice.first() + column / columns;
-    return part * sliceLength + (column % columns) * columnStride + band * rowStride * bandRows;
+  private int share(int task, int tasks) {
+    return (int) ((long) task * rows / tasks);
   }
 }

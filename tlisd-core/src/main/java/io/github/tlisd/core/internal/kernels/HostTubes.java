@@ -11,53 +11,32 @@ final class HostTubes {
   /** Tubes gathered together, so that every cache line fetched is used whole. */
   private static final int BUNDLE = 64;
 
+  /** Up to this length, a product with a dense matrix beats one fast transform a tube. */
+  private static final int LONGEST_DENSE = 400;
+
   private HostTubes() {}
 
-  /** For short tubes, a dense matrix across whole slices beats one fast transform a tube. */
   static Sweeps.Pass transform(INDArray x, TubeBasis basis, boolean inverse) {
-    return basis.length() <= Sweeps.SHORT_TUBE
-        ? acrossSlices(x, basis.matrix(inverse))
-        : tubeByTube(x, basis, inverse);
+    return basis.length() <= LONGEST_DENSE ? acrossSlices(x, basis.matrix(inverse)) : tubeByTube(x, basis, inverse);
   }
 
-  private static Sweeps.Pass acrossSlices(INDArray x, double[][] matrix) {
+  private static Sweeps.Pass acrossSlices(INDArray x, Factor matrix) {
     HostMemory memory = HostMemory.writing(x);
-    long stride = Sweeps.sliceLength(x);
-    int[][] inputs =
-        Arrays.stream(matrix)
-            .map(row -> IntStream.range(0, row.length).filter(p -> row[p] != 0).toArray())
-            .toArray(int[][]::new);
-    return (scratch, at, count, total) -> {
-      for (int p = 0; p < matrix.length; p++) {
-        scratch.strip(2 + p).load(memory, at + p * stride, count);
-      }
-      for (int q = 0; q < matrix.length; q++) {
-        combine(matrix[q], inputs[q], scratch).store(memory, at + q * stride);
-      }
+    int length = matrix.rows();
+    int stride = (int) Sweeps.sliceLength(x);
+    Block map = Block.of(matrix, memory.isFloat());
+    return (scratch, at, count) -> {
+      Block tubes = memory.block(at, stride, false);
+      Block copy = scratch.tile(0, count * length).block(0, count, false);
+      copy.setProduct(count, length, length, tubes, map, 0);
+      tubes.set(count, length, copy);
     };
-  }
-
-  private static Strip combine(double[] weights, int[] inputs, Scratch scratch) {
-    Strip sum = scratch.strip(1).setScaled(scratch.strip(2 + inputs[0]), weights[inputs[0]]);
-    for (int k = 1; k < inputs.length; k += 2) {
-      int p = inputs[k];
-      if (k + 1 < inputs.length) {
-        sum.addScaled(
-            scratch.strip(2 + p),
-            weights[p],
-            scratch.strip(2 + inputs[k + 1]),
-            weights[inputs[k + 1]]);
-      } else {
-        sum.addScaled(scratch.strip(2 + p), weights[p]);
-      }
-    }
-    return sum;
   }
 
   private static Sweeps.Pass tubeByTube(INDArray x, TubeBasis basis, boolean inverse) {
     HostMemory memory = HostMemory.writing(x);
     long stride = Sweeps.sliceLength(x);
-    return (scratch, at, count, total) -> {
+    return (scratch, at, count) -> {
       Consumer<double[]> map = basis.fastMap(inverse);
       double[][] tubes = new double[Math.min(BUNDLE, count)][basis.length()];
       Strip row = scratch.strip(1);

@@ -11,6 +11,9 @@ import org.nd4j.linalg.api.ndarray.INDArray;
  * dense and column-major, shaped (n1, n2, n3), and are changed in place.
  */
 public interface Kernels {
+/** Whether these run on the CPU, where OpenBLAS can be called directly. */
+boolean onHost();
+
   /**
    * Runs what {@link Backend#queueingKernels} has put off. Every other method that needs finished
    * values does so itself.
@@ -68,14 +71,12 @@ public interface Kernels {
   void transformTubes(INDArray x, TubeBasis basis, boolean inverse);
 
   /**
-   * The Gram matrix of a slice on its shorter side, column-major. For a complex slice A + iB it is
-   * Aᵀ(A + B) + Bᵀ(B - A), whose symmetric and antisymmetric parts are the real and imaginary parts
-   * of the Hermitian Gram matrix, for half the usual products.
+   * The Gram matrix of a slice on its shorter side, column-major. That of a complex slice is Hermitian, and is given as the sum of its symmetric real part and its antisymmetric imaginary part.
    */
   double[] gram(INDArray x, SpectralSlice slice, DataType precision);
 
-  /** Multiplies the slice, as A or [A B] with its longer side down, by each matrix in turn. */
-  void multiply(INDArray x, SpectralSlice slice, List<INDArray> factors);
+  /** Multiplies the slice, as A or [A B] with its longer side down, by one matrix or two in turn. */
+  void multiply(INDArray x, SpectralSlice slice, List<Factor> factors);
 
   /** Runs a job for each slice, at the same time where the hardware gains by it. */
   void forEachSlice(int count, IntConsumer job);

@@ -18,6 +18,8 @@ import org.nd4j.linalg.ops.transforms.Transforms;
  * frontal slice, except in the tube transform, and are freed at once.
  */
 public final class Nd4jKernels implements Kernels {
+@Override public boolean onHost() { return false; }
+
   @Override
   public void difference(INDArray a, INDArray b, @Nullable INDArray c, INDArray out) {
     out.assign(a).subi(b);
@@ -151,11 +153,10 @@ public final class Nd4jKernels implements Kernels {
     if (basis.isIdentity()) {
       return;
     }
-    double[] byOutput =
-        Arrays.stream(basis.matrix(inverse)).flatMapToDouble(Arrays::stream).toArray();
+    
     int n3 = basis.length();
     INDArray tubes = x.reshape('f', new long[] {x.length() / n3, n3});
-    try (INDArray map = HostMemory.arrayOf(x.dataType(), byOutput, n3, n3);
+    try (INDArray map = HostMemory.arrayOf(x.dataType(), basis.matrix(inverse).entries(), n3, n3);
         INDArray result = product(tubes, map)) {
       tubes.assign(result);
     }
@@ -181,11 +182,9 @@ public final class Nd4jKernels implements Kernels {
   }
 
   @Override
-  public void multiply(INDArray x, SpectralSlice slice, List<INDArray> factors) {
+  public void multiply(INDArray x, SpectralSlice slice, List<Factor> factors) {
     INDArray result = upright(x, slice, x.dataType());
-    for (INDArray factor : factors) {
-      try (INDArray before = result) {
-        result = product(before, factor);
+    for (Factor factor : factors) { try (INDArray before = result; INDArray matrix = HostMemory.arrayOf(x.dataType(), factor.entries(), factor.rows(), factor.columns())) { result = product(before, matrix);
       }
     }
     for (int part = 0; part < slice.parts(); part++) {

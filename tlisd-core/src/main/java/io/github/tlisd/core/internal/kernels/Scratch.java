@@ -15,16 +15,13 @@ final class Scratch implements AutoCloseable {
   private static final Deque<Scratch> IDLE_FLOAT = new ConcurrentLinkedDeque<>();
   private static final Deque<Scratch> IDLE_DOUBLE = new ConcurrentLinkedDeque<>();
 
-  /** Views are kept because ND4J is slow to make them; this bounds how many. */
-  private static final int MOST_TILES = 256;
-
   private final DataType type;
   private final List<Strip> strips = new ArrayList<>();
-  private final Map<Integer, INDArray> buffers = new HashMap<>();
-  private final Map<List<Integer>, Tile> tiles = new HashMap<>();
+  private final Map<Integer, Tile> tiles = new HashMap<>();
 
-  /** A column-major matrix and its memory. */
-  record Tile(INDArray matrix, HostMemory memory) {}
+  private double total;
+
+private record Tile(INDArray array, HostMemory memory) {}
 
   private Scratch(DataType type) {
     this.type = type;
@@ -42,30 +39,25 @@ final class Scratch implements AutoCloseable {
     return strips.get(slot);
   }
 
-  /** A tile with undefined contents, valid until the slot is asked for again. */
-  Tile tile(int slot, int rows, int columns) {
-    long length = (long) rows * columns;
-    INDArray buffer = buffers.get(slot);
-    if (buffer == null || buffer.length() < length) {
-      tiles.keySet().removeIf(key -> key.get(0) == slot);
-      if (buffer != null) {
-        buffer.close();
+  /** The total is what is added to it, and to that many entries of strip 0. */
+  void startTotal(int length) { total = 0; strip(0).zero(length); }
+
+  void addToTotal(double amount) { total += amount; }
+
+  double total() { return total + strip(0).sum(); }
+
+/** Memory with undefined contents, valid until the slot is asked for again. */
+  HostMemory tile(int slot, int length) {
+    Tile tile = tiles.get(slot);
+    if (tile == null || tile.array.length() < length) {
+      if (tile != null) {
+        tile.array.close();
       }
-      buffer = Backend.zeros(type, Long.highestOneBit(length) * 2);
-      buffers.put(slot, buffer);
+      INDArray array = Backend.zeros(type, 2L * Integer.highestOneBit(length));
+      tile = new Tile(array, HostMemory.writing(array));
+      tiles.put(slot, tile);
     }
-    if (tiles.size() > MOST_TILES) {
-      tiles.clear();
-    }
-    INDArray storage = buffer;
-    return tiles.computeIfAbsent(
-        List.of(slot, rows, columns),
-        key -> {
-          INDArray matrix =
-              Nd4j.create(
-                  storage.data(), new long[] {rows, columns}, new long[] {1, rows}, 0, 'f', type);
-          return new Tile(matrix, HostMemory.writing(matrix));
-        });
+    return tile.memory;
   }
 
   @Override

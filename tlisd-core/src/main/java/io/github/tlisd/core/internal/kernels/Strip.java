@@ -24,7 +24,7 @@ abstract sealed class Strip permits FloatStrip, DoubleStrip {
 
   abstract Strip addScaled(Strip other, double factor);
 
-  abstract Strip addScaled(Strip first, double firstFactor, Strip second, double secondFactor);
+  
 
   abstract Strip multiply(Strip other);
 
@@ -33,35 +33,11 @@ abstract sealed class Strip permits FloatStrip, DoubleStrip {
   /** Adds clip(scale × |other| - shift, 0, 1). */
   abstract Strip addClipped(Strip other, double scale, double shift);
 
-  /** Moves each entry towards zero by the threshold. */
+  /** Moves each entry towards zero by the threshold. It takes max(x, 0) as (x + |x|) / 2, which is as exact and vectorises better. */
   abstract Strip softThreshold(double threshold);
-
-  /** Moves each entry towards zero by the threshold, or to that share of itself if that is less. */
-  abstract Strip thresholdAndLimit(double threshold, double factor);
 
   /** Turns squared norms into the factors max(1 - threshold / norm, 0). */
   abstract Strip toShrinkFactors(double threshold);
 
   abstract double sum();
-
-  final Strip gather(HostMemory from, long at, long stride, int count) {
-    if (stride == 1) {
-      return load(from, at, count);
-    }
-    length = count;
-    for (int i = 0; i < count; i++) {
-      set(i, from.get(at + i * stride));
-    }
-    return this;
-  }
-
-  final void scatter(HostMemory into, long at, long stride) {
-    if (stride == 1) {
-      store(into, at);
-      return;
-    }
-    for (int i = 0; i < length; i++) {
-      into.set(at + i * stride, get(i));
-    }
-  }
 }

@@ -17,14 +17,20 @@ final class Sweeps {
   private static final int TASK = 64 * Strip.CAPACITY;
 
   /** With longer tubes, a strip of every slice no longer fits in the cache. */
-  static final int SHORT_TUBE = 32;
+  private static final int SHORT_TUBE = 32;
 
-  /** Work on one strip's range, which may add to a running total. */
+/** The length of strips then. */
+private static final int SHORT_STRIP = 512;
+
+  /** Work on one strip's range, which may add to the scratch's total. */
   interface Pass {
-    void run(Scratch scratch, long at, int count, Strip total);
+    void run(Scratch scratch, long at, int count);
   }
 
-  private final List<Pass> queue = new ArrayList<>();
+  /** A pass over tubes visits every slice itself; one over entries is given each slice in turn. */
+  private record Queued(Pass pass, boolean overTubes) {}
+
+  private final List<Queued> queue = new ArrayList<>();
   private @Nullable INDArray queuedOn;
 
   /** Runs a pass over a range, and returns the sum of what it added up. */
@@ -42,21 +48,14 @@ final class Sweeps {
 
   /** Queues a pass for every entry. Only the last pass of a queue may add to the total. */
   synchronized void queueEntries(INDArray x, Pass pass) {
-    long stride = sliceLength(x);
-    long slices = x.size(2);
-    queueTubes(
-        x,
-        (scratch, at, count, total) -> {
-          for (int p = 0; p < slices; p++) {
-            pass.run(scratch, at + p * stride, count, total);
-          }
-        });
+    queuedOn = x;
+    queue.add(new Queued(pass, false));
   }
 
   /** Queues a pass for the first frontal slice; the pass visits the others itself. */
   synchronized void queueTubes(INDArray x, Pass pass) {
     queuedOn = x;
-    queue.add(pass);
+    queue.add(new Queued(pass, true));
   }
 
   /** Runs what is queued, and returns the total. */
@@ -65,19 +64,27 @@ final class Sweeps {
     if (x == null) {
       return 0;
     }
-    List<Pass> passes = List.copyOf(queue);
+    List<Queued> passes = List.copyOf(queue);
     discard();
-    int task = x.size(2) > SHORT_TUBE ? Strip.CAPACITY : TASK / 8;
-    return run(
-        x.dataType(),
-        0,
-        sliceLength(x),
-        task,
-        (scratch, at, count, total) -> {
-          for (Pass pass : passes) {
-            pass.run(scratch, at, count, total);
-          }
-        });
+    long stride = sliceLength(x);
+    int slices = (int) x.size(2);
+    if (passes.stream().noneMatch(Queued::overTubes)) {
+      // Memory is read fastest in few, long runs.
+      Pass all = inTurn(passes, 1, 0);
+      return Parallel.sum(slices, p -> overSlice(x, p, all));
+    }
+    int task = slices > SHORT_TUBE ? SHORT_STRIP : TASK / 8;
+    return run(x.dataType(), 0, stride, task, inTurn(passes, slices, stride));
+  }
+
+  private static Pass inTurn(List<Queued> passes, int slices, long stride) {
+    return (scratch, at, count) -> {
+      for (Queued queued : passes) {
+        for (int p = 0; p < (queued.overTubes ? 1 : slices); p++) {
+          queued.pass.run(scratch, at + p * stride, count);
+        }
+      }
+    };
   }
 
   synchronized void discard() {
@@ -86,18 +93,15 @@ final class Sweeps {
   }
 
   private static double run(DataType type, long from, long length, int task, Pass pass) {
-    return Parallel.sum(
-        Parallel.pieces(length, task),
+    return BlasThreads.off(() -> Parallel.sum( Parallel.pieces(length, task),
         index -> {
           long start = from + (long) index * task;
           long end = Math.min(from + length, start + task);
           try (Scratch scratch = Scratch.borrow(type)) {
-            Strip total = scratch.strip(0).zero((int) Math.min(Strip.CAPACITY, end - start));
+            scratch.startTotal((int) Math.min(Strip.CAPACITY, end - start));
             for (long at = start; at < end; at += Strip.CAPACITY) {
-              pass.run(scratch, at, (int) Math.min(Strip.CAPACITY, end - at), total);
+              pass.run(scratch, at, (int) Math.min(Strip.CAPACITY, end - at));
             }
-            return total.sum();
-          }
-        });
+            return scratch.total(); } }));
   }
 }

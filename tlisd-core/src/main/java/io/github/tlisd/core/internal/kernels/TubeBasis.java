@@ -34,19 +34,19 @@ public record TubeBasis(TubeTransform transform, int length) {
     return slices;
   }
 
-  /** The map as a matrix, indexed [output][input], with exact zeros where entries vanish. */
-  double[][] matrix(boolean inverse) {
-    double[][] matrix = new double[length][length];
+  /** The map as a matrix that multiplies a row, with exact zeros where entries vanish. */
+  Factor matrix(boolean inverse) {
+    double[] entries = new double[length * length];
     Consumer<double[]> map = fastMap(inverse);
     for (int input = 0; input < length; input++) {
       double[] tube = new double[length];
       tube[input] = 1;
       map.accept(tube);
       for (int output = 0; output < length; output++) {
-        matrix[output][input] = Math.abs(tube[output]) < 1e-15 ? 0 : tube[output];
+        entries[input + output * length] = Math.abs(tube[output]) < 1e-15 ? 0 : tube[output];
       }
     }
-    return matrix;
+    return new Factor(entries, length, length);
   }
 
   /** The map in O(n log n), in place, for one thread. */

@@ -1,5 +1,6 @@
 package io.github.tlisd.core.internal.linalg;
 
+import io.github.tlisd.core.internal.kernels.Factor;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.kernels.Backend;
 import io.github.tlisd.core.internal.kernels.HostMemory;
@@ -38,23 +39,15 @@ public final class SingularValues {
           slices.size(),
           index -> {
             SpectralSlice slice = slices.get(index);
-            double[] squares =
-                SymmetricEigen.ofGram(
-                        kernels.gram(spectrum, slice, DataType.DOUBLE), side, slice.complex())
-                    .values();
-            int last = squares.length - 1;
+            double[] gram = kernels.gram(spectrum, slice, DataType.DOUBLE);
+            double[] squares = new GramSpectra().above(Double.POSITIVE_INFINITY, gram, side, slice, kernels).values();
             for (int i = 0; i < side; i++) {
-              double square = squares[last - i * slice.parts()];
-              values[index][i] = square > DOUBLE_RESOLUTION * squares[last] ? Math.sqrt(square) : 0;
+              double square = squares[i * slice.parts()];
+              values[index][i] = square > DOUBLE_RESOLUTION * squares[0] ? Math.sqrt(square) : 0;
             }
           });
     }
     return values;
-  }
-
-  /** Lowers every singular value by the threshold, in place, and returns the tubal rank left. */
-  public static int shrink(Kernels kernels, INDArray x, TubeBasis basis, double threshold) {
-    return shrink(kernels, x, basis, threshold, (place, value) -> value - threshold);
   }
 
   /** A function of a singular value and of its place, from 0 for the largest. */
@@ -63,75 +56,74 @@ public final class SingularValues {
   }
 
   /**
-   * The same by any rule that keeps their order. A result below zero counts as zero.
+   * A rule that keeps the order of the values. A result below zero counts as zero.
    *
    * @param threshold up to which the rule is known to give zero
    */
-  public static int shrink(
-      Kernels kernels, INDArray x, TubeBasis basis, double threshold, Rule rule) {
+  public record Shrinkage(double threshold, Rule rule) {
+    public static Shrinkage by(double threshold) {
+      return new Shrinkage(threshold, (place, value) -> value - threshold);
+    }
+  }
+
+  /** Shrinks every singular value, in place, and returns the tubal rank left. */
+  public static int shrink(Kernels kernels, INDArray x, TubeBasis basis, Shrinkage shrinkage, GramSpectra spectra) {
     List<SpectralSlice> slices = basis.slices();
     int[] ranks = new int[slices.size()];
     kernels.transformTubes(x, basis, false);
-    kernels.forEachSlice(
-        slices.size(),
-        index -> ranks[index] = shrinkSlice(kernels, x, slices.get(index), threshold, rule));
+    kernels.forEachSlice(slices.size(), index -> ranks[index] = shrinkSlice(kernels, x, slices.get(index), shrinkage, spectra));
     kernels.transformTubes(x, basis, true);
     return Arrays.stream(ranks).max().orElse(0);
   }
 
-  private static int shrinkSlice(
-      Kernels kernels, INDArray x, SpectralSlice slice, double threshold, Rule rule) {
+  private static int shrinkSlice(Kernels kernels, INDArray x, SpectralSlice slice, Shrinkage shrinkage, GramSpectra spectra) {
+    double cut = shrinkage.threshold * shrinkage.threshold;
     double[] gram = kernels.gram(x, slice, x.dataType());
-    if (x.dataType() == DataType.FLOAT
-        && !(threshold * threshold > FLOAT_RESOLUTION * norm(gram))) {
+    double norm = norm(gram);
+    if (x.dataType() == DataType.FLOAT && !(cut > FLOAT_RESOLUTION * norm)) {
       gram = kernels.gram(x, slice, DataType.DOUBLE);
+      norm = norm(gram);
     }
-    int size = side(x) * slice.parts();
     // The norm bounds every eigenvalue, and in early iterations most slices fall below it whole.
     SymmetricEigen eigen =
-        norm(gram) < threshold * threshold
-            ? new SymmetricEigen(new double[size], new double[0])
-            : SymmetricEigen.ofGram(gram, side(x), slice.complex());
-    // An unresolved direction counts as just resolved: keeping it errs by the threshold at most.
-    double floor = DOUBLE_RESOLUTION * eigen.values()[size - 1];
+        norm < cut
+            ? new SymmetricEigen(new double[0], new double[0])
+            : spectra.above(cut > 2 * DOUBLE_RESOLUTION * norm ? cut : Double.NEGATIVE_INFINITY, gram, side(x), slice, kernels);
+    int size = side(x) * slice.parts();
+    double[] values = eigen.values();
     double[] gains =
-        IntStream.range(0, size)
+        IntStream.range(0, eigen.vectors().length / size)
             .mapToDouble(
                 k -> {
-                  double value = Math.sqrt(Math.max(eigen.values()[k], floor));
-                  return rule.apply((size - 1 - k) / slice.parts(), value) / value;
+                  // An unresolved direction counts as just resolved: keeping it errs by the threshold at most.
+                  double value = Math.sqrt(Math.max(values[k], DOUBLE_RESOLUTION * values[0]));
+                  return Math.min(1, shrinkage.rule.apply(k / slice.parts(), value) / value);
                 })
-            .map(gain -> gain > 0 ? Math.min(1, gain) : 0)
-            .dropWhile(gain -> gain == 0)
+            .takeWhile(gain -> gain > 0)
             .toArray();
-    List<INDArray> factors = projector(eigen, gains, x.dataType());
-    kernels.multiply(x, slice, factors);
-    factors.forEach(INDArray::close);
+    kernels.multiply(x, slice, projector(eigen.vectors(), gains, size, Math.max(x.size(0), x.size(1))));
     return Parallel.pieces(gains.length, slice.parts());
   }
 
-  /** V diag(gains) Vᵀ over the leading eigenvectors: as two thin factors where that is cheaper. */
-  private static List<INDArray> projector(SymmetricEigen eigen, double[] gains, DataType type) {
-    int size = eigen.values().length;
+  /** V diag(gains) Vᵀ: as two thin factors, unless one square one is cheaper on a slice of many rows. */
+  private static List<Factor> projector(double[] vectors, double[] gains, int size, long rows) {
     // At least two, since ND4J takes a slower path for a vector.
     int width = Math.max(2, gains.length);
     double[] left = new double[size * width];
     double[] right = new double[width * size];
+    System.arraycopy(vectors, 0, left, 0, size * gains.length);
     for (int k = 0; k < gains.length; k++) {
       for (int i = 0; i < size; i++) {
-        double entry = eigen.vectors()[i + (size - gains.length + k) * size];
-        left[i + k * size] = entry;
-        right[k + i * width] = entry * gains[k];
+        right[k + i * width] = left[i + k * size] * gains[k];
       }
     }
-    INDArray first = HostMemory.arrayOf(type, left, size, width);
-    INDArray second = HostMemory.arrayOf(type, right, width, size);
-    if (2 * width < size) {
-      return List.of(first, second);
+    if (2 * rows * width <= (rows + width) * size) {
+      return List.of(new Factor(left, size, width), new Factor(right, width, size));
     }
-    try (first;
-        second) {
-      return List.of(Nd4j.gemm(first, second, Backend.zeros(type, size, size), false, false, 1, 0));
+    try (INDArray first = HostMemory.arrayOf(DataType.DOUBLE, left, size, width);
+        INDArray second = HostMemory.arrayOf(DataType.DOUBLE, right, width, size);
+        INDArray product = Nd4j.gemm(first, second, Backend.zeros(DataType.DOUBLE, size, size), false, false, 1, 0)) {
+      return List.of(new Factor(HostMemory.reading(product).toDoubles(), size, size));
     }
   }
 

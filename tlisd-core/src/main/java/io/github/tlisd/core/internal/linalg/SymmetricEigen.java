@@ -1,5 +1,6 @@
 package io.github.tlisd.core.internal.linalg;
 
+import java.util.Arrays;
 import io.github.tlisd.core.internal.kernels.Backend;
 import io.github.tlisd.core.internal.kernels.HostMemory;
 import io.github.tlisd.core.internal.kernels.Kernels;
@@ -7,31 +8,28 @@ import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 
-/**
- * Eigenvalues in rising order, and eigenvectors as the columns of a column-major matrix, by LAPACK
- * in double.
- */
+/** Eigenvalues in falling order, and eigenvectors as the columns of a column-major matrix, on any ND4J backend. */
 public record SymmetricEigen(double[] values, double[] vectors) {
   public static SymmetricEigen of(double[] matrix, int size) {
     if (size == 1) {
       return new SymmetricEigen(matrix.clone(), new double[] {1});
     }
-    try (INDArray vectors = HostMemory.arrayOf(DataType.DOUBLE, matrix, size, size);
+    // LAPACK's values rise, so it is given the negative.
+    try (INDArray vectors = HostMemory.arrayOf(DataType.DOUBLE, negated(matrix), size, size);
         INDArray values = Backend.zeros(DataType.DOUBLE, size)) {
       int status = Nd4j.getBlasWrapper().lapack().syev('V', 'L', vectors, values);
       if (status != 0) {
-        throw new ArithmeticException(
-            "LAPACK's syev failed with status "
-                + status
-                + "; the values may have overflowed, so scale the data down or use double");
+        throw failure(status);
       }
-      return new SymmetricEigen(
-          HostMemory.reading(values).toDoubles(), HostMemory.reading(vectors).toDoubles());
+      return new SymmetricEigen(negated(HostMemory.reading(values).toDoubles()), HostMemory.reading(vectors).toDoubles());
     }
   }
 
-  /** The same for a Gram matrix from {@link Kernels#gram}; a complex one has every value twice. */
-  static SymmetricEigen ofGram(double[] gram, int side, boolean complex) {
-    return complex ? HermitianEigen.of(gram, side) : of(gram, side);
+  static ArithmeticException failure(int status) {
+    return new ArithmeticException("LAPACK failed with status " + status + "; the values may have overflowed, so scale the data down or use double");
+  }
+
+  private static double[] negated(double[] values) {
+    return Arrays.stream(values).map(value -> -value).toArray();
   }
 }

@@ -1,5 +1,6 @@
 package io.github.tlisd.detect.internal.cues;
 
+import java.awt.Dimension;
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Quantiles;
@@ -23,23 +24,20 @@ public record Grid(RegionOfInterest roi, int cell, Plane inside) {
   private static final double LEAST_SHRINKING = 1.35;
 
   public static Grid of(RegionOfInterest working, int mostPixels) {
-    double excess = (double) working.width() * working.height() / mostPixels;
-    RegionOfInterest roi = working;
-    if (excess > LEAST_SHRINKING) {
-      Plane weights =
-          Resizing.to(
-              working.weights(),
-              Math.max(1, (int) Math.round(working.width() / Math.sqrt(excess))),
-              Math.max(1, (int) Math.round(working.height() / Math.sqrt(excess))));
-      roi =
-          RegionOfInterest.of(
-              BitMask.above(weights, 0.99f * Quantiles.of(weights.values(), 1)).not().toMask());
-    }
+    Dimension size = size(working.width(), working.height(), mostPixels);
+    RegionOfInterest roi = size.width == working.width() && size.height == working.height() ? working : working.shrunk(size.width, size.height);
     int cell = 2 * roi.width() * roi.height() > 0.9 * USUAL_PIXELS ? 4 : 2;
     return new Grid(roi, cell, roi.weights().shrunk(cell));
   }
 
-  /** A plane of the working size in the judge's pixels. */
+  /** The judge's pixels for frames of that size. */
+  public static Dimension size(int width, int height, int mostPixels) {
+    double excess = (double) width * height / mostPixels;
+    double step = excess > LEAST_SHRINKING ? Math.sqrt(excess) : 1;
+    return new Dimension(Math.max(1, (int) Math.round(width / step)), Math.max(1, (int) Math.round(height / step)));
+  }
+
+/** A plane of the working size in the judge's pixels. */
   public Plane toPixels(Plane working) {
     return Resizing.to(working, roi.width(), roi.height());
   }

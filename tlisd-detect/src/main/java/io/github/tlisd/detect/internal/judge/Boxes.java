@@ -56,7 +56,7 @@ public final class Boxes {
         joined(BitMask.above(confidences, Confidence.LEAST).and(sure.not()), confidences).stream()
             .filter(part -> objects.stream().noneMatch(object -> object.owns(part)));
     return Stream.concat(objects.stream(), weak)
-        .map(part -> box(widened(part.bounds, margin, roi), part.confidence, frame))
+        .map(part -> box(widened(part.bounds, margin, roi), part.confidence, roi, frame))
         .toList();
   }
 
@@ -126,14 +126,14 @@ public final class Boxes {
     return counted;
   }
 
-  private static Box box(Rectangle bounds, float confidence, Frame frame) {
+  private static Box box(Rectangle bounds, float confidence, RegionOfInterest roi, Frame frame) {
 
-    int left = (int) ((long) bounds.x * frame.photoWidth() / frame.width());
-    int top = (int) ((long) bounds.y * frame.photoHeight() / frame.height());
+    int left = (int) ((long) bounds.x * frame.photoWidth() / roi.width());
+    int top = (int) ((long) bounds.y * frame.photoHeight() / roi.height());
     int right =
-        Parallel.pieces((long) (bounds.x + bounds.width) * frame.photoWidth(), frame.width());
+        Parallel.pieces((long) (bounds.x + bounds.width) * frame.photoWidth(), roi.width());
     int bottom =
-        Parallel.pieces((long) (bounds.y + bounds.height) * frame.photoHeight(), frame.height());
+        Parallel.pieces((long) (bounds.y + bounds.height) * frame.photoHeight(), roi.height());
     return new Box(
         left,
         top,

@@ -24,7 +24,7 @@ public record FittedRule(@Nullable String coefficients) implements MaskRule {
   public static final double BOX_MARGIN = 0.00625;
 
   /** Frames with this many pixels, well over the default size, are also judged on a finer grid. */
-  private static final int FINE_FROM = 4 * Grid.USUAL_PIXELS;
+  public static final int FINE_FROM = 4 * Grid.USUAL_PIXELS;
 
   @Override
   public List<float[]> confidences(PriorMaps maps, Decomposition parts, double sensitivity) {

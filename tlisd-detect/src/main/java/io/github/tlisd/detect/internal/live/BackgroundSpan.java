@@ -57,7 +57,7 @@ public record BackgroundSpan(List<List<Plane>> vectors) {
                   vector
                       .get(p)
                       .addInPlace(
-                          (float) eigen.vectors()[j + (frames - 1 - k) * frames],
+                          (float) eigen.vectors()[j + k * frames],
                           CalibratedMaps.plane(lowRank, j, p, roi));
                 }
               }

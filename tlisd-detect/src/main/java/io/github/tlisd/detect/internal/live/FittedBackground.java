@@ -149,7 +149,7 @@ public final class FittedBackground {
     if (memory instanceof NoiseMemory && more.size() < Samples.ENOUGH) {
       return new FittedBackground(backgrounds, memory, occlusion, sensitivity, more);
     }
-    Mask ignored = BitMask.above(backgrounds.calibration().roi().weights(), 0).not().toMask();
+    Mask ignored = backgrounds.calibration().roi().ignored();
     return fit(
         pipeline,
         new AlignedWindow(ignored, Collections.nCopies(more.size(), RigidMotion.NONE), more),

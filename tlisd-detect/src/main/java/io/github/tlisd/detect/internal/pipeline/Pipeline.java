@@ -1,5 +1,8 @@
 package io.github.tlisd.detect.internal.pipeline;
 
+import io.github.tlisd.detect.internal.cues.Grid;
+import io.github.tlisd.detect.MovingObjectDetector;
+import io.github.tlisd.core.Status;
 import io.github.tlisd.core.Decomposition;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Mask;
@@ -150,7 +153,36 @@ public record Pipeline(
       meter.add(1);
       return frames.stream().map(frame -> FrameDetection.undecided(frame, obstacle.get())).toList();
     }
-    AlignedWindow window = AlignedWindow.of(frames, ignored);
+    Frame first = frames.get(0);
+    AlignedWindow window = align(frames);
+    if (window.overlays().width() == first.width() || first.width() * first.height() < FittedRule.FINE_FROM) {
+      return judge(frames, window, meter);
+    }
+    // The small copy is judged at any size, so that a larger one can only add objects.
+    List<FrameDetection> usual = judge(frames, window, meter.part(0.2));
+    List<FrameDetection> fine = judge(frames, AlignedWindow.of(frames, ignored), meter.part(0.8));
+    return IntStream.range(0, frames.size())
+        .mapToObj(j -> fine.get(j).status() == Status.EMPTY && usual.get(j).status() != Status.EMPTY ? usual.get(j) : fine.get(j))
+        .toList();
+  }
+
+  private AlignedWindow align(List<Frame> frames) {
+    return AlignedWindow.of(frames, ignored, Grid.size(frames.get(0).width(), frames.get(0).height(), solvesASmallCopy() ? Grid.USUAL_PIXELS : Integer.MAX_VALUE));
+  }
+
+  /**
+   * The judge looks at few pixels, so the default stages decompose no more. Any others get the
+   * working size, for which their constants may have been chosen.
+   */
+  public boolean solvesASmallCopy() {
+    Pipeline usual = Pipelines.of(MovingObjectDetector.create());
+    return rule instanceof FittedRule
+        && tuning.equals(usual.tuning)
+        && priors.toString().equals(usual.priors.toString())
+        && decomposer.toString().equals(usual.decomposer.toString());
+  }
+
+  private List<FrameDetection> judge(List<Frame> frames, AlignedWindow window, Meter meter) {
     meter.add(0.15);
     try (Solved solved = solve(window, meter.part(0.4))) {
       PriorMaps maps = solved.maps();
@@ -204,7 +236,7 @@ public record Pipeline(
   }
 
   public Solved solve(List<Frame> frames) {
-    return solve(AlignedWindow.of(frames, ignored), Meter.none());
+    return solve(align(frames), Meter.none());
   }
 
   public Solved solve(AlignedWindow window, Meter meter) {

@@ -1,5 +1,6 @@
 package io.github.tlisd.detect.internal.survey;
 
+import java.util.stream.IntStream;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.internal.Parallel;
@@ -19,56 +20,59 @@ public final class Panels {
 
   private Panels() {}
 
-  /**
-   * Photo with outlines, background, illumination, and the objects on black; every step-th pixel.
-   */
-  public static BufferedImage of(Detection detection, int step) {
+  /** Photo with outlines, background, illumination, and the objects on black, each of the working size. */
+  public static BufferedImage of(Detection detection) {
     Frame frame = detection.frame();
+    return of(frame, 1, detection.mask(), detection.background(), detection.illumination());
+  }
+
+  /** The same, that many times smaller. */
+  static BufferedImage preview(FrameDetection found, int step) {
+    return of(found.frame(), step, found.judgedMask(), found.judgedBackground(), found.judgedIllumination());
+  }
+
+  private static BufferedImage of(Frame frame, int step, Mask mask, BufferedImage background, BufferedImage illumination) {
     int width = Parallel.pieces(frame.width(), step);
     int height = Parallel.pieces(frame.height(), step);
-    Mask mask =
-        detection instanceof FrameDetection finding
-            ? finding.workingMask()
-            : detection.mask().resized(frame.width(), frame.height());
-    var shape = new BitMask(width, height);
-    for (int y = 0; y < height && !mask.isEmpty(); y++) {
-      for (int x = 0; x < width; x++) {
-        shape.bits()[y * width + x] = mask.get(x * step, y * step);
+    var panel = new BufferedImage(PICTURES * width, height, BufferedImage.TYPE_3BYTE_BGR);
+    byte[] bgr = ((DataBufferByte) panel.getRaster().getDataBuffer()).getData();
+    List<BufferedImage> pictures = List.of(frame.toImage(), background, illumination);
+    for (int k = 0; k < pictures.size(); k++) {
+      BufferedImage picture = pictures.get(k);
+      int[] row = new int[picture.getWidth()];
+      int[] columns = IntStream.range(0, width).map(x -> nearest(x, width, row.length)).toArray();
+      IntConsumer reader = Pixels.rowReader(picture, row);
+      for (int y = 0; y < height; y++) {
+        reader.accept(nearest(y, height, picture.getHeight()));
+        putRow(row, columns, bgr, (y * PICTURES + k) * width);
       }
     }
-    BitMask grown = shape.grow(1);
-    var panel = new BufferedImage(PICTURES * width, height, BufferedImage.TYPE_3BYTE_BGR);
-    byte[] bytes = ((DataBufferByte) panel.getRaster().getDataBuffer()).getData();
-    List<BufferedImage> pictures =
-        List.of(frame.toImage(), detection.background(), detection.illumination());
-    int[] row = new int[frame.width()];
-    for (int k = 0; k < pictures.size(); k++) {
-      IntConsumer reader = Pixels.rowReader(pictures.get(k), row);
-      for (int y = 0; y < height; y++) {
-        reader.accept(y * step);
-        putRow(row, step, bytes, (y * PICTURES + k) * width);
-        if (k == 0) {
-          putObjects(row, step, shape, grown, y, bytes);
-        }
-      }
+    if (!mask.isEmpty()) {
+      putObjects(BitMask.of(mask.resized(width, height)), bgr);
     }
     return panel;
   }
 
-  private static void putRow(int[] row, int step, byte[] bgr, int first) {
-    for (int x = 0; x * step < row.length; x++) {
-      put(row[x * step], bgr, first + x);
+  private static int nearest(int index, int count, int sourceCount) {
+    return (int) ((index + 0.5) * sourceCount / count);
+  }
+
+  private static void putRow(int[] row, int[] columns, byte[] bgr, int first) {
+    for (int x = 0; x < columns.length; x++) {
+      put(row[columns[x]], bgr, first + x);
     }
   }
 
-  private static void putObjects(
-      int[] photo, int step, BitMask shape, BitMask grown, int y, byte[] bgr) {
+  private static void putObjects(BitMask shape, byte[] bgr) {
     int width = shape.width();
-    for (int x = 0; x < width; x++) {
-      if (grown.bits()[y * width + x]) {
-        int colour = shape.bits()[y * width + x] ? photo[x * step] : OUTLINE;
-        put(colour, bgr, y * PICTURES * width + x);
-        put(colour, bgr, ((y + 1) * PICTURES - 1) * width + x);
+    boolean[] grown = shape.grow(1).bits();
+    for (int i = 0; i < grown.length; i++) {
+      if (grown[i]) {
+        int pixel = i / width * PICTURES * width + i % width;
+        if (!shape.bits()[i]) {
+          put(OUTLINE, bgr, pixel);
+        }
+        System.arraycopy(bgr, 3 * pixel, bgr, 3 * (pixel + (PICTURES - 1) * width), 3);
       }
     }
   }

@@ -177,7 +177,7 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
           item,
           "previews/" + item.picture() + ".jpg",
           ImageEncoder.jpeg(
-              Panels.of(
+              Panels.preview(
                   finding,
                   Parallel.pieces(Math.max(frame.width(), frame.height()), PREVIEW_SIZE))));
     }

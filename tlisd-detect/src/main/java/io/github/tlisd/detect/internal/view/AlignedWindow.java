@@ -1,5 +1,7 @@
 package io.github.tlisd.detect.internal.view;
 
+import io.github.tlisd.core.internal.Pixels;
+import java.awt.Dimension;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.internal.Parallel;
@@ -16,19 +18,27 @@ import org.jspecify.annotations.Nullable;
  * @param frames with those motions undone
  */
 public record AlignedWindow(Mask overlays, List<RigidMotion> motions, List<Frame> frames) {
-  public static AlignedWindow of(List<Frame> photos, @Nullable Mask ignored) {
+  /** At that size, which is the photos' own or smaller. */
+  public static AlignedWindow of(List<Frame> photos, @Nullable Mask ignored, Dimension size) {
     BitMask found = Overlays.find(photos);
-    Mask overlays =
-        (ignored == null
-                ? found
-                : found.or(BitMask.of(ignored.resized(found.width(), found.height()))))
-            .toMask();
-    Registration registration = Registration.of(photos, RegionOfInterest.of(overlays));
-    List<RigidMotion> motions =
-        Parallel.map(photos.size(), j -> registration.motionOf(photos.get(j)));
-    return new AlignedWindow(
-        overlays,
-        motions,
-        Parallel.map(photos.size(), j -> registration.undo(photos.get(j), motions.get(j))));
+    Mask overlays = (ignored == null ? found : found.or(BitMask.of(ignored.resized(found.width(), found.height())))).toMask();
+    if (size.width == found.width() && size.height == found.height()) {
+      return aligned(photos, RegionOfInterest.of(overlays));
+    }
+    return aligned(Parallel.map(photos.size(), j -> shrunk(photos.get(j), size)), RegionOfInterest.of(overlays).shrunk(size.width, size.height));
+  }
+
+  public static AlignedWindow of(List<Frame> photos, @Nullable Mask ignored) {
+    return of(photos, ignored, new Dimension(photos.get(0).width(), photos.get(0).height()));
+  }
+
+  private static AlignedWindow aligned(List<Frame> frames, RegionOfInterest roi) {
+    Registration registration = Registration.of(frames, roi);
+    List<RigidMotion> motions = Parallel.map(frames.size(), j -> registration.motionOf(frames.get(j)));
+    return new AlignedWindow(roi.ignored(), motions, Parallel.map(frames.size(), j -> registration.undo(frames.get(j), motions.get(j))));
+  }
+
+  private static Frame shrunk(Frame frame, Dimension size) {
+    return Frame.of(frame.name(), size.width, size.height, Pixels.shrink(frame.rgb(), frame.width(), size.width, size.height)).withTime(frame.time().orElse(null));
   }
 }

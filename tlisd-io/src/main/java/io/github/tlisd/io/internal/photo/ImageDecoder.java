@@ -46,6 +46,7 @@ public final class ImageDecoder implements AutoCloseable {
 
   private final ImageReader reader;
   private final ImageInputStream in;
+private final List<String> warnings = new ArrayList<>();
 
   private ImageDecoder(ImageReader reader, ImageInputStream in) {
     this.reader = reader;
@@ -102,7 +103,7 @@ public final class ImageDecoder implements AutoCloseable {
     }
     return guarded(
         () -> {
-          List<String> warnings = new ArrayList<>();
+          warnings.clear();
           reader.removeAllIIOReadWarningListeners();
           reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
           ImageReadParam options = reader.getDefaultReadParam();
@@ -117,7 +118,10 @@ public final class ImageDecoder implements AutoCloseable {
         });
   }
 
-  public static void requireFrameSize(Dimension claimed) throws IOException {
+  /** Whether the last picture's data had a fault that cost no pixel. */
+ boolean hasWarned() { return warnings.stream().anyMatch(warning -> warning.startsWith("Corrupt JPEG data")); }
+
+public static void requireFrameSize(Dimension claimed) throws IOException {
     if ((long) claimed.width * claimed.height > MOST_FRAME_PIXELS) {
       throw new IOException(
           claim(claimed)

@@ -1,5 +1,6 @@
 package io.github.tlisd.io.internal.photo;
 
+import java.awt.Dimension;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -11,8 +12,9 @@ import java.util.Arrays;
  * @param end the place after its end marker, or -1 if it has none
  * @param allScans whether its scans are enough for every coefficient of every channel
  * @param multiPicture whether it announces further pictures as its own, such as a preview
+ * @param plain whether it has one or three channels of 8 bits, and no colour profile
  */
-record JpegLayout(int size, int end, boolean allScans, boolean multiPicture) {
+record JpegLayout(int size, int end, boolean allScans, boolean multiPicture, boolean plain) {
   private static final int START = 0xd8;
   private static final int END = 0xd9;
   private static final int SCAN = 0xda;
@@ -25,11 +27,11 @@ record JpegLayout(int size, int end, boolean allScans, boolean multiPicture) {
     ByteBuffer file = ByteBuffer.wrap(bytes);
     int size = 0;
     int unfinished = Integer.MAX_VALUE;
-    boolean multiPicture = false;
+    boolean multiPicture = false; boolean plain = true;
     for (int at = nextMarker(bytes, start + 2); at >= 0; ) {
       int marker = bytes[at + 1] & 255;
       if (marker == END) {
-        return new JpegLayout(size, at + 2, true, multiPicture);
+        return new JpegLayout(size, at + 2, true, multiPicture, plain && size != 0);
       }
       int length = at + 4 > bytes.length ? 0 : file.getChar(at + 2);
       int after = at + 2 + length;
@@ -38,18 +40,20 @@ record JpegLayout(int size, int end, boolean allScans, boolean multiPicture) {
       }
       if (marker >= 0xc0 && marker <= 0xc2 && length >= 8) {
         size = file.getInt(at + 5);
-        unfinished = 64 * bytes[at + 9];
+        unfinished = 64 * bytes[at + 9]; plain &= bytes[at + 4] == 8 && (bytes[at + 9] == 1 || bytes[at + 9] == 3);
       } else if (marker == SCAN && length >= 8 && (bytes[after - 1] & 15) == 0) {
         unfinished -= bytes[at + 4] * (bytes[after - 2] - bytes[after - 3] + 1);
       } else if (marker == APP2 && length >= 6) {
-        multiPicture |= new String(bytes, at + 4, 4, StandardCharsets.ISO_8859_1).equals("MPF\0");
+        String kind = new String(bytes, at + 4, 4, StandardCharsets.ISO_8859_1); multiPicture |= kind.equals("MPF\0"); plain &= !kind.equals("ICC_");
       }
       at = nextMarker(bytes, after);
     }
-    return new JpegLayout(size, -1, unfinished <= 0, multiPicture);
+    return new JpegLayout(size, -1, unfinished <= 0, multiPicture, plain && size != 0);
   }
 
-  /** Whether a picture of the same size follows, as in Motion JPEG. */
+  Dimension dimension() { return new Dimension(size & 0xffff, size >>> 16); }
+
+/** Whether a picture of the same size follows, as in Motion JPEG. */
   boolean startsAStream(byte[] bytes) {
     if (end < 0 || multiPicture) {
       return false;

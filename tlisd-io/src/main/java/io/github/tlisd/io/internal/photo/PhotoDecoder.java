@@ -1,5 +1,9 @@
 package io.github.tlisd.io.internal.photo;
 
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Optional;
+import io.github.tlisd.core.Frame;
 import io.github.tlisd.io.internal.FileFormat;
 import io.github.tlisd.io.internal.MediaFiles;
 import io.github.tlisd.io.internal.Storage;
@@ -15,7 +19,10 @@ public final class PhotoDecoder {
   /** Enough for the first two pictures of a stream, and for the metadata of a TIFF file. */
   private static final int HEAD_BYTES = 64 << 20;
 
-  /** The file is a stack, an animation or a stream, and is to be read as a video. */
+  /** The sizes of which the latest JPEG had a fault, since some cameras put one in every file. */
+private static final Set<Integer> FAULTY_SIZES = ConcurrentHashMap.newKeySet();
+
+/** The file is a stack, an animation or a stream, and is to be read as a video. */
   public static final class SeveralPictures extends IOException {
     private static final long serialVersionUID = 1L;
 
@@ -46,10 +53,45 @@ public final class PhotoDecoder {
       }
       return pages.first(name, size, Exif.of(MediaFiles.head(channel, HEAD_BYTES)).orTimeIn(name));
     }
-    if (format.equals(FileFormat.JPEG) && channel.size() > HEAD_BYTES) {
-      single(format, MediaFiles.head(channel, HEAD_BYTES));
+    if (format.equals(FileFormat.JPEG)) {
+      if (channel.size() > HEAD_BYTES) {
+        singleJpeg(MediaFiles.head(channel, HEAD_BYTES));
+      }
+      return jpeg(name, MediaFiles.bytes(channel), size);
     }
     return decode(name, single(format, MediaFiles.bytes(channel)), size);
+  }
+
+  private static Picture jpeg(String name, byte[] file, int size) throws IOException {
+    JpegLayout layout = singleJpeg(file);
+    byte[] bytes = layout.ended(file);
+    if (!ReducedJpeg.suits(layout, size)) {
+      return decode(name, bytes, size);
+    }
+    // libjpeg prints its complaints, so ImageIO goes first where one is likely.
+    if (layout.end() < 0 || FAULTY_SIZES.contains(layout.size())) {
+      try (var decoder = ImageDecoder.of(bytes)) {
+        Picture picture = decoder.read(0, name, size, Exif.of(bytes).orTimeIn(name));
+        if (decoder.hasWarned()) {
+          return picture;
+        }
+      }
+    }
+    Optional<Frame> frame = ReducedJpeg.read(name, bytes, layout.dimension(), size);
+    if (frame.isEmpty()) {
+      FAULTY_SIZES.add(layout.size());
+      return decode(name, bytes, size);
+    }
+    FAULTY_SIZES.remove(layout.size());
+    return Picture.of(frame.get(), Exif.of(bytes).orTimeIn(name));
+  }
+
+  private static JpegLayout singleJpeg(byte[] bytes) throws SeveralPictures {
+    JpegLayout layout = JpegLayout.of(bytes, 0);
+    if (layout.startsAStream(bytes)) {
+      throw new SeveralPictures();
+    }
+    return layout;
   }
 
   /** The bytes of one whole picture. */
@@ -61,13 +103,6 @@ public final class PhotoDecoder {
 
   /** The bytes to decode, if they are those of a single picture. */
   private static byte[] single(FileFormat format, byte[] bytes) throws IOException {
-    if (format.equals(FileFormat.JPEG)) {
-      JpegLayout layout = JpegLayout.of(bytes, 0);
-      if (layout.startsAStream(bytes)) {
-        throw new SeveralPictures();
-      }
-      return layout.ended(bytes);
-    }
     if ((format.equals(FileFormat.PNG) && isAnimatedPng(bytes))
         || (format.equals(FileFormat.WEBP) && WebpAnimation.isOne(bytes))
         || (format.equals(FileFormat.GIF) && isAnimatedGif(bytes))) {

@@ -1,0 +1,124 @@
+package io.github.tlisd.core.internal.linalg;
+
+import org.bytedeco.javacpp.Pointer;
+import io.github.tlisd.core.internal.kernels.Kernels;
+import org.bytedeco.javacpp.DoublePointer;
+import org.bytedeco.openblas.global.openblas;
+
+/**
+ * A small real or complex matrix for BLAS and LAPACK: column-major, with each imaginary part after
+ * its real one. It is off the heap, and is freed with the PointerScope around it.
+ */
+public record Matrix(DoublePointer data, int rows, int columns, boolean complex) {
+  public static Matrix of(double[] entries, int rows, int columns, boolean complex) {
+    Matrix matrix = blank(rows, columns, complex);
+    matrix.data.put(entries, 0, matrix.length());
+    return matrix;
+  }
+
+  /** Its entries are undefined. */
+  static Matrix blank(int rows, int columns, boolean complex) {
+    return new Matrix(new DoublePointer(Math.max(1, (complex ? 2L : 1) * rows * columns)), rows, columns, complex);
+  }
+
+  /** From {@link Kernels#gram}. */
+  static Matrix ofGram(double[] gram, int side, boolean complex) {
+    double[] entries = complex ? new double[2 * gram.length] : gram;
+    for (int j = 0; complex && j < side; j++) {
+      for (int i = 0; i < side; i++) {
+        entries[2 * (i + j * side)] = (gram[i + j * side] + gram[j + i * side]) / 2;
+        entries[2 * (i + j * side) + 1] = (gram[i + j * side] - gram[j + i * side]) / 2;
+      }
+    }
+    return of(entries, side, side, complex);
+  }
+
+  public static Matrix diagonal(double[] values, boolean complex) {
+    int parts = complex ? 2 : 1;
+    double[] entries = new double[parts * values.length * values.length];
+    for (int i = 0; i < values.length; i++) {
+      entries[parts * i * (values.length + 1)] = values[i];
+    }
+    return of(entries, values.length, values.length, complex);
+  }
+
+  public double[] entries() {
+    double[] entries = new double[length()];
+    data.get(entries);
+    return entries;
+  }
+
+  Matrix copy() {
+    Matrix copy = blank(rows, columns, complex);
+    Pointer.memcpy(copy.data, data, (long) Double.BYTES * length());
+    return copy;
+  }
+
+  public Matrix times(Matrix other) {
+    Matrix product = blank(rows, other.columns, complex);
+    product.setProduct(1, this, false, other, 0);
+    return product;
+  }
+
+  Matrix adjointTimes(Matrix other) {
+    Matrix product = blank(columns, other.columns, complex);
+    product.setProduct(1, this, true, other, 0);
+    return product;
+  }
+
+  /** Becomes factor × a b less itself. */
+  Matrix subtractFromProductInPlace(double factor, Matrix a, Matrix b) {
+    setProduct(factor, a, false, b, -1);
+    return this;
+  }
+
+  void addToDiagonalInPlace(double amount) {
+    for (long i = 0; i < rows; i++) {
+      long at = parts() * i * (rows + 1);
+      data.put(at, data.get(at) + amount);
+    }
+  }
+
+  /** The conjugate transpose. */
+  public Matrix adjoint() {
+    double[] own = entries();
+    double[] turned = new double[own.length];
+    for (int j = 0; j < columns; j++) {
+      for (int i = 0; i < rows; i++) {
+        turned[parts() * (j + i * columns)] = own[parts() * (i + j * rows)];
+        if (complex) {
+          turned[2 * (j + i * columns) + 1] = -own[2 * (i + j * rows) + 1];
+        }
+      }
+    }
+    return of(turned, columns, rows, complex);
+  }
+
+  /** A view. */
+  Matrix firstColumns(int count) {
+    return new Matrix(data, rows, count, complex);
+  }
+
+  int parts() {
+    return complex ? 2 : 1;
+  }
+
+  private int length() {
+    return parts() * rows * columns;
+  }
+
+  private void setProduct(double factor, Matrix a, boolean adjoint, Matrix b, double kept) {
+    int flag = adjoint ? openblas.CblasConjTrans : openblas.CblasNoTrans;
+    if (complex) {
+      var factors = new DoublePointer(factor, 0, kept, 0);
+      openblas.cblas_zgemm(openblas.CblasColMajor, flag, openblas.CblasNoTrans, rows, columns, b.rows, factors, a.data, a.stride(), b.data, b.stride(), factors.getPointer(2), data, stride());
+    } else {
+      openblas.cblas_dgemm(openblas.CblasColMajor, flag, openblas.CblasNoTrans, rows, columns, b.rows, factor, a.data, a.stride(), b.data, b.stride(), kept, data, stride());
+    }
+  }
+
+  /** BLAS refuses a stride of zero even for an empty matrix. */
+  private int stride() {
+    return Math.max(1, rows);
+  }
+}
