@@ -1,5 +1,6 @@
 package io.github.tlisd.core;
 
+import io.github.tlisd.core.internal.Contents;
 import java.awt.Dimension;
 import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.core.internal.Require;
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * remembers the photo's own size, in which masks and boxes come back. Immutable.
  */
 public final class Frame {
+static { Contents.registerFrames(frame -> frame.rgb); }
+
   private final String name;
   private final int width;
   private final int height;

@@ -1,5 +1,6 @@
 package io.github.tlisd.core;
 
+import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.core.internal.Require;
 import java.awt.image.BufferedImage;
@@ -15,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 public final class Mask implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private final int width;
+  static { Contents.registerMasks(mask -> mask.bits); }
+
+private final int width;
   private final int height;
   private final BitSet bits;
 

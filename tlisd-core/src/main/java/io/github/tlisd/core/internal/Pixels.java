@@ -118,8 +118,8 @@ public final class Pixels {
         green += weight * columnSums[1][span.first + k];
         blue += weight * columnSums[2][span.first + k];
       }
-      double total = (double) span.total * rowTotal;
-      result[at + x] = (int) (red / total + 0.5) << 16 | (int) (green / total + 0.5) << 8 | (int) (blue / total + 0.5);
+      double share = 1.0 / (span.total * rowTotal);
+      result[at + x] = (int) (red * share + 0.5) << 16 | (int) (green * share + 0.5) << 8 | (int) (blue * share + 0.5);
     }
   }
 

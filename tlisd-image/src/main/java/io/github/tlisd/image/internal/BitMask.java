@@ -1,5 +1,7 @@
 package io.github.tlisd.image.internal;
 
+import java.util.BitSet;
+import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.core.Mask;
 import java.awt.Rectangle;
 import java.util.ArrayList;
@@ -27,13 +29,21 @@ public record BitMask(boolean[] bits, int width, int height) {
   }
 
   public static BitMask above(Plane values, float threshold) {
-    return above(values, values.blank().addInPlace(threshold));
+    float[] x = values.values();
+    boolean[] bits = new boolean[x.length];
+    for (int i = 0; i < x.length; i++) {
+      bits[i] = x[i] > threshold;
+    }
+    return new BitMask(bits, values.width(), values.height());
   }
 
   public static BitMask of(Mask mask) {
     var result = new BitMask(mask.width(), mask.height());
-    for (int i = 0; i < result.bits.length; i++) {
-      result.bits[i] = mask.get(i % mask.width(), i / mask.width());
+    BitSet set = Contents.bits(mask);
+    for (int start = set.nextSetBit(0); start >= 0; ) {
+      int end = set.nextClearBit(start);
+      Arrays.fill(result.bits, start, end, true);
+      start = set.nextSetBit(end);
     }
     return result;
   }

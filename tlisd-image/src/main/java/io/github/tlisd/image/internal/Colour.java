@@ -1,5 +1,6 @@
 package io.github.tlisd.image.internal;
 
+import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Pixels;
 import java.util.List;
@@ -25,7 +26,7 @@ public final class Colour {
   private Colour() {}
 
   public static Plane logLuma(Frame frame) {
-    int[] rgb = frame.rgb();
+    int[] rgb = Contents.rgb(frame);
     float[] values = new float[rgb.length];
     for (int i = 0; i < rgb.length; i++) {
       values[i] = LOGS[Pixels.fineLuma(rgb[i]) / FINE];
@@ -35,7 +36,7 @@ public final class Colour {
 
   /** Red against green, and both against blue: an orthonormal basis across the grey axis. */
   public static List<Plane> logChroma(Frame frame) {
-    int[] rgb = frame.rgb();
+    int[] rgb = Contents.rgb(frame);
     float[] first = new float[rgb.length];
     float[] second = new float[rgb.length];
     for (int i = 0; i < rgb.length; i++) {
@@ -54,7 +55,7 @@ public final class Colour {
    * or too bright to tell.
    */
   public static Optional<Boolean> isGrey(Frame frame) {
-    int[] rgb = frame.rgb();
+    int[] rgb = Contents.rgb(frame);
     int lit = 0;
     int coloured = 0;
     int stride = rgb.length / 4096 | 1;

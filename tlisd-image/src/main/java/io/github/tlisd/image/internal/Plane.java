@@ -10,9 +10,6 @@ import org.jspecify.annotations.Nullable;
  * ...InPlace} overwrites this plane and returns it; every other leaves it alone.
  */
 public record Plane(float[] values, int width, int height) {
-  /** The JIT only vectorises loops with one index, so shifted runs are copied here first. */
-  private static final int RUN = 2048;
-
   /** From this sigma on, a blur is done on a smaller copy. */
   private static final double WIDE_BLUR = 3;
 
@@ -149,7 +146,7 @@ public record Plane(float[] values, int width, int height) {
   }
 
   public Plane maxInPlace(Plane other) {
-    keepLarger(values, other.values, values.length);
+    float[] x = other.values; for (int i = 0; i < values.length; i++) { values[i] = Math.max(values[i], x[i]); }
     return this;
   }
 
@@ -174,7 +171,7 @@ public record Plane(float[] values, int width, int height) {
       taps[k] = (float) Math.exp(-(k - radius) * (k - radius) / (2 * sigma * sigma));
       sum += taps[k];
     }
-    return filter(radius, new Plane(taps, taps.length, 1).multiplyInPlace(1 / sum).values);
+    return new SeparableFilter(radius, new Plane(taps, taps.length, 1).multiplyInPlace(1 / sum).values).apply(this);
   }
 
   /** What a blur takes away. */
@@ -184,15 +181,12 @@ public record Plane(float[] values, int width, int height) {
 
   /** A blur over the pixels of weight 1 alone, which also fills in between them. */
   public Plane blurWhere(Plane weights, double sigma) {
-    return copy()
-        .multiplyInPlace(weights)
-        .blur(sigma)
-        .divideInPlace(weights.blur(sigma).addInPlace(1e-4f));
+    return new WeightedBlur(weights, sigma).of(this);
   }
 
   /** The largest value in a square around each pixel. */
   public Plane dilate(int radius) {
-    return filter(radius, null);
+    return new SeparableFilter(radius, null).apply(this);
   }
 
   /** The length of the Sobel gradient, per pixel. */
@@ -237,7 +231,7 @@ public record Plane(float[] values, int width, int height) {
   }
 
   /** The means of blocks of step × step pixels. */
-  public Plane shrunk(int step) {
+  public Plane shrunk(int step) { if (step == 1) { return copy(); }
     var result = new Plane(Parallel.pieces(width, step), Parallel.pieces(height, step));
     var sums = new Plane(width, 1);
     var row = new Plane(width, 1);
@@ -254,7 +248,16 @@ public record Plane(float[] values, int width, int height) {
   }
 
   private void putBlockMeans(int step, int rows, float[] means, int first) {
-    for (int left = 0, at = first; left < width; left += step) {
+    int done = step == 2 || step == 4 ? width / step : 0;
+    float share = 1f / (rows * step);
+    // The usual steps, without a loop over each block.
+    for (int k = 0; step == 2 && k < done; k++) {
+      means[first + k] = share * (values[2 * k] + values[2 * k + 1]);
+    }
+    for (int k = 0; step == 4 && k < done; k++) {
+      means[first + k] = share * ((values[4 * k] + values[4 * k + 1]) + (values[4 * k + 2] + values[4 * k + 3]));
+    }
+    for (int left = done * step, at = first + done; left < width; left += step) {
       int right = Math.min(left + step, width);
       float sum = 0;
       for (int x = left; x < right; x++) {
@@ -266,76 +269,42 @@ public record Plane(float[] values, int width, int height) {
 
   /** Undoes {@link #shrunk}, bilinearly. */
   public Plane enlarged(int step, int fullWidth, int fullHeight) {
-    float[][] rows = new float[height][fullWidth];
+    int[] lefts = new int[fullWidth];
+    float[] shares = new float[fullWidth];
     for (int x = 0; x < fullWidth; x++) {
       float at = Math.max(0, Math.min(width - 1, (x + 0.5f) / step - 0.5f));
-      int left = (int) at;
-      int right = Math.min(left + 1, width - 1);
-      for (int y = 0; y < height; y++) {
-        rows[y][x] =
-            values[y * width + left]
-                + (at - left) * (values[y * width + right] - values[y * width + left]);
-      }
+      lefts[x] = (int) at;
+      shares[x] = at - lefts[x];
     }
     var result = new Plane(fullWidth, fullHeight);
+    float[] upper = new float[fullWidth];
+    float[] lower = new float[fullWidth];
     float[] row = new float[fullWidth];
-    for (int y = 0; y < fullHeight; y++) {
+    stretchRowInto(0, lefts, shares, lower);
+    for (int y = 0, above = -1; y < fullHeight; y++) {
       float at = Math.max(0, Math.min(height - 1, (y + 0.5f) / step - 0.5f));
-      int upper = (int) at;
-      Arrays.fill(row, 0);
-      addScaled(row, rows[upper], 1 - (at - upper), fullWidth);
-      addScaled(row, rows[Math.min(upper + 1, height - 1)], at - upper, fullWidth);
+      if ((int) at > above) {
+        above++;
+        System.arraycopy(lower, 0, upper, 0, fullWidth);
+        stretchRowInto(Math.min(above + 1, height - 1), lefts, shares, lower);
+      }
+      blendInto(upper, lower, at - above, row);
       System.arraycopy(row, 0, result.values, y * fullWidth, fullWidth);
     }
     return result;
   }
 
-  /** Along rows, then along columns: a weighted sum with those taps, or without any the maximum. */
-  private Plane filter(int radius, float @Nullable [] taps) {
-    int pitch = width + 2 * radius;
-    float[] padded = new float[pitch * (height + 2 * radius)];
-    for (int y = 0; y < height + 2 * radius; y++) {
-      int row = Math.max(0, Math.min(height - 1, y - radius)) * width;
-      System.arraycopy(values, row, padded, y * pitch + radius, width);
-      for (int k = 0; k < radius; k++) {
-        padded[y * pitch + k] = values[row];
-        padded[y * pitch + radius + width + k] = values[row + width - 1];
-      }
-    }
-    slide(padded, padded.length - 2 * radius, 1, radius, taps);
-    slide(padded, pitch * height, pitch, radius, taps);
-    return new Plane(padded, pitch, height).crop(new Rectangle(width, height));
-  }
-
-  /** In place: each entry becomes the result over the window that starts at it. */
-  private static void slide(
-      float[] data, int length, int stride, int radius, float @Nullable [] taps) {
-    float[] result = new float[Math.min(RUN, length)];
-    float[] shifted = new float[result.length];
-    for (int at = 0; at < length; at += RUN) {
-      int count = Math.min(RUN, length - at);
-      Arrays.fill(result, taps == null ? Float.NEGATIVE_INFINITY : 0);
-      for (int k = 0; k <= 2 * radius; k++) {
-        System.arraycopy(data, at + k * stride, shifted, 0, count);
-        if (taps == null) {
-          keepLarger(result, shifted, count);
-        } else {
-          addScaled(result, shifted, taps[k], count);
-        }
-      }
-      System.arraycopy(result, 0, data, at, count);
+  private void stretchRowInto(int y, int[] lefts, float[] shares, float[] row) {
+    for (int x = 0; x < row.length; x++) {
+      float left = values[y * width + lefts[x]];
+      row[x] = left + shares[x] * (values[y * width + Math.min(lefts[x] + 1, width - 1)] - left);
     }
   }
 
-  private static void addScaled(float[] sum, float[] x, float factor, int count) {
-    for (int i = 0; i < count; i++) {
-      sum[i] += factor * x[i];
+  private static void blendInto(float[] a, float[] b, float share, float[] blend) {
+    for (int i = 0; i < blend.length; i++) {
+      blend[i] = a[i] + share * (b[i] - a[i]);
     }
   }
 
-  private static void keepLarger(float[] largest, float[] x, int count) {
-    for (int i = 0; i < count; i++) {
-      largest[i] = Math.max(largest[i], x[i]);
-    }
-  }
 }

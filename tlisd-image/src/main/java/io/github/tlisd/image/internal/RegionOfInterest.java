@@ -1,16 +1,25 @@
 package io.github.tlisd.image.internal;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.internal.Require;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** The pixels of a frame that count, and an even sample of them for medians. */
-public record RegionOfInterest(Plane weights, int[] sample, boolean whole) {
+public final class RegionOfInterest {
   /** Enough to know a median to about 3% of the spread. */
   private static final int SAMPLE = 2048;
 
-  public static RegionOfInterest of(Mask ignored) {
+  private final Plane weights;
+ private final int[] sample;
+ private final boolean whole;
+ private final Map<Double, WeightedBlur> blurs = new ConcurrentHashMap<>();
+
+ private RegionOfInterest(Plane weights, int[] sample, boolean whole) { this.weights = weights; this.sample = sample; this.whole = whole; }
+
+ public static RegionOfInterest of(Mask ignored) {
     int width = ignored.width();
     var weights = new Plane(width, ignored.height());
     int[] kept = new int[weights.values().length - ignored.area()];
@@ -44,7 +53,14 @@ public record RegionOfInterest(Plane weights, int[] sample, boolean whole) {
     return BitMask.above(weights, 0).not().toMask();
   }
 
-public int width() {
+/** 1 for the pixels that count, else 0. */
+ public Plane weights() { return weights; }
+
+ public int[] sample() { return sample; }
+
+ public boolean whole() { return whole; }
+
+ public int width() {
     return weights.width();
   }
 
@@ -76,7 +92,6 @@ public int width() {
   public Plane detail(Plane plane, double sigma) {
     return whole
         ? plane.detail(sigma)
-        : zeroOutsideInPlace(
-            plane.blurWhere(weights, sigma).multiplyInPlace(-1).addInPlace(1, plane));
+        : blurs.computeIfAbsent(sigma, key -> new WeightedBlur(weights, sigma)).detail(plane);
   }
 }

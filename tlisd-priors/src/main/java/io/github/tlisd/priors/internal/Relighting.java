@@ -1,5 +1,6 @@
 package io.github.tlisd.priors.internal;
 
+import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.image.internal.Colour;
@@ -16,11 +17,14 @@ public final class Relighting {
   private static final int STEPS = 512;
   private static final int COARSER = 4;
   private static final int RANGE = 4;
-  private static final float[] EXPONENTIALS = new float[2 * RANGE * STEPS + 1];
+  private static final int GAIN_BITS = 16;
+
+/** Gains for each step of a logarithm, in fixed point. */
+private static final int[] EXPONENTIALS = new int[2 * RANGE * STEPS + 1];
 
   static {
     for (int i = 0; i < EXPONENTIALS.length; i++) {
-      EXPONENTIALS[i] = (float) Math.exp((double) i / STEPS - RANGE);
+      EXPONENTIALS[i] = (int) Math.round((1 << GAIN_BITS) * Math.exp((double) i / STEPS - RANGE));
     }
   }
 
@@ -29,7 +33,7 @@ public final class Relighting {
   /** The frame with S + C taken out. */
   public static BufferedImage background(
       Frame frame, Calibration calibration, float[] slopes, IntFunction<Plane> residual) {
-    return apply(frame.rgb(), -1, calibration, slopes, residual);
+    return apply(Contents.rgb(frame), -1, calibration, slopes, residual);
   }
 
   /** A mid-grey card under the light of C. */
@@ -109,19 +113,12 @@ public final class Relighting {
   }
 
   private static void relight(int[] rgb, float[] logarithms, int channel, byte[] bgr) {
+    int offset = (int) Colour.DARK_OFFSET;
     for (int i = 0; i < rgb.length; i++) {
-      float gain =
-          EXPONENTIALS[
-              Math.max(
-                  0,
-                  Math.min(
-                      EXPONENTIALS.length - 1, (int) ((logarithms[i] + RANGE) * STEPS + 0.5f)))];
-      int level =
-          (int)
-              ((((rgb[i] >> (8 * channel)) & 255) + Colour.DARK_OFFSET) * gain
-                  - Colour.DARK_OFFSET
-                  + 0.5f);
-      bgr[3 * i + channel] = (byte) Math.max(0, Math.min(255, level));
+      int step = (int) (logarithms[i] * STEPS + (RANGE * STEPS + 0.5f));
+      int gain = EXPONENTIALS[Math.max(0, Math.min(EXPONENTIALS.length - 1, step))];
+      int level = ((((rgb[i] >> (8 * channel)) & 255) + offset) * gain + (1 << (GAIN_BITS - 1))) >> GAIN_BITS;
+      bgr[3 * i + channel] = (byte) Math.max(0, Math.min(255, level - offset));
     }
   }
 }

@@ -74,11 +74,11 @@ public record CellCues(Grid grid, Map<Cue, Plane> planes) {
         List.of(
             Cue.FINE_SEEN, Cue.FINE_EXPECTED, Cue.FINE_NEW, Cue.FINE_MATCH, Cue.FINE_MATCH_AROUND));
     int step = grid.cell() / 2;
-    Plane weights = grid.roi().weights().shrunk(step);
+    
     Plane halfLuma = luma.shrunk(step);
     Plane halfLight = light.shrunk(step);
     compareInto(
-        halfLuma.minus(halfLuma.blurWhere(weights, 1.6)).multiplyInPlace(weights),
+        grid.blurs().texture().detail(halfLuma),
         halfLight.detail(1.6),
         2,
         cues,

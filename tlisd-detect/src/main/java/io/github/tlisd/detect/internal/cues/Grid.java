@@ -1,5 +1,6 @@
 package io.github.tlisd.detect.internal.cues;
 
+import io.github.tlisd.image.internal.WeightedBlur;
 import java.awt.Dimension;
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Plane;
@@ -16,7 +17,10 @@ import java.util.Arrays;
  * @param cell the side of a cell in those pixels
  * @param inside for each cell, the share of it that counts
  */
-public record Grid(RegionOfInterest roi, int cell, Plane inside) {
+public record Grid(RegionOfInterest roi, int cell, Plane inside, Blurs blurs) {
+/** At half a cell, those for texture and for the pattern of a look; and at a cell, that of the wide surroundings. */
+record Blurs(WeightedBlur texture, WeightedBlur pattern, WeightedBlur surroundings) {}
+
   /** 320 × 240, in which an animal of a thousandth of the frame still fills several cells. */
   public static final int USUAL_PIXELS = 76_800;
 
@@ -27,7 +31,7 @@ public record Grid(RegionOfInterest roi, int cell, Plane inside) {
     Dimension size = size(working.width(), working.height(), mostPixels);
     RegionOfInterest roi = size.width == working.width() && size.height == working.height() ? working : working.shrunk(size.width, size.height);
     int cell = 2 * roi.width() * roi.height() > 0.9 * USUAL_PIXELS ? 4 : 2;
-    return new Grid(roi, cell, roi.weights().shrunk(cell));
+    Plane half = roi.weights().shrunk(cell / 2); Plane inside = roi.weights().shrunk(cell); return new Grid(roi, cell, inside, new Blurs(new WeightedBlur(half, 1.6), new WeightedBlur(half, 4), new WeightedBlur(inside, 9)));
   }
 
   /** The judge's pixels for frames of that size. */
@@ -66,6 +70,6 @@ public record Grid(RegionOfInterest roi, int cell, Plane inside) {
 
   /** Cells less the mean of their wide surroundings. */
   Plane contrast(Plane cells) {
-    return cells.minus(cells.blurWhere(inside, 9));
+    return cells.minus(blurs.surroundings.of(cells));
   }
 }

@@ -15,9 +15,7 @@ public record Look(Plane pattern, List<Plane> tones) {
   private static final float TINT_WEIGHT = 3;
 
   static Look of(Grid grid, Slices slices, Plane luma, List<Plane> data) {
-    int step = grid.cell() / 2;
-    Plane weights = grid.roi().weights().shrunk(step);
-    Plane half = luma.shrunk(step);
+    
 
     List<Plane> tones =
         IntStream.range(0, data.size())
@@ -26,7 +24,7 @@ public record Look(Plane pattern, List<Plane> tones) {
                 p ->
                     grid.contrast(grid.pool(data.get(p))).multiplyInPlace(p == 0 ? 1 : TINT_WEIGHT))
             .toList();
-    return new Look(half.minus(half.blurWhere(weights, 4)).multiplyInPlace(weights), tones);
+    return new Look(grid.blurs().pattern().detail(luma.shrunk(grid.cell() / 2)), tones);
   }
 
   /** For each cell, how far the detail differs. */

@@ -1,5 +1,6 @@
 package io.github.tlisd.detect.internal.view;
 
+import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.core.internal.Pixels;
 import java.awt.Dimension;
 import io.github.tlisd.core.Frame;
@@ -39,6 +40,6 @@ public record AlignedWindow(Mask overlays, List<RigidMotion> motions, List<Frame
   }
 
   private static Frame shrunk(Frame frame, Dimension size) {
-    return Frame.of(frame.name(), size.width, size.height, Pixels.shrink(frame.rgb(), frame.width(), size.width, size.height)).withTime(frame.time().orElse(null));
+    return Frame.of(frame.name(), size.width, size.height, Pixels.shrink(Contents.rgb(frame), frame.width(), size.width, size.height)).withTime(frame.time().orElse(null));
   }
 }

@@ -1,5 +1,6 @@
 package io.github.tlisd.detect.internal.view;
 
+import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.image.internal.BitMask;
@@ -31,7 +32,7 @@ public enum Legibility {
   }
 
   public static Legibility of(Frame frame) {
-    int[] rgb = frame.rgb();
+    int[] rgb = Contents.rgb(frame);
     // Without the rows where banners sit, whose text is detail too.
     int top = (int) (Overlays.MARGIN * frame.height());
     var levels = new Plane(frame.width(), frame.height() - 2 * top);

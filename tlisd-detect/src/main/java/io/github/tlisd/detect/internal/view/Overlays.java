@@ -1,5 +1,6 @@
 package io.github.tlisd.detect.internal.view;
 
+import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Pixels;
@@ -41,7 +42,7 @@ public final class Overlays {
         IntStream.range(0, count)
             .mapToObj(
                 k -> {
-                  int[] rgb = frames.get(k * frames.size() / count).rgb();
+                  int[] rgb = Contents.rgb(frames.get(k * frames.size() / count));
                   var strip = new Plane(width, margin);
                   for (int y = 0; y < margin; y++) {
                     for (int x = 0; x < width; x++) {

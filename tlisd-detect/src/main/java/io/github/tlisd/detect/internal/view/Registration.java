@@ -1,5 +1,6 @@
 package io.github.tlisd.detect.internal.view;
 
+import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Pixels;
@@ -101,7 +102,7 @@ public final class Registration {
     if (motion.equals(RigidMotion.NONE)) {
       return frame;
     }
-    int[] own = frame.rgb();
+    int[] own = Contents.rgb(frame);
     int[] rgb = motion.warp(frame.width(), frame.height()).bicubic(own, frame.width());
     float[] seen = motion.undo(roi.weights()).values();
     float[] correction = roi.detail(reference.minus(Colour.logLuma(frame)), 6).values();

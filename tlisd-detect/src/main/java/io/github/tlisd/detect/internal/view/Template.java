@@ -1,5 +1,6 @@
 package io.github.tlisd.detect.internal.view;
 
+import io.github.tlisd.image.internal.WeightedBlur;
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.RegionOfInterest;
@@ -16,7 +17,10 @@ final class Template {
   /** Lattice points: enough to place a frame to a twentieth of a pixel. */
   private static final int POINTS = 3000;
 
-  private static final int STEPS = 6;
+  /** A third of them find the whole pixel. */
+private static final int SEARCH_STRIDE = 3;
+
+private static final int STEPS = 6;
 
   /** Contrast below about 1% is noise, and is not raised with the rest. */
   private static final float FAINT = 1e-4f;
@@ -26,6 +30,7 @@ final class Template {
 
   private final int step;
   private final Plane weights;
+private final WeightedBlur surroundings;
   private final int[] columns;
   private final int[] rows;
   private final float[] expected;
@@ -35,7 +40,7 @@ final class Template {
 
   Template(Plane logLuma, RegionOfInterest roi, int step) {
     this.step = step;
-    weights = roi.weights().shrunk(step);
+    weights = roi.weights().shrunk(step); surroundings = new WeightedBlur(weights, 3);
     Plane detail = detail(logLuma.shrunk(step));
     int width = detail.width();
     int stride = Math.max(1, (int) Math.round(Math.sqrt((double) detail.values().length / POINTS)));
@@ -70,7 +75,7 @@ final class Template {
   /** Band-passed and of even contrast, so that neither light nor a few bright edges lead. */
   Plane detail(Plane small) {
     Plane band =
-        small.blur(0.8).addInPlace(-1, small.blurWhere(weights, 3)).multiplyInPlace(weights);
+        small.blur(0.8).addInPlace(-1, surroundings.of(small)).multiplyInPlace(weights);
     return band.divideInPlace(band.times(band).blur(6).addInPlace(FAINT).sqrtInPlace());
   }
 
@@ -85,32 +90,36 @@ final class Template {
     int width = detail.width();
     for (float angle : angles) {
       Warp warp = new RigidMotion(0, 0, angle).warp(width, detail.height());
-      // Sums for a whole row of shifts at once; rows run on into the next, which does no harm.
-      float[][] sums = new float[2 * reach + 1][2 * reach + 1];
-      for (int k = 0; k < expected.length; k++) {
-        int corner =
-            (Math.round(warp.sourceY(columns[k], rows[k])) - reach) * width
-                + Math.round(warp.sourceX(columns[k], rows[k]))
-                - reach;
-        for (int y = 0; y < sums.length; y++) {
-          int at = corner + y * width;
-          for (int x = 0;
-              at >= 0 && at + sums.length <= detail.values().length && x < sums.length;
-              x++) {
-            sums[y][x] += expected[k] * detail.values()[at + x];
-          }
-        }
+      int side = 2 * reach + 1;
+      var sums = new Plane(side, side);
+      Plane patch = sums.blank();
+      for (int k = 0; k < expected.length; k += SEARCH_STRIDE) {
+        int corner = (Math.round(warp.sourceY(columns[k], rows[k])) - reach) * width + Math.round(warp.sourceX(columns[k], rows[k])) - reach;
+        sums.addInPlace(expected[k], copyInto(detail, corner, patch));
       }
-      for (int y = 0; y < sums.length; y++) {
-        for (int x = 0; x < sums.length; x++) {
-          if (sums[y][x] > highest) {
-            highest = sums[y][x];
-            best = new RigidMotion(x - reach, y - reach, angle);
-          }
+      for (int i = 0; i < side * side; i++) {
+        if (sums.values()[i] > highest) {
+          highest = sums.values()[i];
+          int down = i / side - reach;
+          best = new RigidMotion(i % side - reach, down, angle);
         }
       }
     }
     return best;
+  }
+
+  /** Rows run on into the next, which does no harm; those beyond the plane are zero. */
+  private static Plane copyInto(Plane plane, int corner, Plane patch) {
+    int side = patch.width();
+    for (int y = 0; y < side; y++) {
+      int at = corner + y * plane.width();
+      if (at >= 0 && at + side <= plane.values().length) {
+        System.arraycopy(plane.values(), at, patch.values(), y * side, side);
+      } else {
+        Arrays.fill(patch.values(), y * side, (y + 1) * side, 0);
+      }
+    }
+    return patch;
   }
 
   /** Lucas and Kanade's steps, with Cauchy weights so that an animal does not pull the fit. */

@@ -1,5 +1,6 @@
 package io.github.tlisd.io.internal.photo;
 
+import io.github.tlisd.core.internal.Contents;
 import com.drew.imaging.ImageMetadataReader;
 import com.drew.imaging.ImageProcessingException;
 import com.drew.imaging.jpeg.JpegMetadataReader;
@@ -78,7 +79,7 @@ public record Exif(int orientation, @Nullable LocalDateTime time) {
     boolean mirrorX = orientation == 2 || orientation == 3 || orientation == 7 || orientation == 8;
     boolean mirrorY = orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
     int width = swapped ? stored.height() : stored.width();
-    int[] from = stored.rgb();
+    int[] from = Contents.rgb(stored);
     int[] to = new int[from.length];
     for (int i = 0; i < to.length; i++) {
       int x = swapped ? i / width : i % width;

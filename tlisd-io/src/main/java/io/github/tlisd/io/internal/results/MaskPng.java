@@ -1,5 +1,7 @@
 package io.github.tlisd.io.internal.results;
 
+import java.util.BitSet;
+import io.github.tlisd.core.internal.Contents;
 import java.util.zip.Deflater;
 import java.awt.image.DataBufferByte;
 import io.github.tlisd.core.Mask;
@@ -8,7 +10,7 @@ import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.zip.CRC32;
 import java.nio.charset.StandardCharsets;
-import java.util.zip.Adler32;
+
 
 /**
  * A mask as an 8-bit grey PNG. ImageIO would filter and compress megabytes of zeros for each photo.
@@ -35,30 +37,63 @@ final class MaskPng {
 
   private static byte[] compressed(Mask mask) {
     int width = mask.width();
+    BitSet bits = Contents.bits(mask);
     // Each row starts with its filter, 0 for none.
     byte[] band = new byte[BAND_ROWS * (width + 1)];
-    byte[] blank = new byte[band.length];
-    byte[] levels = mask.isEmpty() ? blank : ((DataBufferByte) mask.toImage().getRaster().getDataBuffer()).getData();
     var out = new ByteArrayOutputStream();
     out.writeBytes(ZLIB_HEADER);
-    var checksum = new Adler32();
+    var checksum = new Checksum();
     var deflater = new Deflater(Deflater.BEST_SPEED, true);
     try {
-      byte[] blankBlock = block(deflater, blank, blank.length);
+      byte[] blank = block(deflater, band, band.length);
+      int next = bits.nextSetBit(0);
       for (int top = 0; top < mask.height(); top += BAND_ROWS) {
-        int rows = Math.min(BAND_ROWS, mask.height() - top);
-        for (int y = 0; y < rows && !mask.isEmpty(); y++) {
-          System.arraycopy(levels, (top + y) * width, band, y * (width + 1) + 1, width);
+        int bottom = Math.min(top + BAND_ROWS, mask.height());
+        int length = (bottom - top) * (width + 1);
+        checksum.addZeros(length);
+        if (length == band.length && (next < 0 || next >= bottom * width)) {
+          out.writeBytes(blank);
+          continue;
         }
-        checksum.update(band, 0, rows * (width + 1));
-        out.writeBytes(rows == BAND_ROWS && Arrays.equals(band, blank) ? blankBlock : block(deflater, band, rows * (width + 1)));
+        Arrays.fill(band, (byte) 0);
+        while (next >= 0 && next < bottom * width) {
+          int row = next / width;
+          int end = Math.min(bits.nextClearBit(next), (row + 1) * width);
+          int at = (row - top) * (width + 1) + 1 + next % width;
+          Arrays.fill(band, at, at + end - next, (byte) 255);
+          checksum.whiten(length - at, end - next);
+          next = bits.nextSetBit(end);
+        }
+        out.writeBytes(block(deflater, band, length));
       }
     } finally {
       deflater.end();
     }
     out.writeBytes(LAST_BLOCK);
-    out.writeBytes(ByteBuffer.allocate(4).putInt((int) checksum.getValue()).array());
+    out.writeBytes(ByteBuffer.allocate(4).putInt(checksum.value()).array());
     return out.toByteArray();
+  }
+
+  /** Adler-32, a run at a time: the sum of the bytes, and the sum of its values so far. */
+  private static final class Checksum {
+    private static final int MODULUS = 65_521;
+
+    private long sum = 1;
+    private long sums;
+
+    void addZeros(int count) {
+      sums = (sums + sum * count) % MODULUS;
+    }
+
+    /** Turns that many of the zeros to 255, from the given distance before their end. */
+    void whiten(long distance, long count) {
+      sum = (sum + 255 * count) % MODULUS;
+      sums = (sums + 255 * (count * distance - count * (count - 1) / 2)) % MODULUS;
+    }
+
+    int value() {
+      return (int) (sums << 16 | sum);
+    }
   }
 
   /** A full flush ends on a whole byte, and refers to nothing before it. */
