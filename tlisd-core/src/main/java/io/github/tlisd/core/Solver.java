@@ -29,7 +29,7 @@ final class Solver {
   Decomposition solve(Consumer<Iteration> listener) {
     try {
       // Fresh memory is slow to fault in, so the parts are made side by side.
-      kernels.forEachSlice(settings.illumination == null ? 3 : 4, i -> newPart());
+      kernels.forEachSlice(settings.illumination == null ? 3 : 4, i -> parts.add(data.blank()));
       Tensor l = parts.get(0);
       Tensor s = parts.get(1);
       Tensor c = settings.illumination == null ? null : parts.get(2);
@@ -124,9 +124,5 @@ final class Solver {
 
   private static int rank(Tensor l) {
     return l.notedRank() >= 0 ? l.notedRank() : TensorAlgebra.fft().tubalRank(l);
-  }
-
-  private void newPart() {
-    parts.add(Tensor.zeros(data.type(), data.n1(), data.n2(), data.n3()));
   }
 }

@@ -1,5 +1,6 @@
 package io.github.tlisd.core;
 
+import io.github.tlisd.core.internal.kernels.Recycler;
 import io.github.tlisd.core.internal.linalg.GramSpectra;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
@@ -24,7 +25,8 @@ import org.nd4j.linalg.factory.Nd4j;
  */
 public final class Tensor implements AutoCloseable {
   private final INDArray array;
-  private final boolean owned;
+  private final Runnable free;
+private final @Nullable Recycler recycler;
   private boolean closed;
 
   /** Left by a prox that finds the rank anyway, so that the solver need not compute it again. */
@@ -36,10 +38,7 @@ public final class Tensor implements AutoCloseable {
   /** And what its last prox found, for the next to start from. */
 private @Nullable GramSpectra solverSpectra;
 
-private Tensor(INDArray array, boolean owned) {
-    this.array = array;
-    this.owned = owned;
-  }
+private Tensor(INDArray array, Runnable free, @Nullable Recycler recycler) { this.array = array; this.free = free; this.recycler = recycler; }
 
   /**
    * A tensor of zeros.
@@ -66,8 +65,15 @@ private Tensor(INDArray array, boolean owned) {
         entries <= Integer.MAX_VALUE,
         "%s has more than 2^31 - 1 entries; split it into windows of frames",
         name);
-    return new Tensor(Backend.zeros(type, n1, n2, n3), true);
-  }
+    return allocate(type, n1, n2, n3, Recycler.current()); }
+
+ private static Tensor allocate(DataType type, int n1, int n2, int n3, @Nullable Recycler recycler) {
+  if (recycler == null) { INDArray array = Backend.zeros(type, n1, n2, n3); return new Tensor(array, array::close, null); }
+  Recycler.Loan loan = recycler.zeros(type, n1, n2, n3);
+  return new Tensor(loan.array(), loan.giveBack(), recycler); }
+
+ /** Zeros of the same shape and type, for which the caller has made sure of room. */
+ Tensor blank() { return allocate(type(), n1(), n2(), n3(), recycler); }
 
   /**
    * The tensor of an array of rank 3, or of rank 2 as one slice. A dense column-major array of
@@ -90,7 +96,7 @@ private Tensor(INDArray array, boolean owned) {
         && !array.isAttached()
         && array.ordering() == 'f'
         && Arrays.equals(array.stride(), new long[] {1, n1, (long) n1 * n2})) {
-      return new Tensor(array, false);
+      return new Tensor(array, () -> {}, null);
     }
     Tensor copy = zeros(type, n1, n2, array.rank() == 3 ? (int) array.size(2) : 1);
     copy.array.assign(array.rank() == 3 ? array : Nd4j.expandDims(array, 2));
@@ -212,9 +218,7 @@ private Tensor(INDArray array, boolean owned) {
   /** Frees the memory, unless it is shared with the array that was given to {@link #of}. */
   @Override
   public void close() {
-    if (owned && !closed) {
-      array.close();
-    }
+    if (!closed) { free.run(); }
     closed = true;
   }
 

@@ -77,7 +77,7 @@ public final class Evaluation {
     List<LabelledSequence> sequences = LabelledSequence.under(folder);
     List<Score> scores = new ArrayList<>();
     for (LabelledSequence sequence : sequences) {
-      detector.onThreads(() -> scores.add(sequence.score(detector)));
+      detector.runJob(() -> scores.add(sequence.score(detector)));
       onProgress.accept((double) scores.size() / sequences.size());
     }
     return new Evaluation(List.copyOf(scores));

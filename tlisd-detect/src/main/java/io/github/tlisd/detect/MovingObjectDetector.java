@@ -1,5 +1,7 @@
 package io.github.tlisd.detect;
 
+import java.util.ArrayList;
+import io.github.tlisd.core.internal.kernels.Recycler;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.L1;
@@ -150,14 +152,7 @@ public final class MovingObjectDetector implements Serializable {
   /** The same, with a listener for the share of the work done, which it gets on this thread. */
   public List<Detection> detect(List<Frame> frames, DoubleConsumer onProgress) {
     Require.that(!frames.isEmpty(), "There are no frames; give several of one view");
-    List<Detection> detections =
-        Parallel.using(
-            threads,
-            () ->
-                List.<Detection>copyOf(
-                    pipeline.groupAndRun(frames, Occasion.UNKNOWN, Meter.of(onProgress))));
-    onProgress.accept(1);
-    return detections;
+    List<Detection> detections = new ArrayList<>(); runJob(() -> detections.addAll(pipeline.groupAndRun(frames, Occasion.UNKNOWN, Meter.of(onProgress)))); onProgress.accept(1); return List.copyOf(detections);
   }
 
   /**
@@ -185,9 +180,8 @@ public final class MovingObjectDetector implements Serializable {
         + "]";
   }
 
-  void onThreads(Runnable work) {
-    Parallel.using(threads, work);
-  }
+  /** Runs many windows. Their tensors are recycled if no code of the user's can hold on to one. */
+ void runJob(Runnable work) { Parallel.using(threads, pipeline.solvesASmallCopy() ? () -> Recycler.during(work) : work); }
 
   boolean hasRegionRule() {
     return pipeline.rule() instanceof FittedRule;

@@ -42,7 +42,7 @@ public final class PhotoEvaluation {
       Path folder, MovingObjectDetector detector, DoubleConsumer onProgress) {
     LabelledPhotos photos = LabelledPhotos.in(folder);
     List<Score> groups = new ArrayList<>();
-    detector.onThreads(() -> groups.addAll(photos.score(photos.detect(detector, onProgress))));
+    detector.runJob(() -> groups.addAll(photos.score(photos.detect(detector, onProgress))));
     return new PhotoEvaluation(List.copyOf(groups));
   }
 

@@ -208,11 +208,7 @@ public final class Survey {
           new LocalSurvey(surveyor, files.storage(), output, journal, findings, listeners.frame);
       listeners.start.accept(files.files());
       Meter meter = Meter.of(listeners.progress);
-      for (List<Folder> near : Neighbourhoods.of(files.folders())) {
-        double share =
-            near.stream().mapToDouble(folder -> folder.files().size()).sum() / files.files();
-        surveyor.detector().onThreads(() -> run.run(near, meter.part(share)));
-      }
+      surveyor.detector().runJob(() -> { for (List<Folder> near : Neighbourhoods.of(files.folders())) { double share = near.stream().mapToDouble(folder -> folder.files().size()).sum() / files.files(); run.run(near, meter.part(share)); } });
       output.finish(Tables.of(findings, surveyor, eventGap, files, SurveyInput.real(out)));
       listeners.progress.accept(1);
       output.warning().ifPresent(warnings::add);

@@ -8,8 +8,14 @@ public record Warp(float cos, float sin, float right, float down) {
   /** Places within a pixel for which the spline's weights are kept. */
  private static final int PLACES = 64;
 
- private static final int WEIGHT_BITS = 10;
- private static final int HALF = 1 << (2 * WEIGHT_BITS - 1);
+ private static final int WEIGHT_BITS = 6;
+ private static final int LANE = 21;
+ private static final int BORDER = 2;
+
+ /** Grey levels by which a spline may fall below zero. Sums start that high, and a half for rounding. */
+ private static final int UNDERSHOOT = 96;
+
+ private static final long START = ((2L * UNDERSHOOT + 1) << (2 * WEIGHT_BITS - 1)) * (1 + (1L << LANE) + (1L << (2 * LANE)));
  private static final int[][] SPLINES = IntStream.range(0, PLACES).mapToObj(k -> spline((float) k / PLACES)).toArray(int[][]::new);
 
  public float sourceX(int x, int y) {
@@ -52,37 +58,50 @@ public record Warp(float cos, float sin, float right, float down) {
 
   /** By Catmull-Rom splines, which keep the fine texture that bilinear weights would blur. */
   public int[] bicubic(int[] rgb, int width) {
+    int height = rgb.length / width;
+    int pitch = width + 2 * BORDER;
+    long[] lanes = inLanes(rgb, width);
     int[] result = new int[rgb.length];
-    for (int y = 0; y < rgb.length / width; y++) {
+    for (int y = 0; y < height; y++) {
       for (int x = 0; x < width; x++) {
-        int column = floor(PLACES * sourceX(x, y) + 0.5f);
-        int row = floor(PLACES * sourceY(x, y) + 0.5f);
-        result[y * width + x] = blend(rgb, width, Math.floorDiv(column, PLACES) - 1, Math.floorDiv(row, PLACES) - 1, SPLINES[column & (PLACES - 1)], SPLINES[row & (PLACES - 1)]);
+        int column = place(sourceX(x, y), width);
+        int row = place(sourceY(x, y), height);
+        result[y * width + x] = blend(lanes, (row / PLACES - 1) * pitch + column / PLACES - 1, pitch, SPLINES[column % PLACES], SPLINES[row % PLACES]);
       }
     }
     return result;
   }
 
-  private static int blend(int[] rgb, int width, int left, int top, int[] across, int[] along) {
+  /** In the padded picture, in parts of a pixel. */
+  private static int place(float source, int size) {
+    return clamp((int) (PLACES * (source + BORDER) + 0.5f) - PLACES, PLACES * (size + 1)) + PLACES;
+  }
+
+  /** With a repeated border, and each colour in a lane of its own, so that one product weighs all three. */
+  private static long[] inLanes(int[] rgb, int width) {
     int height = rgb.length / width;
-    int first = clamp(left, width);
-    int second = clamp(left + 1, width);
-    int third = clamp(left + 2, width);
-    int fourth = clamp(left + 3, width);
-    int red = HALF;
-    int green = HALF;
-    int blue = HALF;
-    for (int i = 0; i < 4; i++) {
-      int row = clamp(top + i, height) * width;
-      int a = rgb[row + first];
-      int b = rgb[row + second];
-      int c = rgb[row + third];
-      int d = rgb[row + fourth];
-      red += along[i] * (across[0] * ((a >> 16) & 255) + across[1] * ((b >> 16) & 255) + across[2] * ((c >> 16) & 255) + across[3] * ((d >> 16) & 255));
-      green += along[i] * (across[0] * ((a >> 8) & 255) + across[1] * ((b >> 8) & 255) + across[2] * ((c >> 8) & 255) + across[3] * ((d >> 8) & 255));
-      blue += along[i] * (across[0] * (a & 255) + across[1] * (b & 255) + across[2] * (c & 255) + across[3] * (d & 255));
+    int pitch = width + 2 * BORDER;
+    long[] lanes = new long[pitch * (height + 2 * BORDER)];
+    for (int y = 0; y < height + 2 * BORDER; y++) {
+      int row = clamp(y - BORDER, height) * width;
+      for (int x = 0; x < pitch; x++) {
+        int pixel = rgb[row + clamp(x - BORDER, width)];
+        lanes[y * pitch + x] = (long) Pixels.red(pixel) << (2 * LANE) | (long) Pixels.green(pixel) << LANE | Pixels.blue(pixel);
+      }
     }
-    return clamp(red >> (2 * WEIGHT_BITS), 256) << 16 | clamp(green >> (2 * WEIGHT_BITS), 256) << 8 | clamp(blue >> (2 * WEIGHT_BITS), 256);
+    return lanes;
+  }
+
+  private static int blend(long[] lanes, int corner, int pitch, int[] across, int[] along) {
+    long sum = START;
+    for (int i = 0, at = corner; i < 4; i++, at += pitch) {
+      sum += along[i] * (across[0] * lanes[at] + across[1] * lanes[at + 1] + across[2] * lanes[at + 2] + across[3] * lanes[at + 3]);
+    }
+    return level(sum >> (2 * LANE)) << 16 | level(sum >> LANE) << 8 | level(sum);
+  }
+
+  private static int level(long lane) {
+    return clamp((((int) lane & ((1 << LANE) - 1)) >> (2 * WEIGHT_BITS)) - UNDERSHOOT, 256);
   }
 
   /** The weights of four pixels, for a place that far past the second. They add up to one exactly. */

@@ -80,17 +80,18 @@ public final class Backend {
     }
   }
 
-  public static void requireRoom(String job, double bytes) {
+  /** The most that the process may take: the machine's memory, a container's limit, or JavaCPP's. */
+ public static long memoryLimit() {
+  long limit = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
+  return Pointer.maxPhysicalBytes() > 0 ? Math.min(limit, Pointer.maxPhysicalBytes()) : limit; }
+
+ public static void requireRoom(String job, double bytes) {
     if (bytes < ALWAYS_FITS) {
       return;
     }
     start();
-    long limit =
-        ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
-    if (Pointer.maxPhysicalBytes() > 0) {
-      limit = Math.min(limit, Pointer.maxPhysicalBytes());
-    }
-    long free = Math.max(0, limit - Pointer.physicalBytes());
+    Recycler recycler = Recycler.current();
+    long free = Math.max(0, memoryLimit() - Pointer.physicalBytes() + (recycler == null ? 0 : recycler.idleBytes()));
     Require.that(
         bytes <= free,
         "%s needs %.2f GiB of memory, but %.2f GiB is left. Use fewer or smaller frames or float"

@@ -23,9 +23,6 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** Reads the files of one neighbourhood: first a glance at each, then the frames of a unit. */
 public final class FrameSource {
-  /** Pictures that probing decoded are kept up to this many pixels, to save decoding them twice. */
-  private static final long MOST_KEPT_PIXELS = 128L * 512 * 512;
-
   /** The pictures of some items, and why the others have none, both by their index. */
   record Loaded(SortedMap<Integer, Picture> pictures, Map<Integer, String> failures) {}
 
@@ -41,8 +38,7 @@ public final class FrameSource {
   }
 
   /** For probing and running in one place. */
-  public static FrameSource keeping(Storage storage, int size) {
-    return new FrameSource(storage, size, MOST_KEPT_PIXELS);
+  public static FrameSource keeping(Storage storage, int size, MemoryRoom room) { return new FrameSource(storage, size, room.keptPixels());
   }
 
   public static FrameSource of(Storage storage, int size) {

@@ -48,7 +48,7 @@ public final class LocalSurvey {
   }
 
   public void run(List<Folder> neighbourhood, Meter meter) {
-    var source = FrameSource.keeping(input, surveyor.size());
+    MemoryRoom room = surveyor.room(); var source = FrameSource.keeping(input, surveyor.size(), room);
     int files = Math.max(1, neighbourhood.stream().mapToInt(folder -> folder.files().size()).sum());
     List<Probe> probes = new ArrayList<>();
     Map<String, Long> checksums = new ConcurrentHashMap<>();
@@ -59,7 +59,7 @@ public final class LocalSurvey {
               batch, source, checksums, meter.part(PROBING_SHARE * batch.files().size() / files)));
     }
     output.addInput(checksums.values());
-    List<WorkUnit> units = surveyor.plan(probes);
+    List<WorkUnit> units = surveyor.plan(probes, room);
     double items = Math.max(1, units.stream().mapToInt(unit -> unit.items().size()).sum());
     List<Findings.Unit> done = new ArrayList<>();
     for (WorkUnit unit : units) {

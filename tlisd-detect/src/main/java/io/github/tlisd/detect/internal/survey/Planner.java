@@ -38,12 +38,12 @@ public final class Planner {
   private Planner() {}
 
   /** The units, whatever the order of the probes. */
-  static List<WorkUnit> plan(List<Probe> unordered, int size, int frameStep) {
+  static List<WorkUnit> plan(List<Probe> unordered, int size, int frameStep, MemoryRoom room) {
     List<Probe> probes =
         byFolder(unordered.stream().filter(probe -> !probe.isOther()), Probe::file).stream()
             .flatMap(folder -> ShootingOrder.sorted(folder, Probe::file, Probe::time).stream())
             .toList();
-    List<WorkUnit> units = new ArrayList<>(photoUnits(probes));
+    List<WorkUnit> units = new ArrayList<>(photoUnits(probes, room));
     List<FrameRecord> failures = new ArrayList<>();
     for (int index = 0; index < probes.size(); index++) {
       Probe probe = probes.get(index);
@@ -52,7 +52,7 @@ public final class Planner {
         failures.add(FrameRecord.failed(probe.file(), -1, 0, probe.failure()));
       }
       if (video != null) {
-        units.addAll(videoUnits(probe, video, OtherTimes.ofClip(probes, index), size, frameStep));
+        units.addAll(videoUnits(probe, video, OtherTimes.ofClip(probes, index), size, frameStep, room));
         if (video.cutShort()) {
           failures.add(
               FrameRecord.failed(
@@ -71,7 +71,7 @@ public final class Planner {
     return units;
   }
 
-  private static List<WorkUnit> photoUnits(List<Probe> probes) {
+  private static List<WorkUnit> photoUnits(List<Probe> probes, MemoryRoom room) {
     Map<String, String> pictures = pictureNames(probes);
     int[] places =
         IntStream.range(0, probes.size())
@@ -80,7 +80,7 @@ public final class Planner {
     List<Probe> photos = Arrays.stream(places).mapToObj(probes::get).toList();
     return Windows.acrossFolders(
             photos.stream().map(probe -> Objects.requireNonNull(probe.fingerprint())).toList(),
-            k -> Storage.folderOf(photos.get(k).file()))
+            k -> Storage.folderOf(photos.get(k).file()), room::windowLength)
         .stream()
         .map(
             window ->
@@ -97,12 +97,11 @@ public final class Planner {
   }
 
   private static List<WorkUnit> videoUnits(
-      Probe probe, Videos.Info video, List<WorkUnit.Item> otherTimes, int size, int frameStep) {
+      Probe probe, Videos.Info video, List<WorkUnit.Item> otherTimes, int size, int frameStep, MemoryRoom room) {
     Duration duration = video.duration();
     double scale = Math.min(1, (double) size / Math.max(video.width(), video.height()));
     int length =
-        Windows.length(
-            (int) (Math.ceil(video.width() * scale) * Math.ceil(video.height() * scale)));
+        room.windowLength((int) (Math.ceil(video.width() * scale) * Math.ceil(video.height() * scale)), Math.max(1, video.frames()));
     List<Integer> numbers =
         IntStream.range(0, Parallel.pieces(video.frames(), frameStep))
             .mapToObj(k -> k * frameStep)

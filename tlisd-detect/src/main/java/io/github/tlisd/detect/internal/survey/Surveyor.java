@@ -88,13 +88,15 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
         Stream.concat(outputs.stream(), Stream.of(output)).collect(Collectors.toUnmodifiableSet()));
   }
 
-  public List<WorkUnit> plan(List<Probe> neighbourhood) {
-    return Planner.plan(neighbourhood, size, frameStep);
-  }
+  public List<WorkUnit> plan(List<Probe> neighbourhood) { return plan(neighbourhood, MemoryRoom.unlimited()); }
+
+ List<WorkUnit> plan(List<Probe> neighbourhood, MemoryRoom room) { return Planner.plan(neighbourhood, size, frameStep, room); }
+
+ MemoryRoom room() { return MemoryRoom.ofThisProcess(Pipelines.of(detector)); }
 
   /** Judges a neighbourhood a window at a time, and writes nothing. */
   public void judge(Storage storage, List<Folder> neighbourhood, Consumer<List<Result>> onWindow) {
-    var source = FrameSource.keeping(storage, size);
+    var source = FrameSource.keeping(storage, size, room());
     for (WorkUnit unit :
         plan(
             neighbourhood.stream()

@@ -1,5 +1,6 @@
 package io.github.tlisd.detect.internal.view;
 
+import java.util.function.IntBinaryOperator;
 import io.github.tlisd.core.internal.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +18,7 @@ public final class Windows {
   private static final int LEAST_LONG_WINDOW = 24;
 
   /** Five tensors of four slices in float. */
-  private static final int BYTES_A_PIXEL = 80;
+  public static final int BYTES_A_PIXEL = 80;
 
   /** Pixels in a window, which makes 1.5 GiB. */
   private static final int MOST_PIXELS = 20_000_000;
@@ -33,17 +34,18 @@ public final class Windows {
 
   /** Indices by size, lighting and view; long runs in several windows, of which none is short. */
   public static List<List<Integer>> of(List<Fingerprint> fingerprints) {
-    return acrossFolders(fingerprints, k -> "").stream().map(Window::frames).toList();
+    return acrossFolders(fingerprints, k -> "", (pixels, frames) -> length(pixels)).stream().map(Window::frames).toList();
   }
 
-  /** The same for the frames of neighbouring folders, which meet only where one has too few. */
-  public static List<Window> acrossFolders(
-      List<Fingerprint> all, Function<Integer, String> folder) {
+  /** The same for the frames of neighbouring folders, which meet only where one has too few.
+ *
+ * @param length the most frames in a window, from their pixels and their number
+ */ public static List<Window> acrossFolders(List<Fingerprint> all, Function<Integer, String> folder, IntBinaryOperator length) {
     List<Window> windows = new ArrayList<>();
     for (Window view : views(all, folder)) {
       Runs.of(
               view.frames,
-              length(all.get(view.frames.get(0)).pixels()),
+              length.applyAsInt(all.get(view.frames.get(0)).pixels(), view.frames.size()),
               k -> Arrays.hashCode(all.get(k).pattern()))
           .forEach(run -> windows.add(new Window(run, view.camera)));
     }

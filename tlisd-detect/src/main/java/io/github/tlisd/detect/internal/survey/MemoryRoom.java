@@ -1,0 +1,59 @@
+package io.github.tlisd.detect.internal.survey;
+
+import io.github.tlisd.detect.internal.cues.Grid;
+import io.github.tlisd.detect.internal.view.Windows;
+import io.github.tlisd.detect.internal.pipeline.Pipeline;
+import io.github.tlisd.core.internal.kernels.Backend;
+import io.github.tlisd.detect.internal.judge.FittedRule;
+import io.github.tlisd.core.internal.Require;
+/**
+ * How many frames a window can have within the process's memory.
+ *
+ * @param heap the most that Java's heap may take
+ * @param total the most that the process may take
+ * @param smallCopy whether large frames are decomposed as a small copy
+ */
+public record MemoryRoom(long heap, long total, boolean smallCopy) {
+  /** With fewer frames the background suffers, so it is better to refuse. */
+  private static final int LEAST_FRAMES = 16;
+
+  private static final long MIB = 1 << 20;
+
+  /** The JVM and the native libraries. */
+  private static final long PROCESS = 350 * MIB;
+
+  /** The share of the heap that a collector leaves for what lasts. */
+  private static final double LASTING = 0.55;
+
+  /** Pictures that probing decoded are kept up to this size, to save decoding them twice. */
+  private static final long MOST_KEPT = 256 * MIB;
+
+  public static MemoryRoom ofThisProcess(Pipeline pipeline) {
+    return new MemoryRoom(Runtime.getRuntime().maxMemory(), Backend.memoryLimit(), pipeline.solvesASmallCopy());
+  }
+
+  /** For planning where the work does not run. */
+  static MemoryRoom unlimited() {
+    return new MemoryRoom(Long.MAX_VALUE, Long.MAX_VALUE, false);
+  }
+
+  long keptPixels() {
+    return Math.min(MOST_KEPT, Math.min(heap, total / 2) / 16) / Integer.BYTES;
+  }
+
+  /** The frames of a window, where that many of that size are to be judged. */
+  int windowLength(int pixels, int frames) {
+    int usual = Windows.length(pixels);
+    double judged = pixels < FittedRule.FINE_FROM ? Math.min(pixels, 1.35 * Grid.USUAL_PIXELS) : pixels / 2.0 + Grid.USUAL_PIXELS;
+    double solved = smallCopy && pixels < FittedRule.FINE_FROM ? judged : pixels;
+    // Bytes a frame: its pixels, the pictures of its results, and its residual and cues.
+    double onHeap = 4.0 * pixels + 16 * solved + 50 * judged;
+    double kept = (double) Integer.BYTES * keptPixels();
+    double fitting = Math.min((LASTING * heap - kept) / onHeap, (total - PROCESS - kept / LASTING) / (onHeap / LASTING + Windows.BYTES_A_PIXEL * solved));
+    Require.that(
+        fitting >= Math.min(LEAST_FRAMES, frames),
+        "Windows of %d frames do not fit into %d MiB of memory with a heap of %d MiB. Allow more, or lower the working size.",
+        Math.min(LEAST_FRAMES, frames), total / MIB, heap / MIB);
+    return (int) Math.min(usual, fitting);
+  }
+}
