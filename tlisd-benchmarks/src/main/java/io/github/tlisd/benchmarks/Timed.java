@@ -1,5 +1,6 @@
 package io.github.tlisd.benchmarks;
 
+import java.time.Duration;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -15,7 +16,7 @@ import java.util.regex.Pattern;
  *
  * @param peakBytes its highest resident size, from Linux's /proc; 0 elsewhere
  */
-record Timed(double seconds, double peakBytes, String output) {
+record Timed(double seconds, double processorSeconds, double peakBytes, String output) {
   private static final Pattern PEAK = Pattern.compile("VmHWM:\\s*(\\d+)");
 
   static Timed run(Map<String, String> environment, Object... command) {
@@ -26,14 +27,13 @@ record Timed(double seconds, double peakBytes, String output) {
     try {
       long start = System.nanoTime();
       Process process = builder.start();
-      double peak = 0;
+      double peak = 0; Duration processor = Duration.ZERO;
       while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
-        peak = Math.max(peak, peakOf(process));
+        peak = Math.max(peak, peakOf(process)); processor = process.info().totalCpuDuration().orElse(processor);
       }
       var timed =
           new Timed(
-              (System.nanoTime() - start) / 1e9,
-              peak,
+              (System.nanoTime() - start) / 1e9, processor.toMillis() / 1e3, peak,
               new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8));
       if (process.exitValue() != 0) {
         throw new IllegalStateException(builder.command() + " failed: " + timed.output);

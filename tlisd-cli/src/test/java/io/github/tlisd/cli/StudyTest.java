@@ -37,11 +37,11 @@ class StudyTest {
 
   @ParameterizedTest
   @CsvSource({
-    "paper, mat, --method no-illumination, 0.1",
-    "calibrated, npy, --illumination l1 --relative-lambda2 0.7, 0.6"
+    "paper, mat, --method no-illumination, 0.5, 0.03",
+    "calibrated, npy, --illumination l1 --relative-lambda2 0.7, 0.95, 0.25"
   })
   void framesGoToATensorAndPartsComeBackAsMasksToScore(
-      String priors, String format, String model, double least) throws IOException {
+      String priors, String format, String model, double recall, double fMeasure) throws IOException {
     Path frames = new DemoScene(80, 60, 1).write(12, folder.resolve("data/scene"));
     Path work = folder.resolve("work");
 
@@ -60,8 +60,10 @@ class StudyTest {
         Run.of("evaluate", folder.resolve("data"), "--masks", work.resolve("masks"))
             .succeeded()
             .out();
-    assertThat(Double.parseDouble(table.lines().toList().get(1).replaceAll(".* ", "")))
-        .isGreaterThan(least);
+    // The plain rules also mark the scene's hard shadows.
+ String[] scores = table.lines().toList().get(1).split(" +", -1);
+ assertThat(Double.parseDouble(scores[2])).isGreaterThan(recall);
+ assertThat(Double.parseDouble(scores[3])).isGreaterThan(fMeasure);
 
     Files.delete(work.resolve("masks/in000005.png"));
     assertThat(Run.of("evaluate", folder.resolve("data"), "--masks", work.resolve("masks")).err())

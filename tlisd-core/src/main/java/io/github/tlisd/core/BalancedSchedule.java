@@ -75,11 +75,8 @@ final class BalancedSchedule implements Schedule {
       anderson.extrapolate(before, now.state());
     } else {
       anderson.forget();
-      now.target()
-          .array()
-          .subi(now.data().array())
-          .muli(iteration.mu() / mu)
-          .addi(now.data().array());
+      Backend.kernels().difference(now.target().array(), now.data().array(), null, scratch.array());
+ Backend.kernels().addScaled(now.target().array(), iteration.mu() / mu - 1, scratch.array());
     }
     return mu;
   }
@@ -90,8 +87,8 @@ final class BalancedSchedule implements Schedule {
     INDArray out = scratch.array();
     kernels.difference(now.target().array(), now.data().array(), null, out);
     double multiplier = scratch.norm();
-    out.rsubi(before.get(0).array()).subi(now.l().array());
-    before.subList(1, before.size()).forEach(part -> out.subi(part.array()));
+    kernels.addScaled(out, -1, before.get(0).array()); kernels.addScaled(out, 1, now.l().array());
+ before.subList(1, before.size()).forEach(part -> kernels.addScaled(out, 1, part.array()));
     double worst = scratch.norm();
     Tensor c = now.c();
     if (c != null) {

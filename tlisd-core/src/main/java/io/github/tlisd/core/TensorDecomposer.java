@@ -188,7 +188,7 @@ public final class TensorDecomposer implements Serializable {
    * and the dual one below 100 times that. Unless you set them, the tolerance is then 1e-6, with at
    * most 5,000 iterations.
    *
-   * <p>Expect several times the iterations, and memory for up to 45 more tensors, or 10 more for a
+   * <p>Expect several times the iterations, and memory for up to 40 more tensors, or 4 more for a
    * large one. With a regularizer that is not convex, the result is only a stationary point.
    */
   public TensorDecomposer optimal() {

@@ -39,9 +39,9 @@ class ArchitectureTest {
           Map.entry("detect.internal.cues", List.of()),
           Map.entry("detect.internal.model", List.of()),
           Map.entry("detect.internal.judge", List.of(".cues", ".model")),
-          Map.entry("detect.internal.pipeline", List.of(".view", ".judge")),
+          Map.entry("detect.internal.pipeline", List.of(".view", ".cues", ".judge")),
           Map.entry("detect.internal.sorting", List.of(".survey")),
-          Map.entry("detect.internal.survey", List.of(".view", ".judge", ".pipeline")),
+          Map.entry("detect.internal.survey", List.of(".view", ".cues", ".judge", ".pipeline")),
           Map.entry(
               "detect.internal.live", List.of(".view", ".cues", ".model", ".judge", ".pipeline")),
           Map.entry("detect.internal.evaluation", List.of(".judge", ".pipeline", ".survey")));

@@ -1,5 +1,6 @@
 package io.github.tlisd.core.internal;
 
+import java.util.stream.Stream;
 import java.awt.Dimension;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
@@ -64,26 +65,26 @@ public final class Pixels {
   /** The image at that size or smaller, each pixel the mean of the area it covers. */
   public static int[] shrink(BufferedImage image, int width, int height) {
     int[] row = new int[image.getWidth()];
-    return shrink(rowReader(image, row), row, image.getHeight(), width, height);
+    return shrink(rowReader(image, row), row, spans(row.length, 1, width), spans(image.getHeight(), 1, height));
   }
 
-  /** The same for packed pixels in rows of that length. */
-  public static int[] shrink(int[] rgb, int fullWidth, int width, int height) {
-    int[] row = new int[fullWidth];
-    return shrink(y -> System.arraycopy(rgb, y * fullWidth, row, 0, fullWidth), row, rgb.length / fullWidth, width, height);
+  /** The same for packed pixels, each the mean of a block of that side in a picture of the full size. */
+  public static int[] shrink(int[] rgb, int block, Dimension full, Dimension size) {
+    int[] row = new int[Parallel.pieces(full.width, block)];
+    return shrink(y -> System.arraycopy(rgb, y * row.length, row, 0, row.length), row, spans(full.width, block, size.width), spans(full.height, block, size.height));
   }
 
-  private static int[] shrink(IntConsumer reader, int[] row, int fullHeight, int width, int height) {
+  private static int[] shrink(IntConsumer reader, int[] row, Span[] across, Span[] down) {
+    int width = across.length;
+    int height = down.length;
     int[] result = new int[width * height];
-    if (width == row.length && height == fullHeight) {
+    if (Stream.of(across, down).flatMap(Arrays::stream).allMatch(span -> span.weights.length == 1) && width == row.length) {
       for (int y = 0; y < height; y++) {
-        reader.accept(y);
+        reader.accept(down[y].first);
         System.arraycopy(row, 0, result, y * width, width);
       }
       return result;
     }
-    Span[] across = spans(row.length, width);
-    Span[] down = spans(fullHeight, height);
     int[][] columnSums = new int[3][row.length];
     for (int y = 0; y < height; y++) {
       for (int[] sums : columnSums) {
@@ -126,18 +127,18 @@ public final class Pixels {
   /** The source pixels under one target pixel. Whole weights keep a turned image exactly equal. */
   private record Span(int first, int[] weights, int total) {}
 
-  private static Span[] spans(int from, int to) {
+  private static Span[] spans(int from, int block, int to) { long unit = (long) block * to;
     Span[] spans = new Span[to];
     for (int i = 0; i < to; i++) {
       long start = (long) i * from;
       long end = start + from;
-      int first = (int) (start / to);
-      int[] weights = new int[(int) ((end - 1) / to) - first + 1];
+      int first = (int) (start / unit);
+      int[] weights = new int[(int) ((end - 1) / unit) - first + 1];
       Arrays.setAll(
           weights,
           k ->
               (int)
-                  ((Math.min(end, (first + k + 1L) * to) - Math.max(start, (long) (first + k) * to))
+                  ((Math.min(end, (first + k + 1L) * unit) - Math.max(start, (first + k) * unit))
                       * MOST_WEIGHT
                       / from));
       if (Arrays.stream(weights).sum() == 0) {

@@ -110,7 +110,11 @@ final class HostKernels implements Kernels {
         (scratch, at, count) -> result.run(at, count).set(source.run(at, count)));
   }
 
-  private void convert(INDArray from, INDArray into) {
+  @Override public void addScaled(INDArray x, double factor, INDArray y) {
+ HostMemory sum = HostMemory.writing(x); HostMemory term = HostMemory.reading(y);
+ onEntries(x, (scratch, at, count) -> sum.run(at, count).addScaled(term.run(at, count), factor)); }
+
+private void convert(INDArray from, INDArray into) {
  HostMemory source = HostMemory.reading(from);
  HostMemory result = HostMemory.writing(into);
  onEntries(from, (scratch, at, count) -> scratch.strip(1).load(source, at, count).store(result, at)); }
@@ -203,7 +207,7 @@ final class HostKernels implements Kernels {
     flush();
     HostMemory memory = HostMemory.reading(x);
     double[] sample = new double[Parallel.pieces(length, stride)];
-    Arrays.setAll(sample, i -> memory.get(start + (long) i * stride));
+    if (stride == 1) { memory.read(start, sample, sample.length); } else { Arrays.setAll(sample, i -> memory.get(start + (long) i * stride)); }
     return sample;
   }
 

@@ -37,6 +37,9 @@ boolean onHost();
 
   void copy(INDArray from, INDArray into);
 
+/** Adds factor × y to x. */
+void addScaled(INDArray x, double factor, INDArray y);
+
   double sumOfSquares(INDArray x);
 
   double dot(INDArray x, INDArray y);

@@ -62,8 +62,10 @@ public final class Nd4jKernels implements Kernels {
     into.assign(from);
   }
 
-  @Override
-  public double sumOfSquares(INDArray x) {
+  @Override public void addScaled(INDArray x, double factor, INDArray y) {
+ try (INDArray work = likeSlice(x)) { for (int p = 0; p < x.size(2); p++) { slice(x, p).addi(work.assign(slice(y, p)).muli(factor)); } } }
+
+@Override public double sumOfSquares(INDArray x) {
     return dot(x, x);
   }
 

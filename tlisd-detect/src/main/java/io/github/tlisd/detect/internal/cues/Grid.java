@@ -34,7 +34,10 @@ record Blurs(WeightedBlur texture, WeightedBlur pattern, WeightedBlur surroundin
     Plane half = roi.weights().shrunk(cell / 2); Plane inside = roi.weights().shrunk(cell); return new Grid(roi, cell, inside, new Blurs(new WeightedBlur(half, 1.6), new WeightedBlur(half, 4), new WeightedBlur(inside, 9)));
   }
 
-  /** The judge's pixels for frames of that size. */
+  /** About how many pixels the usual grid has, for frames of that many. */
+public static int pixels(int working) { return working > LEAST_SHRINKING * USUAL_PIXELS ? USUAL_PIXELS : working; }
+
+/** The judge's pixels for frames of that size. */
   public static Dimension size(int width, int height, int mostPixels) {
     double excess = (double) width * height / mostPixels;
     double step = excess > LEAST_SHRINKING ? Math.sqrt(excess) : 1;

@@ -25,6 +25,7 @@ public final class LocalSurvey {
   private final Findings findings;
   private final Consumer<FrameReport> onFrame;
   private final String settings;
+private final MemoryRoom room;
 
   public LocalSurvey(
       Surveyor surveyor,
@@ -38,7 +39,7 @@ public final class LocalSurvey {
     this.output = output;
     this.journal = journal;
     this.findings = findings;
-    this.onFrame = onFrame;
+    this.onFrame = onFrame; room = surveyor.room();
     settings =
         Journal.digest(surveyor.detector())
             + surveyor.size()
@@ -48,7 +49,7 @@ public final class LocalSurvey {
   }
 
   public void run(List<Folder> neighbourhood, Meter meter) {
-    MemoryRoom room = surveyor.room(); var source = FrameSource.keeping(input, surveyor.size(), room);
+     var source = FrameSource.keeping(input, surveyor.size(), room);
     int files = Math.max(1, neighbourhood.stream().mapToInt(folder -> folder.files().size()).sum());
     List<Probe> probes = new ArrayList<>();
     Map<String, Long> checksums = new ConcurrentHashMap<>();
@@ -76,7 +77,9 @@ public final class LocalSurvey {
             + (int) probes.stream().filter(Probe::isOther).count());
   }
 
-  private List<Probe> probe(
+  public Optional<String> warning() { return room.warning(); }
+
+private List<Probe> probe(
       Folder batch, FrameSource source, Map<String, Long> checksums, Meter meter) {
     List<String> files = batch.files();
     Parallel.forEach(

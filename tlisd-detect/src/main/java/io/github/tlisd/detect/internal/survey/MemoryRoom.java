@@ -1,19 +1,14 @@
 package io.github.tlisd.detect.internal.survey;
 
+import java.util.Optional;
 import io.github.tlisd.detect.internal.cues.Grid;
 import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.detect.internal.pipeline.Pipeline;
 import io.github.tlisd.core.internal.kernels.Backend;
 import io.github.tlisd.detect.internal.judge.FittedRule;
 import io.github.tlisd.core.internal.Require;
-/**
- * How many frames a window can have within the process's memory.
- *
- * @param heap the most that Java's heap may take
- * @param total the most that the process may take
- * @param smallCopy whether large frames are decomposed as a small copy
- */
-public record MemoryRoom(long heap, long total, boolean smallCopy) {
+/** How many frames a window can have within the process's memory. */
+final class MemoryRoom {
   /** With fewer frames the background suffers, so it is better to refuse. */
   private static final int LEAST_FRAMES = 16;
 
@@ -28,7 +23,19 @@ public record MemoryRoom(long heap, long total, boolean smallCopy) {
   /** Pictures that probing decoded are kept up to this size, to save decoding them twice. */
   private static final long MOST_KEPT = 256 * MIB;
 
-  public static MemoryRoom ofThisProcess(Pipeline pipeline) {
+  private final long heap;
+  private final long total;
+  private final boolean smallCopy;
+  private int shortest = Integer.MAX_VALUE;
+
+  /**
+   * The most that Java's heap may take, and the whole process.
+   *
+   * @param smallCopy whether large frames are decomposed as a small copy
+   */
+  MemoryRoom(long heap, long total, boolean smallCopy) { this.heap = heap; this.total = total; this.smallCopy = smallCopy; }
+
+  static MemoryRoom ofThisProcess(Pipeline pipeline) {
     return new MemoryRoom(Runtime.getRuntime().maxMemory(), Backend.memoryLimit(), pipeline.solvesASmallCopy());
   }
 
@@ -44,7 +51,7 @@ public record MemoryRoom(long heap, long total, boolean smallCopy) {
   /** The frames of a window, where that many of that size are to be judged. */
   int windowLength(int pixels, int frames) {
     int usual = Windows.length(pixels);
-    double judged = pixels < FittedRule.FINE_FROM ? Math.min(pixels, 1.35 * Grid.USUAL_PIXELS) : pixels / 2.0 + Grid.USUAL_PIXELS;
+    double judged = pixels < FittedRule.FINE_FROM ? Grid.pixels(pixels) : pixels / 2.0 + Grid.USUAL_PIXELS;
     double solved = smallCopy && pixels < FittedRule.FINE_FROM ? judged : pixels;
     // Bytes a frame: its pixels, the pictures of its results, and its residual and cues.
     double onHeap = 4.0 * pixels + 16 * solved + 50 * judged;
@@ -52,8 +59,14 @@ public record MemoryRoom(long heap, long total, boolean smallCopy) {
     double fitting = Math.min((LASTING * heap - kept) / onHeap, (total - PROCESS - kept / LASTING) / (onHeap / LASTING + Windows.BYTES_A_PIXEL * solved));
     Require.that(
         fitting >= Math.min(LEAST_FRAMES, frames),
-        "Windows of %d frames do not fit into %d MiB of memory with a heap of %d MiB. Allow more, or lower the working size.",
-        Math.min(LEAST_FRAMES, frames), total / MIB, heap / MIB);
-    return (int) Math.min(usual, fitting);
-  }
+        "Windows of %d frames do not fit into %s; allow more, or lower the working size", Math.min(LEAST_FRAMES, frames), limits());
+    int length = (int) Math.min(usual, fitting);
+ if (length < Math.min(usual, frames)) { shortest = Math.min(shortest, length); }
+ return length; }
+
+ /** Says so if a window was cut short. */
+ Optional<String> warning() {
+  return shortest == Integer.MAX_VALUE ? Optional.empty() : Optional.of("Windows were cut to " + shortest + " frames to fit into " + limits() + ", so results may differ from those with more"); }
+
+ private String limits() { return total / MIB + " MiB of memory with a heap of " + heap / MIB + " MiB"; }
 }

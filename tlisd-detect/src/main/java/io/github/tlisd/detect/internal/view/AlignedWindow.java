@@ -40,6 +40,6 @@ public record AlignedWindow(Mask overlays, List<RigidMotion> motions, List<Frame
   }
 
   private static Frame shrunk(Frame frame, Dimension size) {
-    return Frame.of(frame.name(), size.width, size.height, Pixels.shrink(Contents.rgb(frame), frame.width(), size.width, size.height)).withTime(frame.time().orElse(null));
+    return Frame.of(frame.name(), size.width, size.height, Pixels.shrink(Contents.rgb(frame), 1, new Dimension(frame.width(), frame.height()), size)).withTime(frame.time().orElse(null));
   }
 }

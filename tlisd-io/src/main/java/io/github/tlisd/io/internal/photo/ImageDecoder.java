@@ -46,7 +46,6 @@ public final class ImageDecoder implements AutoCloseable {
 
   private final ImageReader reader;
   private final ImageInputStream in;
-private final List<String> warnings = new ArrayList<>();
 
   private ImageDecoder(ImageReader reader, ImageInputStream in) {
     this.reader = reader;
@@ -103,7 +102,7 @@ private final List<String> warnings = new ArrayList<>();
     }
     return guarded(
         () -> {
-          warnings.clear();
+          List<String> warnings = new ArrayList<>();
           reader.removeAllIIOReadWarningListeners();
           reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
           ImageReadParam options = reader.getDefaultReadParam();
@@ -118,10 +117,7 @@ private final List<String> warnings = new ArrayList<>();
         });
   }
 
-  /** Whether the last picture's data had a fault that cost no pixel. */
- boolean hasWarned() { return warnings.stream().anyMatch(warning -> warning.startsWith("Corrupt JPEG data")); }
-
-public static void requireFrameSize(Dimension claimed) throws IOException {
+  public static void requireFrameSize(Dimension claimed) throws IOException {
     if ((long) claimed.width * claimed.height > MOST_FRAME_PIXELS) {
       throw new IOException(
           claim(claimed)

@@ -19,10 +19,7 @@ public final class PhotoDecoder {
   /** Enough for the first two pictures of a stream, and for the metadata of a TIFF file. */
   private static final int HEAD_BYTES = 64 << 20;
 
-  /** The sizes of which the latest JPEG had a fault, since some cameras put one in every file. */
-private static final Set<Integer> FAULTY_SIZES = ConcurrentHashMap.newKeySet();
-
-/** The file is a stack, an animation or a stream, and is to be read as a video. */
+  /** The file is a stack, an animation or a stream, and is to be read as a video. */
   public static final class SeveralPictures extends IOException {
     private static final long serialVersionUID = 1L;
 
@@ -68,22 +65,12 @@ private static final Set<Integer> FAULTY_SIZES = ConcurrentHashMap.newKeySet();
     if (!ReducedJpeg.suits(layout, size)) {
       return decode(name, bytes, size);
     }
-    // libjpeg prints its complaints, so ImageIO goes first where one is likely.
-    if (layout.end() < 0 || FAULTY_SIZES.contains(layout.size())) {
-      try (var decoder = ImageDecoder.of(bytes)) {
-        Picture picture = decoder.read(0, name, size, Exif.of(bytes).orTimeIn(name));
-        if (decoder.hasWarned()) {
-          return picture;
-        }
-      }
+    if (layout.end() < 0) {
+      // libjpeg would print that the file is cut short, where ImageIO throws.
+      decode(name, bytes, size);
     }
     Optional<Frame> frame = ReducedJpeg.read(name, bytes, layout.dimension(), size);
-    if (frame.isEmpty()) {
-      FAULTY_SIZES.add(layout.size());
-      return decode(name, bytes, size);
-    }
-    FAULTY_SIZES.remove(layout.size());
-    return Picture.of(frame.get(), Exif.of(bytes).orTimeIn(name));
+    return frame.isPresent() ? Picture.of(frame.get(), Exif.of(bytes).orTimeIn(name)) : decode(name, bytes, size);
   }
 
   private static JpegLayout singleJpeg(byte[] bytes) throws SeveralPictures {

@@ -54,7 +54,7 @@ final class ReducedJpeg {
         return Optional.empty();
       }
       Dimension working = Pixels.within(photo, size);
-      int[] rgb = Pixels.shrink(rgb(picture), picture.w(), working.width, working.height);
+      int[] rgb = Pixels.shrink(rgb(picture), reduction(photo, size), photo, working);
       return Optional.of(Frame.of(name, working.width, working.height, rgb).withPhotoSize(photo.width, photo.height));
     } finally {
       leptonica.pixDestroy(picture);

@@ -1,0 +1,66 @@
+package io.github.tlisd.detect;
+
+import java.util.stream.IntStream;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import io.github.tlisd.core.Frame;
+import io.github.tlisd.detect.internal.evaluation.DemoScene;
+import io.github.tlisd.core.internal.Pixels;
+import java.awt.image.BufferedImage;
+import io.github.tlisd.core.Tensor;
+import io.github.tlisd.core.Status;
+import io.github.tlisd.core.Regularizer;
+import io.github.tlisd.core.L1;
+import io.github.tlisd.io.Frames;
+import static org.assertj.core.api.Assertions.assertThat;
+/** Frames with more pixels than the judge looks at. */
+class LargeFramesTest {
+  private static final int WIDTH = 480;
+  private static final int HEIGHT = 360;
+
+  private record SizeCheck(int pixels) implements Regularizer {
+    @Override public double value(Tensor x) { return new L1().value(x); }
+
+    @Override public void prox(Tensor v, double step) {
+      assertThat(v.n1()).isEqualTo(pixels);
+      new L1().prox(v, step);
+    }
+  }
+
+  @Test
+  void theSmallCopyGivesWhatTheWorkingSizeDoes() {
+    List<DemoScene.Shot> shots = new DemoScene(WIDTH, HEIGHT, 1).shots(16);
+    MovingObjectDetector usual = MovingObjectDetector.create();
+    MovingObjectDetector own = usual.decomposer(usual.decomposer().illumination(new SizeCheck(WIDTH * HEIGHT)));
+
+    List<Detection> quick = usual.detect(Scenes.frames(shots));
+    List<Detection> full = own.detect(Scenes.frames(shots));
+
+    assertThat(quick).extracting(Detection::status).isEqualTo(Scenes.trueStatuses(shots));
+    assertThat(Scenes.fMeasure(quick, shots)).isGreaterThan(Scenes.fMeasure(full, shots) - 0.03);
+    for (int j = 0; j < shots.size(); j++) {
+      assertThat(distance(quick.get(j).background(), full.get(j).background())).isLessThan(5);
+      assertThat(distance(quick.get(j).illumination(), full.get(j).illumination())).isLessThan(5);
+      assertThat(quick.get(j).panel().getWidth()).isEqualTo(4 * WIDTH);
+    }
+  }
+
+  @Test
+  void aLargerSizeLosesNoFrame() {
+    List<Frame> large = Scenes.frames(new DemoScene(640, 480, 2).shots(9));
+    List<Frame> usual = large.stream().map(frame -> Frame.of(frame.name(), frame.toImage(), Frames.DEFAULT_SIZE)).toList();
+
+    List<Detection> fine = MovingObjectDetector.create().detect(large);
+
+    assertThat(MovingObjectDetector.create().detect(usual).stream().filter(found -> found.status() == Status.OBJECT).map(found -> found.frame().name()))
+        .isNotEmpty()
+        .isSubsetOf(fine.stream().filter(found -> found.status() == Status.OBJECT).map(found -> found.frame().name()).toList());
+  }
+
+  private static double distance(BufferedImage a, BufferedImage b) {
+    assertThat(List.of(a.getWidth(), a.getHeight())).containsExactly(WIDTH, HEIGHT);
+    int[] first = Frame.of("", a).rgb();
+    int[] second = Frame.of("", b).rgb();
+    return IntStream.range(0, first.length).map(i -> Math.abs(Pixels.luma(first[i]) - Pixels.luma(second[i]))).average().orElseThrow();
+  }
+}
