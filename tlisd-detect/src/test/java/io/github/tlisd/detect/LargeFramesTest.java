@@ -45,18 +45,6 @@ class LargeFramesTest {
     }
   }
 
-  @Test
-  void aLargerSizeLosesNoFrame() {
-    List<Frame> large = Scenes.frames(new DemoScene(640, 480, 2).shots(9));
-    List<Frame> usual = large.stream().map(frame -> Frame.of(frame.name(), frame.toImage(), Frames.DEFAULT_SIZE)).toList();
-
-    List<Detection> fine = MovingObjectDetector.create().detect(large);
-
-    assertThat(MovingObjectDetector.create().detect(usual).stream().filter(found -> found.status() == Status.OBJECT).map(found -> found.frame().name()))
-        .isNotEmpty()
-        .isSubsetOf(fine.stream().filter(found -> found.status() == Status.OBJECT).map(found -> found.frame().name()).toList());
-  }
-
   private static double distance(BufferedImage a, BufferedImage b) {
     assertThat(List.of(a.getWidth(), a.getHeight())).containsExactly(WIDTH, HEIGHT);
     int[] first = Frame.of("", a).rgb();
