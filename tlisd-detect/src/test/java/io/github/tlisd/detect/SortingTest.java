@@ -46,7 +46,7 @@ class SortingTest {
     card = folder.resolve("card");
     results = folder.resolve("results");
     sorted = folder.resolve("sorted");
-    List<DemoScene.Shot> shots = new DemoScene(120, 90, 1).shots(12);
+    List<DemoScene.Shot> shots = Scenes.shots(1, 12);
     IntStream.range(0, 12)
         .forEach(
             k ->

@@ -118,8 +118,7 @@ public final class Sorter {
     return missing;
   }
 
-  private static boolean isAmong(long[] checksums, Storage storage, String file) {
-    return Arrays.binarySearch(checksums, Journal.identity(storage, file)) >= 0;
+  private static boolean isAmong(long[] stamps, Storage storage, String file) { return Arrays.binarySearch(stamps, Journal.stamp(file, Journal.identity(storage, file))) >= 0;
   }
 
   private void place(Path original, String file, Pile pile, Copies copies) throws IOException {

@@ -59,7 +59,7 @@ private final MemoryRoom room;
           probe(
               batch, source, checksums, meter.part(PROBING_SHARE * batch.files().size() / files)));
     }
-    output.addInput(checksums.values());
+    output.addInput(checksums);
     List<WorkUnit> units = surveyor.plan(probes, room);
     double items = Math.max(1, units.stream().mapToInt(unit -> unit.items().size()).sum());
     List<Findings.Unit> done = new ArrayList<>();

@@ -1,5 +1,6 @@
 package io.github.tlisd.detect.internal.survey;
 
+import java.util.stream.LongStream;
 import io.github.tlisd.io.internal.AtomicFiles;
 import io.github.tlisd.io.internal.FileErrors;
 import io.github.tlisd.io.internal.LocalStorage;
@@ -40,7 +41,9 @@ public final class OutputFolder {
   /** The checksums of the input's files, as far as they have been read. */
   private final Set<Long> present = ConcurrentHashMap.newKeySet();
 
-  private @Nullable Map<String, List<Journal.Written>> earlier;
+  private final LongStream.Builder stamps = LongStream.builder();
+
+private @Nullable Map<String, List<Journal.Written>> earlier;
   private @Nullable String previous;
   private int moved;
 
@@ -51,9 +54,7 @@ public final class OutputFolder {
     present.add(0L);
   }
 
-  void addInput(Collection<Long> checksums) {
-    present.addAll(checksums);
-  }
+  void addInput(Map<String, Long> checksums) { present.addAll(checksums.values()); checksums.forEach((file, checksum) -> stamps.add(Journal.stamp(file, checksum))); }
 
   /** Writes a picture made from the file with that checksum. */
   Journal.Written write(String file, byte[] bytes, long source) {
@@ -80,7 +81,7 @@ public final class OutputFolder {
           written.put(file, new Journal.Written(counted.value(), sources));
         });
     journal.add(
-        UUID.randomUUID().toString(), new Journal.Entry(List.of(), List.of(), Map.copyOf(written)));
+        UUID.randomUUID().toString(), new Journal.Entry(List.of(), List.of(), Map.copyOf(written), stamps.build().sorted().toArray()));
     for (String file : journal.orphans()) {
       if (out.path(file).normalize().startsWith(out.path("").normalize())) {
         makeRoom(file, 0);
