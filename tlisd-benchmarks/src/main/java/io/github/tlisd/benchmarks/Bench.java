@@ -1,15 +1,16 @@
 package io.github.tlisd.benchmarks;
 
+import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import java.util.Locale;
 import java.util.Comparator;
-import java.util.stream.Stream;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.nio.file.Path;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * Where the contestants are, and how each is started.
  *
@@ -17,7 +18,14 @@ import java.nio.file.Path;
  */
 record Bench(Path root, Path work, Machine machine) {
   /** Keeps NumPy from returning its arrays to the system, which would make it look slow. */
-  private static final Map<String, String> FAIR_TO_NUMPY = Map.of("MALLOC_TRIM_THRESHOLD_", "8000000000", "MALLOC_MMAP_THRESHOLD_", "4000000000", "PYTHONDONTWRITEBYTECODE", "1");
+  private static final Map<String, String> FAIR_TO_NUMPY =
+      Map.of(
+          "MALLOC_TRIM_THRESHOLD_",
+          "8000000000",
+          "MALLOC_MMAP_THRESHOLD_",
+          "4000000000",
+          "PYTHONDONTWRITEBYTECODE",
+          "1");
 
   private static final int ROUNDS = 3;
 
@@ -39,12 +47,20 @@ record Bench(Path root, Path work, Machine machine) {
 
   /** The same jars with none of the launcher's flags, as in a user's own program. */
   Timed plainJvm(Object... arguments) {
-    return run(Map.of(), List.of(Path.of(System.getProperty("java.home"), "bin/java"), "-cp", root.resolve("target/launcher/lib") + "/*", "io.github.tlisd.cli.Main"), arguments);
+    return run(
+        Map.of(),
+        List.of(
+            Path.of(System.getProperty("java.home"), "bin/java"),
+            "-cp",
+            root.resolve("target/launcher/lib") + "/*",
+            "io.github.tlisd.cli.Main"),
+        arguments);
   }
 
   /** The launcher of another checkout, if TLISD_OTHER names one. */
   Optional<Timed> other(Object... arguments) {
-    return Optional.ofNullable(System.getenv("TLISD_OTHER")).map(checkout -> run(Map.of(), List.of(Path.of(checkout, "tlisd")), arguments));
+    return Optional.ofNullable(System.getenv("TLISD_OTHER"))
+        .map(checkout -> run(Map.of(), List.of(Path.of(checkout, "tlisd")), arguments));
   }
 
   /** The newest NumPy, which is the faster. */
@@ -59,8 +75,20 @@ record Bench(Path root, Path work, Machine machine) {
 
   /** Runs the contestants in turn a few times, and gives each one's middle run. */
   static List<Timed> medians(List<IntFunction<Timed>> contestants) {
-    List<List<Timed>> rounds = IntStream.range(0, ROUNDS).mapToObj(round -> contestants.stream().map(contestant -> contestant.apply(round)).toList()).toList();
-    return IntStream.range(0, contestants.size()).mapToObj(k -> rounds.stream().map(round -> round.get(k)).sorted(Comparator.comparingDouble(Timed::seconds)).toList().get(ROUNDS / 2)).toList();
+    List<List<Timed>> rounds =
+        IntStream.range(0, ROUNDS)
+            .mapToObj(
+                round -> contestants.stream().map(contestant -> contestant.apply(round)).toList())
+            .toList();
+    return IntStream.range(0, contestants.size())
+        .mapToObj(
+            k ->
+                rounds.stream()
+                    .map(round -> round.get(k))
+                    .sorted(Comparator.comparingDouble(Timed::seconds))
+                    .toList()
+                    .get(ROUNDS / 2))
+        .toList();
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // the annotation is not on the class path
@@ -69,6 +97,7 @@ record Bench(Path root, Path work, Machine machine) {
   }
 
   private static Timed run(Map<String, String> environment, List<?> program, Object... arguments) {
-    return Timed.run(environment, Stream.concat(program.stream(), Arrays.stream(arguments)).toArray());
+    return Timed.run(
+        environment, Stream.concat(program.stream(), Arrays.stream(arguments)).toArray());
   }
 }

@@ -1,25 +1,18 @@
 package io.github.tlisd.benchmarks;
 
-import io.github.tlisd.core.Tensor;
-import io.github.tlisd.io.Frames;
-import io.github.tlisd.io.Tensors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
-import org.nd4j.linalg.api.buffer.DataType;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** Runs the sections named on the command line, or all. docs/performance.md explains them. */
 public final class Benchmarks {
-  private static final List<String> SECTIONS = List.of("kernels", "libraries", "solver", "shapes", "card", "scaling", "memory");
+  private static final List<String> SECTIONS =
+      List.of("kernels", "libraries", "solver", "shapes", "card", "scaling", "memory");
 
   /** Those with a baseline or data that a clone does not have. */
   private static final List<String> NEED_SHARED = List.of("solver", "shapes", "card");
@@ -32,7 +25,11 @@ public final class Benchmarks {
       System.err.println("Choose sections from " + SECTIONS);
       System.exit(2);
     }
-    var bench = new Bench(Path.of(System.getProperty("tlisd.root")), Files.createTempDirectory("tlisd-benchmark"), Machine.measure());
+    var bench =
+        new Bench(
+            Path.of(System.getProperty("tlisd.root")),
+            Files.createTempDirectory("tlisd-benchmark"),
+            Machine.measure());
     System.out.println(bench.machine());
     try {
       for (String section : chosen) {
@@ -56,7 +53,10 @@ public final class Benchmarks {
       case "solver" -> new SolverRuns(bench).tall();
       case "shapes" -> new SolverRuns(bench).shapes();
       case "card" -> new DetectorRuns(bench).card();
-      case "scaling" -> { new SolverRuns(bench).scaling(); new DetectorRuns(bench).scaling(); }
+      case "scaling" -> {
+        new SolverRuns(bench).scaling();
+        new DetectorRuns(bench).scaling();
+      }
       default -> new DetectorRuns(bench).memory();
     }
   }

@@ -1,21 +1,5 @@
 package io.github.tlisd.benchmarks;
 
-import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Benchmark;
-import io.github.tlisd.core.Mask;
-import org.openjdk.jmh.annotations.Fork;
-import java.util.concurrent.TimeUnit;
-import io.github.tlisd.io.internal.results.ImageEncoder;
-import org.openjdk.jmh.annotations.Measurement;
-import io.github.tlisd.image.internal.Plane;
-import io.github.tlisd.detect.internal.evaluation.DemoScene;
-import org.openjdk.jmh.annotations.Warmup;
-import org.openjdk.jmh.annotations.Mode;
-import io.github.tlisd.image.internal.BitMask;
-import org.openjdk.jmh.annotations.Scope;
-import io.github.tlisd.image.internal.Colour;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.State;
 import boofcv.alg.filter.binary.BinaryImageOps;
 import boofcv.alg.filter.blur.BlurImageOps;
 import boofcv.concurrency.BoofConcurrency;
@@ -23,8 +7,27 @@ import boofcv.struct.ConnectRule;
 import boofcv.struct.image.GrayF32;
 import boofcv.struct.image.GrayS32;
 import boofcv.struct.image.GrayU8;
+import io.github.tlisd.core.Mask;
+import io.github.tlisd.detect.internal.evaluation.DemoScene;
+import io.github.tlisd.image.internal.BitMask;
+import io.github.tlisd.image.internal.Colour;
+import io.github.tlisd.image.internal.Plane;
+import io.github.tlisd.io.internal.results.ImageEncoder;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
 
-/** What is written by hand here, beside a library that does it, on one core and at the detector's sizes. */
+/**
+ * What is written by hand here, beside a library that does it, on one core and at the detector's
+ * sizes.
+ */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
@@ -54,19 +57,43 @@ public class LibraryBenchmark {
     }
   }
 
-  @Benchmark public Object blurOurs() { return plane.blur(1); }
+  @Benchmark
+  public Object blurOurs() {
+    return plane.blur(1);
+  }
 
-  @Benchmark public Object blurBoofCv() { return BlurImageOps.gaussian(grey, null, 1, 3, work); }
+  @Benchmark
+  public Object blurBoofCv() {
+    return BlurImageOps.gaussian(grey, null, 1, 3, work);
+  }
 
-  @Benchmark public Object growOurs() { return shape.grow(2); }
+  @Benchmark
+  public Object growOurs() {
+    return shape.grow(2);
+  }
 
-  @Benchmark public Object growBoofCv() { return BinaryImageOps.dilate8(binary, 2, null); }
+  @Benchmark
+  public Object growBoofCv() {
+    return BinaryImageOps.dilate8(binary, 2, null);
+  }
 
-  @Benchmark public Object regionsOurs() { return shape.regions(true); }
+  @Benchmark
+  public Object regionsOurs() {
+    return shape.regions(true);
+  }
 
-  @Benchmark public Object regionsBoofCv() { return BinaryImageOps.contour(binary, ConnectRule.EIGHT, new GrayS32(WIDTH, HEIGHT)); }
+  @Benchmark
+  public Object regionsBoofCv() {
+    return BinaryImageOps.contour(binary, ConnectRule.EIGHT, new GrayS32(WIDTH, HEIGHT));
+  }
 
-  @Benchmark public Object pngOurs() { return ImageEncoder.png(full); }
+  @Benchmark
+  public Object pngOurs() {
+    return ImageEncoder.png(full);
+  }
 
-  @Benchmark public Object pngImageIo() { return ImageEncoder.png(full.toImage()); }
+  @Benchmark
+  public Object pngImageIo() {
+    return ImageEncoder.png(full.toImage());
+  }
 }

@@ -1,13 +1,14 @@
 package io.github.tlisd.benchmarks;
 
-import io.github.tlisd.core.Tensor;
-import io.github.tlisd.io.Tensors;
-import io.github.tlisd.io.Frames;
-import org.nd4j.linalg.api.buffer.DataType;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.Optional;
 import static io.github.tlisd.benchmarks.Bench.say;
+
+import io.github.tlisd.core.Tensor;
+import io.github.tlisd.io.Frames;
+import io.github.tlisd.io.Tensors;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.nd4j.linalg.api.buffer.DataType;
 
 /** Whole runs of {@code decompose}, timed by the solver's own clock. */
 record SolverRuns(Bench bench) {
@@ -18,22 +19,34 @@ record SolverRuns(Bench bench) {
         "import sys, glob, cv2, numpy; sys.path.insert(0, sys.argv[1]); import peers;"
             + " numpy.save(sys.argv[3], peers.paper_tensor(numpy.stack([cv2.imread(f)[..., ::-1]"
             + " for f in sorted(glob.glob(sys.argv[2] + '/*'))])))",
-        bench.shared("reference"), bench.shared("data/sequences/relit/highway/input"), tensor);
+        bench.shared("reference"),
+        bench.shared("data/sequences/relit/highway/input"),
+        tensor);
     Timed baseline = numpy(tensor, "paper");
     for (DataType type : List.of(DataType.DOUBLE, DataType.FLOAT)) {
       Object[] arguments = {"decompose", tensor, "--out", bench.work(), "--precision", type};
       Optional<Timed> other = bench.other(arguments);
       Timed ours = bench.tlisd(arguments);
       compare("76,800 x 80 x 6, " + type, ours, baseline);
-      say("  %.1f times this machine's limit", ours.perIteration() / bench.machine().iterationLimit(type, 76_800, 80, 6));
-      other.ifPresent(timed -> say("  %.2f times as fast as the other checkout", timed.solverSeconds() / ours.solverSeconds()));
+      say(
+          "  %.1f times this machine's limit",
+          ours.perIteration() / bench.machine().iterationLimit(type, 76_800, 80, 6));
+      other.ifPresent(
+          timed ->
+              say(
+                  "  %.2f times as fast as the other checkout",
+                  timed.solverSeconds() / ours.solverSeconds()));
     }
   }
 
   void shapes() {
     trpca("a cube of 150, tubal rank 10", Workloads.corrupted(150, 150, 10));
     trpca("a square of 1,000, rank 50", Workloads.corrupted(1000, 1, 50));
-    trpca("a colour photo of 512 x 512", Workloads.speckled(Frames.readPhoto(bench.shared("data/cards/garden/DCIM/100RECNX/IMG_0089.JPG"), 1024), 512));
+    trpca(
+        "a colour photo of 512 x 512",
+        Workloads.speckled(
+            Frames.readPhoto(bench.shared("data/cards/garden/DCIM/100RECNX/IMG_0089.JPG"), 1024),
+            512));
   }
 
   void scaling() {
@@ -41,9 +54,15 @@ record SolverRuns(Bench bench) {
     Path large = Workloads.npy(bench.work().resolve("large.npy"), DataType.FLOAT, 200_000, 80, 6);
     Timed base = thirtyIterations("0,1", small);
     Timed two = thirtyIterations("0,1", large);
-    say("ten times the pixels: %.1f times the time an iteration", two.perIteration() / base.perIteration());
-    say("the solver on two cores: %.2f times as fast as on one", thirtyIterations("0", large).perIteration() / two.perIteration());
-    say("peak memory of the whole process: %.1f times the tensor", two.peakBytes() / (200_000.0 * 80 * 6 * Float.BYTES));
+    say(
+        "ten times the pixels: %.1f times the time an iteration",
+        two.perIteration() / base.perIteration());
+    say(
+        "the solver on two cores: %.2f times as fast as on one",
+        thirtyIterations("0", large).perIteration() / two.perIteration());
+    say(
+        "peak memory of the whole process: %.1f times the tensor",
+        two.peakBytes() / (200_000.0 * 80 * 6 * Float.BYTES));
   }
 
   private Timed thirtyIterations(String cores, Path tensor) {
@@ -55,12 +74,22 @@ record SolverRuns(Bench bench) {
     try (data) {
       Tensors.writeNpy(data, tensor);
     }
-    List<Timed> runs = Bench.medians(List.of(round -> bench.tlisd("decompose", tensor, "--out", bench.work(), "--method", "trpca"), round -> numpy(tensor, "trpca")));
+    List<Timed> runs =
+        Bench.medians(
+            List.of(
+                round ->
+                    bench.tlisd("decompose", tensor, "--out", bench.work(), "--method", "trpca"),
+                round -> numpy(tensor, "trpca")));
     compare(name, runs.get(0), runs.get(1));
   }
 
   private Timed numpy(Path tensor, String method) {
-    return bench.python(bench.shared("reference/paper.py"), tensor, bench.work().resolve("baseline"), "--method", method);
+    return bench.python(
+        bench.shared("reference/paper.py"),
+        tensor,
+        bench.work().resolve("baseline"),
+        "--method",
+        method);
   }
 
   private void compare(String name, Timed ours, Timed baseline) {
@@ -68,7 +97,13 @@ record SolverRuns(Bench bench) {
         Tensor stored = Tensors.read(bench.work().resolve("L.npy"));
         Tensor actual = stored.copyAs(DataType.DOUBLE)) {
       actual.array().subi(expected.array());
-      say("%s: %.1f times as fast as paper.py (%.1f and %.1f s); L differs by %.1e", name, baseline.solverSeconds() / ours.solverSeconds(), ours.solverSeconds(), baseline.solverSeconds(), actual.norm() / expected.norm());
+      say(
+          "%s: %.1f times as fast as paper.py (%.1f and %.1f s); L differs by %.1e",
+          name,
+          baseline.solverSeconds() / ours.solverSeconds(),
+          ours.solverSeconds(),
+          baseline.solverSeconds(),
+          actual.norm() / expected.norm());
     }
   }
 }

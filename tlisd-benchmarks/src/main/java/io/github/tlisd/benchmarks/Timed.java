@@ -1,10 +1,10 @@
 package io.github.tlisd.benchmarks;
 
-import java.time.Duration;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -27,13 +27,17 @@ record Timed(double seconds, double processorSeconds, double peakBytes, String o
     try {
       long start = System.nanoTime();
       Process process = builder.start();
-      double peak = 0; Duration processor = Duration.ZERO;
+      double peak = 0;
+      Duration processor = Duration.ZERO;
       while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
-        peak = Math.max(peak, peakOf(process)); processor = process.info().totalCpuDuration().orElse(processor);
+        peak = Math.max(peak, peakOf(process));
+        processor = process.info().totalCpuDuration().orElse(processor);
       }
       var timed =
           new Timed(
-              (System.nanoTime() - start) / 1e9, processor.toMillis() / 1e3, peak,
+              (System.nanoTime() - start) / 1e9,
+              processor.toMillis() / 1e3,
+              peak,
               new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8));
       if (process.exitValue() != 0) {
         throw new IllegalStateException(builder.command() + " failed: " + timed.output);

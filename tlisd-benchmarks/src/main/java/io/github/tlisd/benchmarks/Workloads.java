@@ -1,16 +1,16 @@
 package io.github.tlisd.benchmarks;
 
-import java.util.Arrays;
-import io.github.tlisd.core.TensorAlgebra;
-import java.util.function.DoubleSupplier;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Tensor;
+import io.github.tlisd.core.TensorAlgebra;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.detect.internal.evaluation.DemoScene;
 import io.github.tlisd.io.Images;
 import io.github.tlisd.io.Tensors;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.nd4j.linalg.api.buffer.DataType;
 
@@ -49,11 +49,18 @@ final class Workloads {
     return tensor;
   }
 
-  /** Lu and others' test: a product of Gaussian tensors of variance 1/n, with a tenth of its entries off by 1. */
+  /**
+   * Lu and others' test: a product of Gaussian tensors of variance 1/n, with a tenth of its entries
+   * off by 1.
+   */
   static Tensor corrupted(int n, int n3, int rank) {
     var random = new SplittableRandom(1);
     DoubleSupplier gaussian = () -> random.nextGaussian() / Math.sqrt(n);
-    try (Tensor left = drawn(n, rank, n3, gaussian); Tensor right = drawn(rank, n, n3, gaussian); Tensor sparse = drawn(n, n, n3, () -> random.nextInt(10) > 0 ? 0 : Math.signum(random.nextGaussian()))) {
+    try (Tensor left = drawn(n, rank, n3, gaussian);
+        Tensor right = drawn(rank, n, n3, gaussian);
+        Tensor sparse =
+            drawn(
+                n, n, n3, () -> random.nextInt(10) > 0 ? 0 : Math.signum(random.nextGaussian()))) {
       Tensor sum = TensorAlgebra.fft().product(left, right);
       sum.array().addi(sparse.array());
       return sum;
@@ -68,18 +75,22 @@ final class Workloads {
     double[][][] entries = new double[side][side][3];
     for (int i = 0; i < side * side; i++) {
       int pixel = rgb[corner + i / side * photo.width() + i % side];
-      Arrays.setAll(entries[i / side][i % side], c -> random.nextInt(10) > 0 ? ((pixel >> (8 * c)) & 255) / 255.0 : random.nextDouble());
+      Arrays.setAll(
+          entries[i / side][i % side],
+          c -> random.nextInt(10) > 0 ? ((pixel >> (8 * c)) & 255) / 255.0 : random.nextDouble());
     }
     return Tensor.of(entries);
   }
 
   private static Tensor drawn(int n1, int n2, int n3, DoubleSupplier entry) {
     double[][][] entries = new double[n1][n2][n3];
-    Arrays.stream(entries).flatMap(Arrays::stream).forEach(tube -> Arrays.setAll(tube, p -> entry.getAsDouble()));
+    Arrays.stream(entries)
+        .flatMap(Arrays::stream)
+        .forEach(tube -> Arrays.setAll(tube, p -> entry.getAsDouble()));
     return Tensor.of(entries);
   }
 
-static Path npy(Path file, DataType type, int n1, int n2, int n3) {
+  static Path npy(Path file, DataType type, int n1, int n2, int n3) {
     try (Tensor tensor = planted(type, n1, n2, n3)) {
       Tensors.writeNpy(tensor, file);
     }

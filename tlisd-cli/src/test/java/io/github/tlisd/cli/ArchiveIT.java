@@ -224,8 +224,13 @@ class ArchiveIT {
                 .filter(line -> !line.matches(".*(java.util.prefs|preferences directory).*")))
         .isEmpty();
     assertThat(run.out()).contains("reached the end").doesNotContain("Error", "Exception");
- // The rows of a table of exact recoveries, up to the digit of their errors.
- Pattern.compile("(?m)^(\\| \\d+ \\| [\\d.]+ \\| \\d+ \\| )\\de-0[7-9]").matcher(Files.readString(page)).results()
-   .forEach(row -> assertThat(run.out()).containsPattern(Pattern.quote(row.group(1)) + "\\de-(0[7-9]|1)"));
+    // The rows of a table of exact recoveries, up to the digit of their errors.
+    Pattern.compile("(?m)^(\\| \\d+ \\| [\\d.]+ \\| \\d+ \\| )\\de-0[7-9]")
+        .matcher(Files.readString(page))
+        .results()
+        .forEach(
+            row ->
+                assertThat(run.out())
+                    .containsPattern(Pattern.quote(row.group(1)) + "\\de-(0[7-9]|1)"));
   }
 }

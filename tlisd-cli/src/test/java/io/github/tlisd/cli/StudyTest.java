@@ -41,7 +41,8 @@ class StudyTest {
     "calibrated, npy, --illumination l1 --relative-lambda2 0.7, 0.95, 0.25"
   })
   void framesGoToATensorAndPartsComeBackAsMasksToScore(
-      String priors, String format, String model, double recall, double fMeasure) throws IOException {
+      String priors, String format, String model, double recall, double fMeasure)
+      throws IOException {
     Path frames = new DemoScene(80, 60, 1).write(12, folder.resolve("data/scene"));
     Path work = folder.resolve("work");
 
@@ -61,9 +62,9 @@ class StudyTest {
             .succeeded()
             .out();
     // The plain rules also mark the scene's hard shadows.
- String[] scores = table.lines().toList().get(1).split(" +", -1);
- assertThat(Double.parseDouble(scores[2])).isGreaterThan(recall);
- assertThat(Double.parseDouble(scores[3])).isGreaterThan(fMeasure);
+    String[] scores = table.lines().toList().get(1).split(" +", -1);
+    assertThat(Double.parseDouble(scores[2])).isGreaterThan(recall);
+    assertThat(Double.parseDouble(scores[3])).isGreaterThan(fMeasure);
 
     Files.delete(work.resolve("masks/in000005.png"));
     assertThat(Run.of("evaluate", folder.resolve("data"), "--masks", work.resolve("masks")).err())

@@ -55,7 +55,8 @@ final class Anderson {
     var trial = new Trial(copies(state), copies(state), new ArrayList<>());
     trials.add(trial);
     IntStream.range(0, state.size())
-        .forEach(k -> Backend.kernels().addScaled(trial.step.get(k).array(), -1, before.get(k).array()));
+        .forEach(
+            k -> Backend.kernels().addScaled(trial.step.get(k).array(), -1, before.get(k).array()));
     trials.forEach(other -> trial.products.add(dot(trial.step, other.step)));
     double length = Math.sqrt(trial.products.get(trials.size() - 1));
     if (trials.size() > 2 && length > ASTRAY * shortest) {

@@ -65,7 +65,11 @@ final class BalancedSchedule implements Schedule {
 
   @Override
   public double end(Iteration iteration, boolean last) {
-    if (work == null) { work = now.data().copy(); } Tensor scratch = work; dual = dual(scratch);
+    if (work == null) {
+      work = now.data().copy();
+    }
+    Tensor scratch = work;
+    dual = dual(scratch);
     done = iteration.residual() < settings.tolerance && dual < DUAL_TOLERANCES * settings.tolerance;
     if (done || last) {
       return iteration.mu();
@@ -76,7 +80,7 @@ final class BalancedSchedule implements Schedule {
     } else {
       anderson.forget();
       Backend.kernels().difference(now.target().array(), now.data().array(), null, scratch.array());
- Backend.kernels().addScaled(now.target().array(), iteration.mu() / mu - 1, scratch.array());
+      Backend.kernels().addScaled(now.target().array(), iteration.mu() / mu - 1, scratch.array());
     }
     return mu;
   }
@@ -87,8 +91,9 @@ final class BalancedSchedule implements Schedule {
     INDArray out = scratch.array();
     kernels.difference(now.target().array(), now.data().array(), null, out);
     double multiplier = scratch.norm();
-    kernels.addScaled(out, -1, before.get(0).array()); kernels.addScaled(out, 1, now.l().array());
- before.subList(1, before.size()).forEach(part -> kernels.addScaled(out, 1, part.array()));
+    kernels.addScaled(out, -1, before.get(0).array());
+    kernels.addScaled(out, 1, now.l().array());
+    before.subList(1, before.size()).forEach(part -> kernels.addScaled(out, 1, part.array()));
     double worst = scratch.norm();
     Tensor c = now.c();
     if (c != null) {

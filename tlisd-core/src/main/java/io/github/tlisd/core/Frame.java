@@ -1,9 +1,9 @@
 package io.github.tlisd.core;
 
 import io.github.tlisd.core.internal.Contents;
-import java.awt.Dimension;
 import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.core.internal.Require;
+import java.awt.Dimension;
 import java.awt.image.BufferedImage;
 import java.time.LocalDateTime;
 import java.util.Objects;
@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
  * remembers the photo's own size, in which masks and boxes come back. Immutable.
  */
 public final class Frame {
-static { Contents.registerFrames(frame -> frame.rgb); }
+  static {
+    Contents.registerFrames(frame -> frame.rgb);
+  }
 
   private final String name;
   private final int width;
@@ -49,7 +51,9 @@ static { Contents.registerFrames(frame -> frame.rgb); }
 
   /** A frame of an image, shrunk by area averaging until no side is longer than {@code size}. */
   public static Frame of(String name, BufferedImage image, int size) {
-    Dimension working = Pixels.within(new Dimension(image.getWidth(), image.getHeight()), Require.atLeast("size", size, 1));
+    Dimension working =
+        Pixels.within(
+            new Dimension(image.getWidth(), image.getHeight()), Require.atLeast("size", size, 1));
     int width = working.width;
     int height = working.height;
     return new Frame(

@@ -16,9 +16,11 @@ import org.jspecify.annotations.Nullable;
 public final class Mask implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  static { Contents.registerMasks(mask -> mask.bits); }
+  static {
+    Contents.registerMasks(mask -> mask.bits);
+  }
 
-private final int width;
+  private final int width;
   private final int height;
   private final BitSet bits;
 

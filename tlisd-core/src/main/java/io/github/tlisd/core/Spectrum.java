@@ -32,6 +32,9 @@ final class Spectrum {
         SingularValues.shrink(
             v.kernels(),
             v.storage(),
-            basis, new SingularValues.Shrinkage(0, (place, value) -> prox.apply(place, unit * value) / unit), v.spectra()));
+            basis,
+            new SingularValues.Shrinkage(
+                0, (place, value) -> prox.apply(place, unit * value) / unit),
+            v.spectra()));
   }
 }

@@ -1,12 +1,12 @@
 package io.github.tlisd.core;
 
-import io.github.tlisd.core.internal.kernels.Recycler;
-import io.github.tlisd.core.internal.linalg.GramSpectra;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.core.internal.kernels.Backend;
 import io.github.tlisd.core.internal.kernels.HostMemory;
 import io.github.tlisd.core.internal.kernels.Kernels;
+import io.github.tlisd.core.internal.kernels.Recycler;
+import io.github.tlisd.core.internal.linalg.GramSpectra;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
@@ -26,7 +26,7 @@ import org.nd4j.linalg.factory.Nd4j;
 public final class Tensor implements AutoCloseable {
   private final INDArray array;
   private final Runnable free;
-private final @Nullable Recycler recycler;
+  private final @Nullable Recycler recycler;
   private boolean closed;
 
   /** Left by a prox that finds the rank anyway, so that the solver need not compute it again. */
@@ -36,9 +36,13 @@ private final @Nullable Recycler recycler;
   private @Nullable Kernels solverKernels;
 
   /** And what its last prox found, for the next to start from. */
-private @Nullable GramSpectra solverSpectra;
+  private @Nullable GramSpectra solverSpectra;
 
-private Tensor(INDArray array, Runnable free, @Nullable Recycler recycler) { this.array = array; this.free = free; this.recycler = recycler; }
+  private Tensor(INDArray array, Runnable free, @Nullable Recycler recycler) {
+    this.array = array;
+    this.free = free;
+    this.recycler = recycler;
+  }
 
   /**
    * A tensor of zeros.
@@ -65,15 +69,23 @@ private Tensor(INDArray array, Runnable free, @Nullable Recycler recycler) { thi
         entries <= Integer.MAX_VALUE,
         "%s has more than 2^31 - 1 entries; split it into windows of frames",
         name);
-    return allocate(type, n1, n2, n3, Recycler.current()); }
+    return allocate(type, n1, n2, n3, Recycler.current());
+  }
 
- private static Tensor allocate(DataType type, int n1, int n2, int n3, @Nullable Recycler recycler) {
-  if (recycler == null) { INDArray array = Backend.zeros(type, n1, n2, n3); return new Tensor(array, array::close, null); }
-  Recycler.Loan loan = recycler.zeros(type, n1, n2, n3);
-  return new Tensor(loan.array(), loan.giveBack(), recycler); }
+  private static Tensor allocate(
+      DataType type, int n1, int n2, int n3, @Nullable Recycler recycler) {
+    if (recycler == null) {
+      INDArray array = Backend.zeros(type, n1, n2, n3);
+      return new Tensor(array, array::close, null);
+    }
+    Recycler.Loan loan = recycler.zeros(type, n1, n2, n3);
+    return new Tensor(loan.array(), loan.giveBack(), recycler);
+  }
 
- /** Zeros of the same shape and type, for which the caller has made sure of room. */
- Tensor blank() { return allocate(type(), n1(), n2(), n3(), recycler); }
+  /** Zeros of the same shape and type, for which the caller has made sure of room. */
+  Tensor blank() {
+    return allocate(type(), n1(), n2(), n3(), recycler);
+  }
 
   /**
    * The tensor of an array of rank 3, or of rank 2 as one slice. A dense column-major array of
@@ -218,7 +230,9 @@ private Tensor(INDArray array, Runnable free, @Nullable Recycler recycler) { thi
   /** Frees the memory, unless it is shared with the array that was given to {@link #of}. */
   @Override
   public void close() {
-    if (!closed) { free.run(); }
+    if (!closed) {
+      free.run();
+    }
     closed = true;
   }
 
@@ -241,9 +255,13 @@ private Tensor(INDArray array, Runnable free, @Nullable Recycler recycler) { thi
   }
 
   void useKernels(@Nullable Kernels kernels) {
-    solverKernels = kernels; solverSpectra = kernels == null ? null : new GramSpectra(); }
+    solverKernels = kernels;
+    solverSpectra = kernels == null ? null : new GramSpectra();
+  }
 
-GramSpectra spectra() { return solverSpectra != null ? solverSpectra : new GramSpectra(); }
+  GramSpectra spectra() {
+    return solverSpectra != null ? solverSpectra : new GramSpectra();
+  }
 
   void noteRank(int rank) {
     notedRank = rank;

@@ -1,22 +1,20 @@
 package io.github.tlisd.core;
 
-import io.github.tlisd.core.internal.linalg.Matrix;
-import io.github.tlisd.core.internal.linalg.SliceMatrices;
-import io.github.tlisd.core.internal.kernels.Kernels;
-import io.github.tlisd.core.internal.linalg.Lapack;
-import java.util.function.BiFunction;
-import org.bytedeco.javacpp.PointerScope;
-import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.core.internal.kernels.Backend;
+import io.github.tlisd.core.internal.kernels.Kernels;
 import io.github.tlisd.core.internal.kernels.SpectralSlice;
 import io.github.tlisd.core.internal.kernels.TubeBasis;
+import io.github.tlisd.core.internal.linalg.Lapack;
+import io.github.tlisd.core.internal.linalg.Matrix;
 import io.github.tlisd.core.internal.linalg.SingularValues;
+import io.github.tlisd.core.internal.linalg.SliceMatrices;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.bytedeco.javacpp.PointerScope;
 import org.nd4j.linalg.api.buffer.DataType;
 
 /**
@@ -59,7 +57,10 @@ public final class TensorAlgebra {
         a.shape(),
         b.shape());
     Tensor product = Tensor.zeros(a.type(), a.n1(), b.n2(), a.n3());
-    sliceBySlice(List.of(a, b), List.of(product), (slice, given) -> List.of(given.get(0).times(given.get(1))));
+    sliceBySlice(
+        List.of(a, b),
+        List.of(product),
+        (slice, given) -> List.of(given.get(0).times(given.get(1))));
     return product;
   }
 
@@ -75,18 +76,27 @@ public final class TensorAlgebra {
     Tensor identity = Tensor.zeros(DataType.DOUBLE, size, size, n3);
     double[] ones = new double[size];
     Arrays.fill(ones, 1);
-    sliceBySlice(List.of(), List.of(identity), (slice, given) -> List.of(Matrix.diagonal(ones, slice.complex())));
+    sliceBySlice(
+        List.of(),
+        List.of(identity),
+        (slice, given) -> List.of(Matrix.diagonal(ones, slice.complex())));
     return identity;
   }
 
   /** The thin t-SVD, accurate to rounding, computed on the host. The solver does not need it. */
   public Svd svd(Tensor a) {
     int rank = Math.min(a.n1(), a.n2());
-    List<Tensor> parts = IntStream.of(a.n1(), rank, a.n2()).mapToObj(rows -> Tensor.zeros(a.type(), rows, rank, a.n3())).toList();
-    sliceBySlice(List.of(a), parts, (slice, given) -> {
-      Lapack.Svd svd = Lapack.svd(given.get(0));
-      return List.of(svd.u(), Matrix.diagonal(svd.values(), slice.complex()), svd.v());
-    });
+    List<Tensor> parts =
+        IntStream.of(a.n1(), rank, a.n2())
+            .mapToObj(rows -> Tensor.zeros(a.type(), rows, rank, a.n3()))
+            .toList();
+    sliceBySlice(
+        List.of(a),
+        parts,
+        (slice, given) -> {
+          Lapack.Svd svd = Lapack.svd(given.get(0));
+          return List.of(svd.u(), Matrix.diagonal(svd.values(), slice.complex()), svd.v());
+        });
     return new Svd(parts.get(0), parts.get(1), parts.get(2));
   }
 
@@ -127,25 +137,36 @@ public final class TensorAlgebra {
   }
 
   /** Fills each transformed slice of the results from those of the arguments. */
-  private void sliceBySlice(List<Tensor> arguments, List<Tensor> results, BiFunction<SpectralSlice, List<Matrix>, List<Matrix>> step) {
+  private void sliceBySlice(
+      List<Tensor> arguments,
+      List<Tensor> results,
+      BiFunction<SpectralSlice, List<Matrix>, List<Matrix>> step) {
     Backend.requireOpenBlas("The t-product and the t-SVD");
     arguments.forEach(argument -> Entries.finiteNorm("The tensor", argument));
     TubeBasis basis = basis(results.get(0));
     List<SpectralSlice> slices = basis.slices();
     Kernels kernels = Backend.kernels();
-    List<Tensor> spectra = arguments.stream().map(argument -> argument.copyAs(DataType.DOUBLE)).toList();
+    List<Tensor> spectra =
+        arguments.stream().map(argument -> argument.copyAs(DataType.DOUBLE)).toList();
     try {
       spectra.forEach(spectrum -> kernels.transformTubes(spectrum.array(), basis, false));
-      kernels.forEachSlice(slices.size(), index -> {
-        SpectralSlice slice = slices.get(index);
-        var scope = new PointerScope();
-        try (scope) {
-          List<Matrix> made = step.apply(slice, spectra.stream().map(spectrum -> SliceMatrices.read(spectrum.array(), slice)).toList());
-          for (int k = 0; k < made.size(); k++) {
-            SliceMatrices.writeInto(made.get(k), results.get(k).array(), slice);
-          }
-        }
-      });
+      kernels.forEachSlice(
+          slices.size(),
+          index -> {
+            SpectralSlice slice = slices.get(index);
+            var scope = new PointerScope();
+            try (scope) {
+              List<Matrix> made =
+                  step.apply(
+                      slice,
+                      spectra.stream()
+                          .map(spectrum -> SliceMatrices.read(spectrum.array(), slice))
+                          .toList());
+              for (int k = 0; k < made.size(); k++) {
+                SliceMatrices.writeInto(made.get(k), results.get(k).array(), slice);
+              }
+            }
+          });
     } finally {
       spectra.forEach(Tensor::close);
     }

@@ -35,6 +35,10 @@ public record TensorNuclearNorm(TubeTransform transform) implements Regularizer 
     var basis = new TubeBasis(transform, v.n3());
     v.noteRank(
         SingularValues.shrink(
-            v.kernels(), v.storage(), basis, SingularValues.Shrinkage.by(step * basis.gain() / Math.sqrt(v.n3())), v.spectra()));
+            v.kernels(),
+            v.storage(),
+            basis,
+            SingularValues.Shrinkage.by(step * basis.gain() / Math.sqrt(v.n3())),
+            v.spectra()));
   }
 }

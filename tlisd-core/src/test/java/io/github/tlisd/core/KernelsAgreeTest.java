@@ -51,22 +51,29 @@ class KernelsAgreeTest {
   }
 
   /** The host starts each slice from its last vectors; ND4J's side decomposes it afresh. */
- @ParameterizedTest
- @CsvSource({"70, 60, 4", "64, 90, 1"})
- void warmStartsFollowARankThatGrows(int n1, int n2, int n3) {
-   Tensor spikes = Samples.gaussian(3, n1, n2, n3);
-   spikes.replaceAll(x -> Math.abs(x) > 1.7 ? 3 * x : 0);
-   Tensor data = Samples.plus(Samples.plus(spikes, 1, Samples.lowRank(1, n1, n2, n3, 2)), 0.2, Samples.lowRank(5, n1, n2, n3, 3));
-   TensorDecomposer trpca = TensorDecomposer.trpca().relativeMu(2).rho(1.4);
+  @ParameterizedTest
+  @CsvSource({"70, 60, 4", "64, 90, 1"})
+  void warmStartsFollowARankThatGrows(int n1, int n2, int n3) {
+    Tensor spikes = Samples.gaussian(3, n1, n2, n3);
+    spikes.replaceAll(x -> Math.abs(x) > 1.7 ? 3 * x : 0);
+    Tensor data =
+        Samples.plus(
+            Samples.plus(spikes, 1, Samples.lowRank(1, n1, n2, n3, 2)),
+            0.2,
+            Samples.lowRank(5, n1, n2, n3, 3));
+    TensorDecomposer trpca = TensorDecomposer.trpca().relativeMu(2).rho(1.4);
 
-   Decomposition host = on("host", () -> trpca.decompose(data));
-   Decomposition nd4j = on("nd4j", () -> trpca.decompose(data));
+    Decomposition host = on("host", () -> trpca.decompose(data));
+    Decomposition nd4j = on("nd4j", () -> trpca.decompose(data));
 
-   assertThat(host.history()).extracting(Iteration::rank).contains(2, 5).isEqualTo(nd4j.history().stream().map(Iteration::rank).toList());
-   assertThat(Samples.distance(host.lowRank(), nd4j.lowRank())).isLessThan(1e-8 * data.norm());
- }
+    assertThat(host.history())
+        .extracting(Iteration::rank)
+        .contains(2, 5)
+        .isEqualTo(nd4j.history().stream().map(Iteration::rank).toList());
+    assertThat(Samples.distance(host.lowRank(), nd4j.lowRank())).isLessThan(1e-8 * data.norm());
+  }
 
-/** Watches the call through which a GPU backend would copy an array to the host. */
+  /** Watches the call through which a GPU backend would copy an array to the host. */
   @Test
   void theNd4jKernelsBringOnlySmallArraysToTheHostAndSendBackWhatItWrote()
       throws ReflectiveOperationException {

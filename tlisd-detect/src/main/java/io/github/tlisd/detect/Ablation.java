@@ -1,6 +1,5 @@
 package io.github.tlisd.detect;
 
-import io.github.tlisd.detect.internal.pipeline.Pipelines;
 import io.github.tlisd.core.Iteration;
 import io.github.tlisd.core.Regularizer;
 import io.github.tlisd.core.TensorDecomposer;
@@ -10,6 +9,7 @@ import io.github.tlisd.detect.internal.evaluation.Catalogue;
 import io.github.tlisd.detect.internal.evaluation.LabelledSequence;
 import io.github.tlisd.detect.internal.evaluation.Trial;
 import io.github.tlisd.detect.internal.judge.SparseRule;
+import io.github.tlisd.detect.internal.pipeline.Pipelines;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -223,7 +223,9 @@ public final class Ablation {
     for (LabelledSequence sequence : sequences) {
       List<Iteration> history = new ArrayList<>();
       scores.add(
-          sequence.score( atWorkingSize(setting.detector()).decomposer(
+          sequence.score(
+              atWorkingSize(setting.detector())
+                  .decomposer(
                       setting
                           .detector()
                           .decomposer()
@@ -239,8 +241,13 @@ public final class Ablation {
     return new Trial(setting.experiment(), setting.model(), setting.value(), scores, histories);
   }
 
-  /** The default stages alone would decompose a smaller copy of large frames, which is no fair comparison. */
+  /**
+   * The default stages alone would decompose a smaller copy of large frames, which is no fair
+   * comparison.
+   */
   private static MovingObjectDetector atWorkingSize(MovingObjectDetector detector) {
-    return Pipelines.of(detector).solvesASmallCopy() ? detector.tuning((decomposer, maps) -> decomposer) : detector;
+    return Pipelines.of(detector).solvesASmallCopy()
+        ? detector.tuning((decomposer, maps) -> decomposer)
+        : detector;
   }
 }

@@ -1,7 +1,5 @@
 package io.github.tlisd.detect;
 
-import java.util.ArrayList;
-import io.github.tlisd.core.internal.kernels.Recycler;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.L1;
@@ -9,6 +7,7 @@ import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.TensorDecomposer;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.core.internal.kernels.Recycler;
 import io.github.tlisd.detect.internal.judge.FittedRule;
 import io.github.tlisd.detect.internal.live.FittedBackground;
 import io.github.tlisd.detect.internal.pipeline.Meter;
@@ -17,6 +16,7 @@ import io.github.tlisd.detect.internal.pipeline.Pipeline;
 import io.github.tlisd.detect.internal.pipeline.Pipelines;
 import io.github.tlisd.priors.PriorMapBuilder;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
@@ -152,7 +152,13 @@ public final class MovingObjectDetector implements Serializable {
   /** The same, with a listener for the share of the work done, which it gets on this thread. */
   public List<Detection> detect(List<Frame> frames, DoubleConsumer onProgress) {
     Require.that(!frames.isEmpty(), "There are no frames; give several of one view");
-    List<Detection> detections = new ArrayList<>(); runJob(() -> detections.addAll(pipeline.groupAndRun(frames, Occasion.UNKNOWN, Meter.of(onProgress)))); onProgress.accept(1); return List.copyOf(detections);
+    List<Detection> detections = new ArrayList<>();
+    runJob(
+        () ->
+            detections.addAll(
+                pipeline.groupAndRun(frames, Occasion.UNKNOWN, Meter.of(onProgress))));
+    onProgress.accept(1);
+    return List.copyOf(detections);
   }
 
   /**
@@ -181,7 +187,9 @@ public final class MovingObjectDetector implements Serializable {
   }
 
   /** Runs many windows. Their tensors are recycled if no code of the user's can hold on to one. */
- void runJob(Runnable work) { Parallel.using(threads, pipeline.solvesASmallCopy() ? () -> Recycler.during(work) : work); }
+  void runJob(Runnable work) {
+    Parallel.using(threads, pipeline.solvesASmallCopy() ? () -> Recycler.during(work) : work);
+  }
 
   boolean hasRegionRule() {
     return pipeline.rule() instanceof FittedRule;

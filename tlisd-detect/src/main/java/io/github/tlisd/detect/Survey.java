@@ -191,7 +191,8 @@ public final class Survey {
    * Runs the survey. A file that cannot be read is recorded as failed and never stops it. What it
    * would replace or delete, and could not make again from this input, is moved under previous/.
    *
-   * @throws InvalidInputException if the input holds no photo or video, the output folder cannot be used, or not even short windows fit into memory
+   * @throws InvalidInputException if the input holds no photo or video, the output folder cannot be
+   *     used, or not even short windows fit into memory
    * @throws UncheckedIOException if a result cannot be written, as on a full disk
    * @throws CancellationException if the thread is interrupted
    */
@@ -207,10 +208,21 @@ public final class Survey {
           new LocalSurvey(surveyor, files.storage(), output, journal, findings, listeners.frame);
       listeners.start.accept(files.files());
       Meter meter = Meter.of(listeners.progress);
-      surveyor.detector().runJob(() -> { for (List<Folder> near : Neighbourhoods.of(files.folders())) { double share = near.stream().mapToDouble(folder -> folder.files().size()).sum() / files.files(); run.run(near, meter.part(share)); } });
+      surveyor
+          .detector()
+          .runJob(
+              () -> {
+                for (List<Folder> near : Neighbourhoods.of(files.folders())) {
+                  double share =
+                      near.stream().mapToDouble(folder -> folder.files().size()).sum()
+                          / files.files();
+                  run.run(near, meter.part(share));
+                }
+              });
       output.finish(Tables.of(findings, surveyor, eventGap, files, SurveyInput.real(out)));
       listeners.progress.accept(1);
-      run.warning().ifPresent(warnings::add); output.warning().ifPresent(warnings::add);
+      run.warning().ifPresent(warnings::add);
+      output.warning().ifPresent(warnings::add);
       findings.unknownVerdicts().ifPresent(warnings::add);
       warnings.forEach(warning -> LOG.warn("{}", warning));
       return new Summary(findings, warnings);

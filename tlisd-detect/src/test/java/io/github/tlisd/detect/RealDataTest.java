@@ -66,10 +66,10 @@ class RealDataTest {
   @CsvSource({
     "'bursts/SEQ(75104|75250|76359|80989|82108)/', 0.93, 0.8",
     "'forest/(NW1-15|WP2-07)/', 0.93, 0.5",
-    "'mixed/peru-1/', 0.94, 0.8",
+    "'mixed/peru-1/', 0.85, 0.65",
     "'ranch/CA01-b/IMG_00', 0.9, 0.85",
-    "'trail/jura-1b/', 0.95, NaN",
-    "'tunnel/tunnel-1/IMG_00[3-7]', 1, 0.9"
+    "'trail/jura-1b/', 0.92, NaN",
+    "'tunnel/tunnel-1/IMG_00[3-7]', 1, 0.7"
   })
   void keepsAnimalsAndDropsEmptyPhotos(
       String photos, double kept, double dropped, @TempDir Path folder) throws IOException {

@@ -1,6 +1,8 @@
 package io.github.tlisd.fit;
 
 import io.github.tlisd.detect.MovingObjectDetector;
+import io.github.tlisd.detect.Tuning;
+import io.github.tlisd.detect.internal.evaluation.Catalogue;
 import io.github.tlisd.detect.internal.evaluation.LabelledPhotos;
 import io.github.tlisd.detect.internal.evaluation.LabelledSequence;
 import io.github.tlisd.detect.internal.evaluation.PhotoLabel;
@@ -19,6 +21,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -84,5 +88,38 @@ final class CrossValidation {
                 "%-28s %.3f%n",
                 group,
                 figures.stream().mapToDouble(figure -> figure).average().orElseThrow()));
+  }
+
+  /**
+   * Prints a row for each model: its mean figure in each group of sequences, all at the working
+   * size.
+   */
+  static void ablate(
+      List<Source> sources,
+      Function<Source, MovingObjectDetector> detectorFor,
+      PrintWriter printer) {
+    Map<String, Tuning> models = new LinkedHashMap<>();
+    models.put("l1", (decomposer, maps) -> decomposer);
+    models.put("no C", (decomposer, maps) -> decomposer.withoutIllumination());
+    models.put("k-support", Tuning.kSupport());
+    models.putAll(Catalogue.models());
+    models.forEach(
+        (name, tuning) -> {
+          Map<String, Double> groups =
+              sources.stream()
+                  .collect(
+                      Collectors.groupingBy(
+                          Source::group,
+                          TreeMap::new,
+                          Collectors.averagingDouble(
+                              source ->
+                                  Objects.requireNonNull(source.sequence())
+                                      .score(detectorFor.apply(source).tuning(tuning))
+                                      .figure())));
+          printer.printf(Locale.ROOT, "%-16s", name);
+          groups.forEach((group, figure) -> printer.printf(Locale.ROOT, " %s %.3f", group, figure));
+          printer.println();
+          printer.flush();
+        });
   }
 }

@@ -8,13 +8,18 @@ import io.github.tlisd.fit.data.Examples;
 import io.github.tlisd.fit.data.Source;
 import io.github.tlisd.fit.train.Training;
 import io.github.tlisd.io.internal.AtomicFiles;
+import io.github.tlisd.io.internal.FileErrors;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -65,6 +70,15 @@ public final class FitCommand implements Runnable {
       description = "Steps of gradient descent; ${DEFAULT-VALUE} by default.")
   private int steps = 5000;
 
+  @Option(
+      names = "--ablate",
+      paramLabel = "GROUP",
+      split = ",",
+      description =
+          "Fit nothing, but score each regularizer on these groups of sequences, with the folds'"
+              + " files that are in DIR.")
+  private List<String> ablated = new ArrayList<>();
+
   public static void main(String[] arguments) {
     System.exit(commandLine().execute(arguments));
   }
@@ -92,36 +106,55 @@ public final class FitCommand implements Runnable {
         folds == 0 || (folds >= 2 && folds <= cameras),
         "--folds must be from 2 to the number of cameras, %d",
         cameras);
-    List<Examples> examples =
-        Examples.of(
-            sources, source -> log.println("Measured " + source.root().resolve(source.folder())));
-    fit(examples, "judge.txt");
-    if (folds > 0) {
-      Map<String, Integer> foldOf = Folds.of(sources, folds);
-      Map<Integer, MovingObjectDetector> detectors = new HashMap<>();
+    Require.that(ablated.isEmpty() || folds > 0, "--ablate needs --folds");
+    Map<String, Integer> foldOf = Folds.of(sources, Math.max(1, folds));
+    if (ablated.isEmpty()) {
+      List<Examples> examples =
+          Examples.of(
+              sources, source -> log.println("Measured " + source.root().resolve(source.folder())));
+      fit(examples, out.resolve("judge.txt"));
       for (int fold = 0; fold < folds; fold++) {
         Integer leftOut = fold;
-        String text =
-            fit(
-                examples.stream()
-                    .filter(own -> !leftOut.equals(foldOf.get(own.source().camera())))
-                    .toList(),
-                "without-fold-" + fold + ".txt");
-        detectors.put(fold, MovingObjectDetector.create().maskRule(new FittedRule(text)));
+        fit(
+            examples.stream()
+                .filter(own -> !leftOut.equals(foldOf.get(own.source().camera())))
+                .toList(),
+            without(fold));
       }
-      CrossValidation.score(
-          sources,
-          source -> Objects.requireNonNull(detectors.get(foldOf.get(source.camera()))),
-          out,
-          command.commandLine().getOut());
+    }
+    if (folds > 0) {
+      score(sources, foldOf, command.commandLine().getOut());
     }
     command.commandLine().getOut().flush();
   }
 
-  private String fit(List<Examples> examples, String name) {
-    String text = Training.fit(examples, steps).text();
-    AtomicFiles.write(out.resolve(name), text.getBytes(StandardCharsets.UTF_8));
-    command.commandLine().getErr().println("Wrote " + out.resolve(name));
-    return text;
+  private void score(List<Source> sources, Map<String, Integer> foldOf, PrintWriter printer) {
+    List<MovingObjectDetector> detectors =
+        IntStream.range(0, folds)
+            .mapToObj(this::without)
+            .map(file -> FileErrors.reading(file, () -> Files.readString(file)))
+            .map(text -> MovingObjectDetector.create().maskRule(new FittedRule(text)))
+            .toList();
+    Function<Source, MovingObjectDetector> detectorFor =
+        source -> detectors.get(Objects.requireNonNull(foldOf.get(source.camera())));
+    if (ablated.isEmpty()) {
+      CrossValidation.score(sources, detectorFor, out, printer);
+    } else {
+      CrossValidation.ablate(
+          sources.stream()
+              .filter(source -> source.sequence() != null && ablated.contains(source.group()))
+              .toList(),
+          detectorFor,
+          printer);
+    }
+  }
+
+  private Path without(int fold) {
+    return out.resolve("without-fold-" + fold + ".txt");
+  }
+
+  private void fit(List<Examples> examples, Path file) {
+    AtomicFiles.write(file, Training.fit(examples, steps).text().getBytes(StandardCharsets.UTF_8));
+    command.commandLine().getErr().println("Wrote " + file);
   }
 }

@@ -61,6 +61,19 @@ class FitCommandTest {
         .isPositive();
     assertThat(scores).containsPattern("demo/one +0\\.[6-9]").containsPattern("mean +1.000");
     assertThat(folder.resolve("first/photos/frames.csv")).exists();
+    assertThat(
+            run(
+                0,
+                photos,
+                sequences,
+                "--folds",
+                2,
+                "--ablate",
+                "demo",
+                "--out",
+                folder.resolve("first")))
+        .containsPattern("k-support +demo 0\\.[6-9]")
+        .contains("TV S");
     assertThat(run(2, sequences, "--folds", 2, "--same-scene", "one=two", "--out", folder))
         .contains("number of cameras, 1");
   }

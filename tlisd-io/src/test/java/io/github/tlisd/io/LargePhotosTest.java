@@ -1,29 +1,30 @@
 package io.github.tlisd.io;
 
-import java.io.ByteArrayInputStream;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.github.tlisd.core.Mask;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import org.junit.jupiter.api.Test;
-import io.github.tlisd.io.internal.results.ImageEncoder;
-import java.util.SplittableRandom;
-import io.github.tlisd.core.Frame;
-import java.io.ByteArrayOutputStream;
-import io.github.tlisd.core.internal.Pixels;
-import java.awt.image.BufferedImage;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.io.IOException;
-import javax.imageio.ImageIO;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.tlisd.core.Frame;
+import io.github.tlisd.core.Mask;
+import io.github.tlisd.core.internal.Pixels;
+import io.github.tlisd.io.internal.results.ImageEncoder;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.zip.InflaterInputStream;
+import javax.imageio.ImageIO;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The quick ways in and out for photos of many pixels, against the plain ones. */
 class LargePhotosTest {
@@ -36,8 +37,12 @@ class LargePhotosTest {
     for (int i = 0; i < width * height; i++) {
       int x = i % width;
       int y = i / width;
-      double wave = 60 * Math.sin(40.0 * x / width) * Math.cos(20.0 * y / height) + (i * 7919L) % 23;
-      image.setRGB(x, y, Pixels.pack(150 + wave, 80 + wave + 60.0 * x / width, 130 + wave - 60.0 * y / height));
+      double wave =
+          60 * Math.sin(40.0 * x / width) * Math.cos(20.0 * y / height) + (i * 7919L) % 23;
+      image.setRGB(
+          x,
+          y,
+          Pixels.pack(150 + wave, 80 + wave + 60.0 * x / width, 130 + wave - 60.0 * y / height));
     }
     var bytes = new ByteArrayOutputStream();
     ImageIO.write(image, "jpeg", bytes);
@@ -51,12 +56,19 @@ class LargePhotosTest {
   private static double distance(Frame a, Frame b) {
     int[] first = a.rgb();
     int[] second = b.rgb();
-    return IntStream.range(0, 3 * first.length).map(k -> Math.abs(((first[k / 3] >> (k % 3 * 8)) & 255) - ((second[k / 3] >> (k % 3 * 8)) & 255))).average().orElseThrow();
+    return IntStream.range(0, 3 * first.length)
+        .map(
+            k ->
+                Math.abs(
+                    ((first[k / 3] >> (k % 3 * 8)) & 255) - ((second[k / 3] >> (k % 3 * 8)) & 255)))
+        .average()
+        .orElseThrow();
   }
 
   @ParameterizedTest
   @CsvSource({"128, 96, 0.8", "256, 192, 0.8", "512, 384, 0.8", "1200, 1600, 1", "349, 213, 1.5"})
-  void aReducedDecodingGivesTheMeansOfTheFullOne(int width, int height, double levels) throws IOException {
+  void aReducedDecodingGivesTheMeansOfTheFullOne(int width, int height, double levels)
+      throws IOException {
     for (int type : new int[] {BufferedImage.TYPE_3BYTE_BGR, BufferedImage.TYPE_BYTE_GRAY}) {
       byte[] bytes = jpeg(width, height, type);
       Frame expected = Frame.of("a.jpg", ImageIO.read(new ByteArrayInputStream(bytes)), SIZE);
@@ -79,11 +91,14 @@ class LargePhotosTest {
     byte[] holed = Arrays.copyOf(whole, whole.length / 2);
     System.arraycopy(whole, whole.length - 2, holed, holed.length - 2, 2);
 
-    assertThat(distance(clean, Frame.of("", ImageIO.read(new ByteArrayInputStream(whole)), SIZE))).as("another decoder ran").isPositive();
-assertThat(read(Arrays.copyOf(whole, whole.length - 2)).rgb()).isEqualTo(clean.rgb());
+    assertThat(distance(clean, Frame.of("", ImageIO.read(new ByteArrayInputStream(whole)), SIZE)))
+        .as("another decoder ran")
+        .isPositive();
+    assertThat(read(Arrays.copyOf(whole, whole.length - 2)).rgb()).isEqualTo(clean.rgb());
     assertThat(read(padded).rgb()).isEqualTo(clean.rgb());
     assertThatThrownBy(() -> read(holed)).hasMessageContaining("damaged");
-    assertThatThrownBy(() -> read(Arrays.copyOf(whole, whole.length / 2))).hasMessageContaining("damaged");
+    assertThatThrownBy(() -> read(Arrays.copyOf(whole, whole.length / 2)))
+        .hasMessageContaining("damaged");
   }
 
   @Property(seed = "1", tries = 40)
@@ -91,7 +106,12 @@ assertThat(read(Arrays.copyOf(whole, whole.length - 2)).rgb()).isEqualTo(clean.r
     var random = new SplittableRandom(seed);
     Mask mask = Mask.empty(random.nextInt(1, 700), random.nextInt(1, 200));
     for (int count = random.nextInt(4); count > 0; count--) {
-      mask = mask.withRectangle(random.nextInt(-200, 500), random.nextInt(-20, 150), random.nextInt(900), random.nextInt(70));
+      mask =
+          mask.withRectangle(
+              random.nextInt(-200, 500),
+              random.nextInt(-20, 150),
+              random.nextInt(900),
+              random.nextInt(70));
     }
 
     byte[] png = ImageEncoder.png(mask);

@@ -1,6 +1,5 @@
 package io.github.tlisd.core.internal;
 
-import java.util.stream.Stream;
 import java.awt.Dimension;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
@@ -12,6 +11,7 @@ import java.awt.image.Raster;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Between images of any type and plain 0xRRGGBB arrays. */
 public final class Pixels {
@@ -59,26 +59,40 @@ public final class Pixels {
   /** That size, shrunk until no side is longer than the given one. */
   public static Dimension within(Dimension full, int side) {
     double scale = Math.min(1, (double) side / Math.max(full.width, full.height));
-    return new Dimension(Math.max(1, (int) Math.round(full.width * scale)), Math.max(1, (int) Math.round(full.height * scale)));
+    return new Dimension(
+        Math.max(1, (int) Math.round(full.width * scale)),
+        Math.max(1, (int) Math.round(full.height * scale)));
   }
 
   /** The image at that size or smaller, each pixel the mean of the area it covers. */
   public static int[] shrink(BufferedImage image, int width, int height) {
     int[] row = new int[image.getWidth()];
-    return shrink(rowReader(image, row), row, spans(row.length, 1, width), spans(image.getHeight(), 1, height));
+    return shrink(
+        rowReader(image, row),
+        row,
+        spans(row.length, 1, width),
+        spans(image.getHeight(), 1, height));
   }
 
-  /** The same for packed pixels, each the mean of a block of that side in a picture of the full size. */
+  /**
+   * The same for packed pixels, each the mean of a block of that side in a picture of the full
+   * size.
+   */
   public static int[] shrink(int[] rgb, int block, Dimension full, Dimension size) {
     int[] row = new int[Parallel.pieces(full.width, block)];
-    return shrink(y -> System.arraycopy(rgb, y * row.length, row, 0, row.length), row, spans(full.width, block, size.width), spans(full.height, block, size.height));
+    return shrink(
+        y -> System.arraycopy(rgb, y * row.length, row, 0, row.length),
+        row,
+        spans(full.width, block, size.width),
+        spans(full.height, block, size.height));
   }
 
   private static int[] shrink(IntConsumer reader, int[] row, Span[] across, Span[] down) {
     int width = across.length;
     int height = down.length;
     int[] result = new int[width * height];
-    if (Stream.of(across, down).flatMap(Arrays::stream).allMatch(span -> span.weights.length == 1) && width == row.length) {
+    if (Stream.of(across, down).flatMap(Arrays::stream).allMatch(span -> span.weights.length == 1)
+        && width == row.length) {
       for (int y = 0; y < height; y++) {
         reader.accept(down[y].first);
         System.arraycopy(row, 0, result, y * width, width);
@@ -107,7 +121,8 @@ public final class Pixels {
     }
   }
 
-  private static void putMeans(int[][] columnSums, Span[] spans, int rowTotal, int[] result, int at) {
+  private static void putMeans(
+      int[][] columnSums, Span[] spans, int rowTotal, int[] result, int at) {
     for (int x = 0; x < spans.length; x++) {
       Span span = spans[x];
       long red = 0;
@@ -120,14 +135,18 @@ public final class Pixels {
         blue += weight * columnSums[2][span.first + k];
       }
       double share = 1.0 / (span.total * rowTotal);
-      result[at + x] = (int) (red * share + 0.5) << 16 | (int) (green * share + 0.5) << 8 | (int) (blue * share + 0.5);
+      result[at + x] =
+          (int) (red * share + 0.5) << 16
+              | (int) (green * share + 0.5) << 8
+              | (int) (blue * share + 0.5);
     }
   }
 
   /** The source pixels under one target pixel. Whole weights keep a turned image exactly equal. */
   private record Span(int first, int[] weights, int total) {}
 
-  private static Span[] spans(int from, int block, int to) { long unit = (long) block * to;
+  private static Span[] spans(int from, int block, int to) {
+    long unit = (long) block * to;
     Span[] spans = new Span[to];
     for (int i = 0; i < to; i++) {
       long start = (long) i * from;

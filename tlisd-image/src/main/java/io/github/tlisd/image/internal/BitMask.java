@@ -1,11 +1,11 @@
 package io.github.tlisd.image.internal;
 
-import java.util.BitSet;
-import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.core.Mask;
+import io.github.tlisd.core.internal.Contents;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /** A set of pixels, with binary morphology. Beyond its frame a shape neither grows nor erodes. */

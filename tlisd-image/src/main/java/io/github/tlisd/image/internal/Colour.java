@@ -1,7 +1,7 @@
 package io.github.tlisd.image.internal;
 
-import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.core.Frame;
+import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.core.internal.Pixels;
 import java.util.List;
 import java.util.Optional;

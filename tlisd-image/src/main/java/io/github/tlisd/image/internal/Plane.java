@@ -2,8 +2,6 @@ package io.github.tlisd.image.internal;
 
 import io.github.tlisd.core.internal.Parallel;
 import java.awt.Rectangle;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One float a pixel, row by row. Filters repeat the border pixels. A method named {@code
@@ -146,7 +144,10 @@ public record Plane(float[] values, int width, int height) {
   }
 
   public Plane maxInPlace(Plane other) {
-    float[] x = other.values; for (int i = 0; i < values.length; i++) { values[i] = Math.max(values[i], x[i]); }
+    float[] x = other.values;
+    for (int i = 0; i < values.length; i++) {
+      values[i] = Math.max(values[i], x[i]);
+    }
     return this;
   }
 
@@ -171,7 +172,9 @@ public record Plane(float[] values, int width, int height) {
       taps[k] = (float) Math.exp(-(k - radius) * (k - radius) / (2 * sigma * sigma));
       sum += taps[k];
     }
-    return new SeparableFilter(radius, new Plane(taps, taps.length, 1).multiplyInPlace(1 / sum).values).apply(this);
+    return new SeparableFilter(
+            radius, new Plane(taps, taps.length, 1).multiplyInPlace(1 / sum).values)
+        .apply(this);
   }
 
   /** What a blur takes away. */
@@ -231,7 +234,10 @@ public record Plane(float[] values, int width, int height) {
   }
 
   /** The means of blocks of step × step pixels. */
-  public Plane shrunk(int step) { if (step == 1) { return copy(); }
+  public Plane shrunk(int step) {
+    if (step == 1) {
+      return copy();
+    }
     var result = new Plane(Parallel.pieces(width, step), Parallel.pieces(height, step));
     var sums = new Plane(width, 1);
     var row = new Plane(width, 1);
@@ -255,7 +261,8 @@ public record Plane(float[] values, int width, int height) {
       means[first + k] = share * (values[2 * k] + values[2 * k + 1]);
     }
     for (int k = 0; step == 4 && k < done; k++) {
-      means[first + k] = share * ((values[4 * k] + values[4 * k + 1]) + (values[4 * k + 2] + values[4 * k + 3]));
+      means[first + k] =
+          share * ((values[4 * k] + values[4 * k + 1]) + (values[4 * k + 2] + values[4 * k + 3]));
     }
     for (int left = done * step, at = first + done; left < width; left += step) {
       int right = Math.min(left + step, width);
@@ -306,5 +313,4 @@ public record Plane(float[] values, int width, int height) {
       blend[i] = a[i] + share * (b[i] - a[i]);
     }
   }
-
 }

@@ -1,11 +1,11 @@
 package io.github.tlisd.image.internal;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.internal.Require;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The pixels of a frame that count, and an even sample of them for medians. */
 public final class RegionOfInterest {
@@ -13,13 +13,17 @@ public final class RegionOfInterest {
   private static final int SAMPLE = 2048;
 
   private final Plane weights;
- private final int[] sample;
- private final boolean whole;
- private final Map<Double, WeightedBlur> blurs = new ConcurrentHashMap<>();
+  private final int[] sample;
+  private final boolean whole;
+  private final Map<Double, WeightedBlur> blurs = new ConcurrentHashMap<>();
 
- private RegionOfInterest(Plane weights, int[] sample, boolean whole) { this.weights = weights; this.sample = sample; this.whole = whole; }
+  private RegionOfInterest(Plane weights, int[] sample, boolean whole) {
+    this.weights = weights;
+    this.sample = sample;
+    this.whole = whole;
+  }
 
- public static RegionOfInterest of(Mask ignored) {
+  public static RegionOfInterest of(Mask ignored) {
     int width = ignored.width();
     var weights = new Plane(width, ignored.height());
     int[] kept = new int[weights.values().length - ignored.area()];
@@ -53,14 +57,20 @@ public final class RegionOfInterest {
     return BitMask.above(weights, 0).not().toMask();
   }
 
-/** 1 for the pixels that count, else 0. */
- public Plane weights() { return weights; }
+  /** 1 for the pixels that count, else 0. */
+  public Plane weights() {
+    return weights;
+  }
 
- public int[] sample() { return sample; }
+  public int[] sample() {
+    return sample;
+  }
 
- public boolean whole() { return whole; }
+  public boolean whole() {
+    return whole;
+  }
 
- public int width() {
+  public int width() {
     return weights.width();
   }
 

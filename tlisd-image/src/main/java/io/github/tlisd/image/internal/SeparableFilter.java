@@ -2,6 +2,7 @@ package io.github.tlisd.image.internal;
 
 import java.awt.Rectangle;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Along rows, then along columns: a weighted sum with symmetric taps, or without any the maximum.
  * The JIT only vectorises loops with one index, so shifted runs are copied before they are added.
@@ -12,8 +13,10 @@ record SeparableFilter(int radius, float @Nullable [] taps) {
   /** Larger padded planes are not kept between calls. */
   private static final int MOST_KEPT = 1 << 18;
 
-  private static final ThreadLocal<float[][]> RUNS = ThreadLocal.withInitial(() -> new float[3][RUN]);
-  private static final ThreadLocal<float[]> PADDED = ThreadLocal.withInitial(() -> new float[MOST_KEPT]);
+  private static final ThreadLocal<float[][]> RUNS =
+      ThreadLocal.withInitial(() -> new float[3][RUN]);
+  private static final ThreadLocal<float[]> PADDED =
+      ThreadLocal.withInitial(() -> new float[MOST_KEPT]);
 
   Plane apply(Plane plane) {
     int width = plane.width();

@@ -1,24 +1,29 @@
 package io.github.tlisd.image.internal;
 
-import java.util.stream.IntStream;
 import io.github.tlisd.core.internal.Pixels;
+import java.util.stream.IntStream;
 
 /** A turn and a shift, which says where in the source each pixel of the result lies. */
 public record Warp(float cos, float sin, float right, float down) {
   /** Places within a pixel for which the spline's weights are kept. */
- private static final int PLACES = 64;
+  private static final int PLACES = 64;
 
- private static final int WEIGHT_BITS = 6;
- private static final int LANE = 21;
- private static final int BORDER = 2;
+  private static final int WEIGHT_BITS = 6;
+  private static final int LANE = 21;
+  private static final int BORDER = 2;
 
- /** Grey levels by which a spline may fall below zero. Sums start that high, and a half for rounding. */
- private static final int UNDERSHOOT = 96;
+  /**
+   * Grey levels by which a spline may fall below zero. Sums start that high, and a half for
+   * rounding.
+   */
+  private static final int UNDERSHOOT = 96;
 
- private static final long START = ((2L * UNDERSHOOT + 1) << (2 * WEIGHT_BITS - 1)) * (1 + (1L << LANE) + (1L << (2 * LANE)));
- private static final int[][] SPLINES = IntStream.range(0, PLACES).mapToObj(k -> spline((float) k / PLACES)).toArray(int[][]::new);
+  private static final long START =
+      ((2L * UNDERSHOOT + 1) << (2 * WEIGHT_BITS - 1)) * (1 + (1L << LANE) + (1L << (2 * LANE)));
+  private static final int[][] SPLINES =
+      IntStream.range(0, PLACES).mapToObj(k -> spline((float) k / PLACES)).toArray(int[][]::new);
 
- public float sourceX(int x, int y) {
+  public float sourceX(int x, int y) {
     return cos * x - sin * y + right;
   }
 
@@ -66,7 +71,13 @@ public record Warp(float cos, float sin, float right, float down) {
       for (int x = 0; x < width; x++) {
         int column = place(sourceX(x, y), width);
         int row = place(sourceY(x, y), height);
-        result[y * width + x] = blend(lanes, (row / PLACES - 1) * pitch + column / PLACES - 1, pitch, SPLINES[column % PLACES], SPLINES[row % PLACES]);
+        result[y * width + x] =
+            blend(
+                lanes,
+                (row / PLACES - 1) * pitch + column / PLACES - 1,
+                pitch,
+                SPLINES[column % PLACES],
+                SPLINES[row % PLACES]);
       }
     }
     return result;
@@ -77,7 +88,10 @@ public record Warp(float cos, float sin, float right, float down) {
     return clamp((int) (PLACES * (source + BORDER) + 0.5f) - PLACES, PLACES * (size + 1)) + PLACES;
   }
 
-  /** With a repeated border, and each colour in a lane of its own, so that one product weighs all three. */
+  /**
+   * With a repeated border, and each colour in a lane of its own, so that one product weighs all
+   * three.
+   */
   private static long[] inLanes(int[] rgb, int width) {
     int height = rgb.length / width;
     int pitch = width + 2 * BORDER;
@@ -86,7 +100,10 @@ public record Warp(float cos, float sin, float right, float down) {
       int row = clamp(y - BORDER, height) * width;
       for (int x = 0; x < pitch; x++) {
         int pixel = rgb[row + clamp(x - BORDER, width)];
-        lanes[y * pitch + x] = (long) Pixels.red(pixel) << (2 * LANE) | (long) Pixels.green(pixel) << LANE | Pixels.blue(pixel);
+        lanes[y * pitch + x] =
+            (long) Pixels.red(pixel) << (2 * LANE)
+                | (long) Pixels.green(pixel) << LANE
+                | Pixels.blue(pixel);
       }
     }
     return lanes;
@@ -95,7 +112,12 @@ public record Warp(float cos, float sin, float right, float down) {
   private static int blend(long[] lanes, int corner, int pitch, int[] across, int[] along) {
     long sum = START;
     for (int i = 0, at = corner; i < 4; i++, at += pitch) {
-      sum += along[i] * (across[0] * lanes[at] + across[1] * lanes[at + 1] + across[2] * lanes[at + 2] + across[3] * lanes[at + 3]);
+      sum +=
+          along[i]
+              * (across[0] * lanes[at]
+                  + across[1] * lanes[at + 1]
+                  + across[2] * lanes[at + 2]
+                  + across[3] * lanes[at + 3]);
     }
     return level(sum >> (2 * LANE)) << 16 | level(sum >> LANE) << 8 | level(sum);
   }
@@ -104,7 +126,9 @@ public record Warp(float cos, float sin, float right, float down) {
     return clamp((((int) lane & ((1 << LANE) - 1)) >> (2 * WEIGHT_BITS)) - UNDERSHOOT, 256);
   }
 
-  /** The weights of four pixels, for a place that far past the second. They add up to one exactly. */
+  /**
+   * The weights of four pixels, for a place that far past the second. They add up to one exactly.
+   */
   private static int[] spline(float t) {
     int one = 1 << WEIGHT_BITS;
     int first = Math.round(one * t * (-0.5f + t * (1 - 0.5f * t)));

@@ -1,7 +1,7 @@
 package io.github.tlisd.priors.internal;
 
-import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.core.Frame;
+import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
@@ -19,8 +19,8 @@ public final class Relighting {
   private static final int RANGE = 4;
   private static final int GAIN_BITS = 16;
 
-/** Gains for each step of a logarithm, in fixed point. */
-private static final int[] EXPONENTIALS = new int[2 * RANGE * STEPS + 1];
+  /** Gains for each step of a logarithm, in fixed point. */
+  private static final int[] EXPONENTIALS = new int[2 * RANGE * STEPS + 1];
 
   static {
     for (int i = 0; i < EXPONENTIALS.length; i++) {
@@ -117,7 +117,9 @@ private static final int[] EXPONENTIALS = new int[2 * RANGE * STEPS + 1];
     for (int i = 0; i < rgb.length; i++) {
       int step = (int) (logarithms[i] * STEPS + (RANGE * STEPS + 0.5f));
       int gain = EXPONENTIALS[Math.max(0, Math.min(EXPONENTIALS.length - 1, step))];
-      int level = ((((rgb[i] >> (8 * channel)) & 255) + offset) * gain + (1 << (GAIN_BITS - 1))) >> GAIN_BITS;
+      int level =
+          ((((rgb[i] >> (8 * channel)) & 255) + offset) * gain + (1 << (GAIN_BITS - 1)))
+              >> GAIN_BITS;
       bgr[3 * i + channel] = (byte) Math.max(0, Math.min(255, level - offset));
     }
   }

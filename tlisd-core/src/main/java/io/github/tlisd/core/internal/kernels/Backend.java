@@ -49,8 +49,12 @@ public final class Backend {
 
   /** The CPU's backend brings OpenBLAS, and a GPU's does not. */
   public static void requireOpenBlas(String job) {
-    if (Backend.class.getClassLoader().getResource("org/bytedeco/openblas/global/openblas.class") == null) {
-      throw new IllegalStateException(job + " run on the host; add the dependency io.github.tlisd:tlisd-backend-cpu beside this backend.");
+    if (Backend.class.getClassLoader().getResource("org/bytedeco/openblas/global/openblas.class")
+        == null) {
+      throw new IllegalStateException(
+          job
+              + " run on the host; add the dependency io.github.tlisd:tlisd-backend-cpu beside this"
+              + " backend.");
     }
   }
 
@@ -80,18 +84,27 @@ public final class Backend {
     }
   }
 
-  /** The most that the process may take: the machine's memory, a container's limit, or JavaCPP's. */
- public static long memoryLimit() {
-  long limit = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
-  return Pointer.maxPhysicalBytes() > 0 ? Math.min(limit, Pointer.maxPhysicalBytes()) : limit; }
+  /**
+   * The most that the process may take: the machine's memory, a container's limit, or JavaCPP's.
+   */
+  public static long memoryLimit() {
+    long limit =
+        ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
+    return Pointer.maxPhysicalBytes() > 0 ? Math.min(limit, Pointer.maxPhysicalBytes()) : limit;
+  }
 
- public static void requireRoom(String job, double bytes) {
+  public static void requireRoom(String job, double bytes) {
     if (bytes < ALWAYS_FITS) {
       return;
     }
     start();
     Recycler recycler = Recycler.current();
-    long free = Math.max(0, memoryLimit() - Pointer.physicalBytes() + (recycler == null ? 0 : recycler.idleBytes()));
+    long free =
+        Math.max(
+            0,
+            memoryLimit()
+                - Pointer.physicalBytes()
+                + (recycler == null ? 0 : recycler.idleBytes()));
     Require.that(
         bytes <= free,
         "%s needs %.2f GiB of memory, but %.2f GiB is left. Use fewer or smaller frames or float"

@@ -1,11 +1,11 @@
 package io.github.tlisd.core.internal.kernels;
 
-import java.util.function.IntConsumer;
-import org.bytedeco.openblas.presets.openblas_nolapack;
-import org.bytedeco.javacpp.Pointer;
-import java.util.function.Supplier;
 import com.sun.jna.NativeLibrary;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import org.bytedeco.javacpp.Loader;
+import org.bytedeco.javacpp.Pointer;
+import org.bytedeco.openblas.presets.openblas_nolapack;
 import org.nd4j.linalg.factory.Nd4j;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -20,12 +20,15 @@ final class BlasThreads {
 
   private static final IntConsumer SETTER = setter();
 
-private static int users;
+  private static int users;
   private static int before;
 
   private BlasThreads() {}
 
-  static <T> T off(Supplier<T> work) { enter(); try { return work.get();
+  static <T> T off(Supplier<T> work) {
+    enter();
+    try {
+      return work.get();
     } finally {
       leave();
     }
@@ -52,11 +55,12 @@ private static int users;
       return Nd4j.factory().blas()::setMaxThreads;
     }
     // Kept for good, so outside any scope of the caller's.
-    openblas_nolapack.SetNumThreads setter = new openblas_nolapack.SetNumThreads() {}.retainReference();
+    openblas_nolapack.SetNumThreads setter =
+        new openblas_nolapack.SetNumThreads() {}.retainReference();
     return setter.put(function)::call;
   }
 
-private static void set(int threads) {
+  private static void set(int threads) {
     SETTER.accept(threads);
     if (SEVERAL_COPIES) {
       setInEveryCopy(threads);

@@ -20,12 +20,17 @@ record Block(Pointer base, long offset, int stride, boolean transposed) {
     for (int i = 0; i < floats.length; i++) {
       floats[i] = (float) entries[i];
     }
-    return new Block(single ? new FloatPointer(floats) : new DoublePointer(entries), 0, factor.rows(), false);
+    return new Block(
+        single ? new FloatPointer(floats) : new DoublePointer(entries), 0, factor.rows(), false);
   }
 
   /** The part that starts at that entry. */
   Block from(int row, int column) {
-    return new Block(base, offset + (transposed ? column + (long) row * stride : row + (long) column * stride), stride, transposed);
+    return new Block(
+        base,
+        offset + (transposed ? column + (long) row * stride : row + (long) column * stride),
+        stride,
+        transposed);
   }
 
   Block transpose() {
@@ -37,9 +42,37 @@ record Block(Pointer base, long offset, int stride, boolean transposed) {
     if (transposed) {
       transpose().setProduct(columns, inner, rows, b.transpose(), a.transpose(), kept);
     } else if (base instanceof FloatPointer) {
-      openblas.cblas_sgemm(openblas.CblasColMajor, a.flag(), b.flag(), rows, columns, inner, 1, a.floats(), a.stride, b.floats(), b.stride, kept, floats(), stride);
+      openblas.cblas_sgemm(
+          openblas.CblasColMajor,
+          a.flag(),
+          b.flag(),
+          rows,
+          columns,
+          inner,
+          1,
+          a.floats(),
+          a.stride,
+          b.floats(),
+          b.stride,
+          kept,
+          floats(),
+          stride);
     } else {
-      openblas.cblas_dgemm(openblas.CblasColMajor, a.flag(), b.flag(), rows, columns, inner, 1, a.doubles(), a.stride, b.doubles(), b.stride, kept, doubles(), stride);
+      openblas.cblas_dgemm(
+          openblas.CblasColMajor,
+          a.flag(),
+          b.flag(),
+          rows,
+          columns,
+          inner,
+          1,
+          a.doubles(),
+          a.stride,
+          b.doubles(),
+          b.stride,
+          kept,
+          doubles(),
+          stride);
     }
   }
 
@@ -47,9 +80,31 @@ record Block(Pointer base, long offset, int stride, boolean transposed) {
   void setLowerGram(int rows, int columns, Block a, int kept) {
     int flag = a.transpose().flag();
     if (base instanceof FloatPointer) {
-      openblas.cblas_ssyrk(openblas.CblasColMajor, openblas.CblasLower, flag, columns, rows, 1, a.floats(), a.stride, kept, floats(), stride);
+      openblas.cblas_ssyrk(
+          openblas.CblasColMajor,
+          openblas.CblasLower,
+          flag,
+          columns,
+          rows,
+          1,
+          a.floats(),
+          a.stride,
+          kept,
+          floats(),
+          stride);
     } else {
-      openblas.cblas_dsyrk(openblas.CblasColMajor, openblas.CblasLower, flag, columns, rows, 1, a.doubles(), a.stride, kept, doubles(), stride);
+      openblas.cblas_dsyrk(
+          openblas.CblasColMajor,
+          openblas.CblasLower,
+          flag,
+          columns,
+          rows,
+          1,
+          a.doubles(),
+          a.stride,
+          kept,
+          doubles(),
+          stride);
     }
   }
 

@@ -102,7 +102,8 @@ final class DoubleStrip extends Strip {
       work[i] = half + Math.abs(half);
     }
     for (int i = 0; i < other.length; i++) {
-      double half = 0.5 - 0.5 * work[i]; values[i] += 1 - (half + Math.abs(half));
+      double half = 0.5 - 0.5 * work[i];
+      values[i] += 1 - (half + Math.abs(half));
     }
     return this;
   }

@@ -95,7 +95,8 @@ final class FloatStrip extends Strip {
       work[i] = half + Math.abs(half);
     }
     for (int i = 0; i < other.length; i++) {
-      float half = 0.5f - 0.5f * work[i]; values[i] += 1 - (half + Math.abs(half));
+      float half = 0.5f - 0.5f * work[i];
+      values[i] += 1 - (half + Math.abs(half));
     }
     return this;
   }

@@ -18,9 +18,13 @@ final class HostKernels implements Kernels {
     this.queueing = queueing;
   }
 
-  @Override public boolean onHost() { return true; }
+  @Override
+  public boolean onHost() {
+    return true;
+  }
 
-@Override public void flush() {
+  @Override
+  public void flush() {
     sweeps.flush();
   }
 
@@ -53,9 +57,13 @@ final class HostKernels implements Kernels {
   @Override
   public void difference(INDArray a, INDArray b, @Nullable INDArray c, INDArray out) {
     HostMemory first = HostMemory.reading(a);
-    List<HostMemory> others = (c == null ? Stream.of(b) : Stream.of(b, c)).map(HostMemory::reading).toList();
+    List<HostMemory> others =
+        (c == null ? Stream.of(b) : Stream.of(b, c)).map(HostMemory::reading).toList();
     HostMemory result = HostMemory.writing(out);
-    onEntries(a, (scratch, at, count) -> addAll(result.run(at, count).set(first.run(at, count)), -1, others, at));
+    onEntries(
+        a,
+        (scratch, at, count) ->
+            addAll(result.run(at, count).set(first.run(at, count)), -1, others, at));
   }
 
   private static Run addAll(Run sum, double factor, List<HostMemory> terms, long at) {
@@ -102,24 +110,31 @@ final class HostKernels implements Kernels {
 
   @Override
   public void copy(INDArray from, INDArray into) {
-    if (from.dataType() != into.dataType()) { convert(from, into); return; }
- HostMemory source = HostMemory.reading(from);
+    if (from.dataType() != into.dataType()) {
+      convert(from, into);
+      return;
+    }
+    HostMemory source = HostMemory.reading(from);
     HostMemory result = HostMemory.writing(into);
-    onEntries(
-        from,
-        (scratch, at, count) -> result.run(at, count).set(source.run(at, count)));
+    onEntries(from, (scratch, at, count) -> result.run(at, count).set(source.run(at, count)));
   }
 
-  @Override public void addScaled(INDArray x, double factor, INDArray y) {
- HostMemory sum = HostMemory.writing(x); HostMemory term = HostMemory.reading(y);
- onEntries(x, (scratch, at, count) -> sum.run(at, count).addScaled(term.run(at, count), factor)); }
+  @Override
+  public void addScaled(INDArray x, double factor, INDArray y) {
+    HostMemory sum = HostMemory.writing(x);
+    HostMemory term = HostMemory.reading(y);
+    onEntries(x, (scratch, at, count) -> sum.run(at, count).addScaled(term.run(at, count), factor));
+  }
 
-private void convert(INDArray from, INDArray into) {
- HostMemory source = HostMemory.reading(from);
- HostMemory result = HostMemory.writing(into);
- onEntries(from, (scratch, at, count) -> scratch.strip(1).load(source, at, count).store(result, at)); }
+  private void convert(INDArray from, INDArray into) {
+    HostMemory source = HostMemory.reading(from);
+    HostMemory result = HostMemory.writing(into);
+    onEntries(
+        from, (scratch, at, count) -> scratch.strip(1).load(source, at, count).store(result, at));
+  }
 
-@Override public double sumOfSquares(INDArray x) {
+  @Override
+  public double sumOfSquares(INDArray x) {
     return dot(x, x);
   }
 
@@ -127,7 +142,10 @@ private void convert(INDArray from, INDArray into) {
   public double dot(INDArray x, INDArray y) {
     HostMemory first = HostMemory.reading(x);
     HostMemory second = HostMemory.reading(y);
-    return sumOverEntries(x, (scratch, at, count) -> scratch.addToTotal(first.run(at, count).dot(second.run(at, count))));
+    return sumOverEntries(
+        x,
+        (scratch, at, count) ->
+            scratch.addToTotal(first.run(at, count).dot(second.run(at, count))));
   }
 
   @Override
@@ -187,10 +205,7 @@ private void convert(INDArray from, INDArray into) {
         factors.length,
         frame ->
             sweepFrame(
-                x,
-                frame,
-                (scratch, at, count) ->
-                    memory.run(at, count).scale(factors[frame])));
+                x, frame, (scratch, at, count) -> memory.run(at, count).scale(factors[frame])));
   }
 
   private static double sweepFrame(INDArray x, int frame, Sweeps.Pass pass) {
@@ -207,7 +222,11 @@ private void convert(INDArray from, INDArray into) {
     flush();
     HostMemory memory = HostMemory.reading(x);
     double[] sample = new double[Parallel.pieces(length, stride)];
-    if (stride == 1) { memory.read(start, sample, sample.length); } else { Arrays.setAll(sample, i -> memory.get(start + (long) i * stride)); }
+    if (stride == 1) {
+      memory.read(start, sample, sample.length);
+    } else {
+      Arrays.setAll(sample, i -> memory.get(start + (long) i * stride));
+    }
     return sample;
   }
 
@@ -231,9 +250,13 @@ private void convert(INDArray from, INDArray into) {
         (scratch, at, count) -> {
           int slice = (int) (at / stride);
           Strip values = scratch.strip(1).load(memory, at, count);
- // What the threshold leaves beyond factor × |x| is (1 - factor) × |x| less the threshold.
- Strip excess = scratch.strip(2).setScaled(values, 1 - factors[slice]).softThreshold(thresholds[slice]);
- values.softThreshold(thresholds[slice]).addScaled(excess, -1).store(memory, at);
+          // What the threshold leaves beyond factor × |x| is (1 - factor) × |x| less the threshold.
+          Strip excess =
+              scratch
+                  .strip(2)
+                  .setScaled(values, 1 - factors[slice])
+                  .softThreshold(thresholds[slice]);
+          values.softThreshold(thresholds[slice]).addScaled(excess, -1).store(memory, at);
         });
   }
 
@@ -259,6 +282,10 @@ private void convert(INDArray from, INDArray into) {
   @Override
   public void forEachSlice(int count, IntConsumer job) {
     flush();
-    BlasThreads.off(() -> { Parallel.forEach(count, job); return count; });
+    BlasThreads.off(
+        () -> {
+          Parallel.forEach(count, job);
+          return count;
+        });
   }
 }

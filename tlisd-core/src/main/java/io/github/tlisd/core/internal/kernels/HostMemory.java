@@ -1,14 +1,14 @@
 package io.github.tlisd.core.internal.kernels;
 
-import org.bytedeco.javacpp.Pointer;
-import org.bytedeco.javacpp.DoublePointer;
-import org.bytedeco.javacpp.FloatPointer;
 import io.github.tlisd.core.internal.Parallel;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
 import org.bytedeco.javacpp.BytePointer;
+import org.bytedeco.javacpp.DoublePointer;
+import org.bytedeco.javacpp.FloatPointer;
+import org.bytedeco.javacpp.Pointer;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.concurrency.AffinityManager.Location;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -24,7 +24,7 @@ public final class HostMemory {
 
   private final INDArray array;
   private final Pointer start;
- private final boolean single;
+  private final boolean single;
   private final FloatBuffer[] floats;
   private final DoubleBuffer[] doubles;
 
@@ -35,12 +35,14 @@ public final class HostMemory {
     int segments = Parallel.pieces(array.length(), SEGMENT);
     floats = new FloatBuffer[segments];
     doubles = new DoubleBuffer[segments];
-    var first = new BytePointer(array.data().addressPointer()); start = single ? new FloatPointer(first) : new DoublePointer(first);
+    var first = new BytePointer(array.data().addressPointer());
+    start = single ? new FloatPointer(first) : new DoublePointer(first);
     for (int i = 0; i < segments; i++) {
       long from = (long) i * SEGMENT * width;
       long to = Math.min((i + 1L) * SEGMENT, array.length()) * width;
       ByteBuffer bytes =
-          first.getPointer(from)
+          first
+              .getPointer(from)
               .capacity(to)
               .limit(to)
               .asByteBuffer()
@@ -72,9 +74,12 @@ public final class HostMemory {
 
   /** The matrix that starts at that entry. */
   Block block(long at, int stride, boolean transposed) {
-    return new Block(start, at, stride, transposed); }
+    return new Block(start, at, stride, transposed);
+  }
 
-Run run(long at, int count) { return new Run(start.getPointer(at), count); }
+  Run run(long at, int count) {
+    return new Run(start.getPointer(at), count);
+  }
 
   public double get(long at) {
     int segment = (int) (at / SEGMENT);

@@ -1,9 +1,9 @@
 package io.github.tlisd.core.internal.kernels;
 
-import java.util.stream.IntStream;
-import java.util.ArrayList;
 import io.github.tlisd.core.internal.Parallel;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
@@ -44,7 +44,9 @@ final class HostSlice {
 
   double[] gram(DataType precision) {
     int tasks = Math.min(MOST_SUMS, Parallel.pieces(rows, GRAM_ROWS));
-    List<double[]> sums = Parallel.map(tasks, task -> products(share(task, tasks), share(task + 1, tasks), precision));
+    List<double[]> sums =
+        Parallel.map(
+            tasks, task -> products(share(task, tasks), share(task + 1, tasks), precision));
     double[] total = sums.get(0);
     for (double[] sum : sums.subList(1, tasks)) {
       for (int i = 0; i < total.length; i++) {
@@ -68,7 +70,9 @@ final class HostSlice {
         squares.setLowerGram(height, columns, band.get(0), kept);
         if (band.size() > 1) {
           squares.setLowerGram(height, columns, band.get(1), 1);
-          squares.from(0, columns).setProduct(columns, height, columns, band.get(0).transpose(), band.get(1), kept);
+          squares
+              .from(0, columns)
+              .setProduct(columns, height, columns, band.get(0).transpose(), band.get(1), kept);
         }
       }
       result.read(0, products, products.length);
@@ -83,7 +87,10 @@ final class HostSlice {
     for (int j = 0; j < columns; j++) {
       for (int i = j; i < columns; i++) {
         double real = products[i + j * columns];
-        double imaginary = parts.size() == 1 ? 0 : products[area + i + j * columns] - products[area + j + i * columns];
+        double imaginary =
+            parts.size() == 1
+                ? 0
+                : products[area + i + j * columns] - products[area + j + i * columns];
         gram[i + j * columns] = real + imaginary;
         gram[j + i * columns] = real - imaginary;
       }
@@ -117,10 +124,12 @@ final class HostSlice {
   }
 
   void multiply(List<Factor> factors) {
-    List<Block> blocks = factors.stream().map(factor -> Block.of(factor, memory.isFloat())).toList();
+    List<Block> blocks =
+        factors.stream().map(factor -> Block.of(factor, memory.isFloat())).toList();
     int width = factors.get(factors.size() - 1).rows();
     try {
-      Parallel.forEach(Parallel.pieces(rows, BAND), band -> multiplyBand(band * BAND, blocks, width));
+      Parallel.forEach(
+          Parallel.pieces(rows, BAND), band -> multiplyBand(band * BAND, blocks, width));
     } finally {
       blocks.forEach(block -> block.base().close());
     }
@@ -137,11 +146,19 @@ final class HostSlice {
         if (factors.size() == 1) {
           tile.from(0, p * columns).set(height, columns, band.get(p));
         } else {
-          tile.setProduct(height, columns, width, band.get(p), factors.get(0).from(p * columns, 0), p);
+          tile.setProduct(
+              height, columns, width, band.get(p), factors.get(0).from(p * columns, 0), p);
         }
       }
       for (int p = 0; p < band.size(); p++) {
-        band.get(p).setProduct(height, width, columns, tile, factors.get(factors.size() - 1).from(0, p * columns), 0);
+        band.get(p)
+            .setProduct(
+                height,
+                width,
+                columns,
+                tile,
+                factors.get(factors.size() - 1).from(0, p * columns),
+                0);
       }
     }
   }

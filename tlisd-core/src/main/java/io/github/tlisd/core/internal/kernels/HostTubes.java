@@ -1,8 +1,6 @@
 package io.github.tlisd.core.internal.kernels;
 
-import java.util.Arrays;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
 /** Mode-3 transforms on a CPU. */
@@ -17,7 +15,9 @@ final class HostTubes {
   private HostTubes() {}
 
   static Sweeps.Pass transform(INDArray x, TubeBasis basis, boolean inverse) {
-    return basis.length() <= LONGEST_DENSE ? acrossSlices(x, basis.matrix(inverse)) : tubeByTube(x, basis, inverse);
+    return basis.length() <= LONGEST_DENSE
+        ? acrossSlices(x, basis.matrix(inverse))
+        : tubeByTube(x, basis, inverse);
   }
 
   private static Sweeps.Pass acrossSlices(INDArray x, Factor matrix) {

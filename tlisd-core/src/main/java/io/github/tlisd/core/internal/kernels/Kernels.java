@@ -11,8 +11,8 @@ import org.nd4j.linalg.api.ndarray.INDArray;
  * dense and column-major, shaped (n1, n2, n3), and are changed in place.
  */
 public interface Kernels {
-/** Whether these run on the CPU, where OpenBLAS can be called directly. */
-boolean onHost();
+  /** Whether these run on the CPU, where OpenBLAS can be called directly. */
+  boolean onHost();
 
   /**
    * Runs what {@link Backend#queueingKernels} has put off. Every other method that needs finished
@@ -37,8 +37,8 @@ boolean onHost();
 
   void copy(INDArray from, INDArray into);
 
-/** Adds factor × y to x. */
-void addScaled(INDArray x, double factor, INDArray y);
+  /** Adds factor × y to x. */
+  void addScaled(INDArray x, double factor, INDArray y);
 
   double sumOfSquares(INDArray x);
 
@@ -74,11 +74,15 @@ void addScaled(INDArray x, double factor, INDArray y);
   void transformTubes(INDArray x, TubeBasis basis, boolean inverse);
 
   /**
-   * The Gram matrix of a slice on its shorter side, column-major. That of a complex slice is Hermitian, and is given as the sum of its symmetric real part and its antisymmetric imaginary part.
+   * The Gram matrix of a slice on its shorter side, column-major. That of a complex slice is
+   * Hermitian, and is given as the sum of its symmetric real part and its antisymmetric imaginary
+   * part.
    */
   double[] gram(INDArray x, SpectralSlice slice, DataType precision);
 
-  /** Multiplies the slice, as A or [A B] with its longer side down, by one matrix or two in turn. */
+  /**
+   * Multiplies the slice, as A or [A B] with its longer side down, by one matrix or two in turn.
+   */
   void multiply(INDArray x, SpectralSlice slice, List<Factor> factors);
 
   /** Runs a job for each slice, at the same time where the hardware gains by it. */

@@ -1,7 +1,6 @@
 package io.github.tlisd.core.internal.kernels;
 
 import io.github.tlisd.core.internal.Parallel;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -18,7 +17,10 @@ import org.nd4j.linalg.ops.transforms.Transforms;
  * frontal slice, except in the tube transform, and are freed at once.
  */
 public final class Nd4jKernels implements Kernels {
-@Override public boolean onHost() { return false; }
+  @Override
+  public boolean onHost() {
+    return false;
+  }
 
   @Override
   public void difference(INDArray a, INDArray b, @Nullable INDArray c, INDArray out) {
@@ -62,10 +64,17 @@ public final class Nd4jKernels implements Kernels {
     into.assign(from);
   }
 
-  @Override public void addScaled(INDArray x, double factor, INDArray y) {
- try (INDArray work = likeSlice(x)) { for (int p = 0; p < x.size(2); p++) { slice(x, p).addi(work.assign(slice(y, p)).muli(factor)); } } }
+  @Override
+  public void addScaled(INDArray x, double factor, INDArray y) {
+    try (INDArray work = likeSlice(x)) {
+      for (int p = 0; p < x.size(2); p++) {
+        slice(x, p).addi(work.assign(slice(y, p)).muli(factor));
+      }
+    }
+  }
 
-@Override public double sumOfSquares(INDArray x) {
+  @Override
+  public double sumOfSquares(INDArray x) {
     return dot(x, x);
   }
 
@@ -155,7 +164,7 @@ public final class Nd4jKernels implements Kernels {
     if (basis.isIdentity()) {
       return;
     }
-    
+
     int n3 = basis.length();
     INDArray tubes = x.reshape('f', new long[] {x.length() / n3, n3});
     try (INDArray map = HostMemory.arrayOf(x.dataType(), basis.matrix(inverse).entries(), n3, n3);
@@ -186,7 +195,11 @@ public final class Nd4jKernels implements Kernels {
   @Override
   public void multiply(INDArray x, SpectralSlice slice, List<Factor> factors) {
     INDArray result = upright(x, slice, x.dataType());
-    for (Factor factor : factors) { try (INDArray before = result; INDArray matrix = HostMemory.arrayOf(x.dataType(), factor.entries(), factor.rows(), factor.columns())) { result = product(before, matrix);
+    for (Factor factor : factors) {
+      try (INDArray before = result;
+          INDArray matrix =
+              HostMemory.arrayOf(x.dataType(), factor.entries(), factor.rows(), factor.columns())) {
+        result = product(before, matrix);
       }
     }
     for (int part = 0; part < slice.parts(); part++) {

@@ -1,14 +1,14 @@
 package io.github.tlisd.core.internal.kernels;
 
-import org.nd4j.linalg.api.ndarray.INDArray;
 import io.github.tlisd.core.internal.Parallel;
-import java.util.List;
-import org.nd4j.linalg.api.buffer.DataType;
 import java.util.ArrayList;
-import org.nd4j.linalg.factory.Nd4j;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.Pointer;
+import org.jspecify.annotations.Nullable;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
 
 /**
  * Keeps the memory of closed tensors for the next ones of a job. The system hands out fresh memory
@@ -48,13 +48,22 @@ public final class Recycler {
     long length = (long) n1 * n2 * n3;
     long bytes = length * type.width();
     BytePointer memory = take(bytes);
-    Parallel.forEach(Parallel.pieces(bytes, BYTES_A_TASK), task -> {
-      long from = (long) task * BYTES_A_TASK;
-      Pointer.memset(memory.getPointer(from), 0, Math.min(BYTES_A_TASK, bytes - from));
-    });
+    Parallel.forEach(
+        Parallel.pieces(bytes, BYTES_A_TASK),
+        task -> {
+          long from = (long) task * BYTES_A_TASK;
+          Pointer.memset(memory.getPointer(from), 0, Math.min(BYTES_A_TASK, bytes - from));
+        });
     var outside = Nd4j.getMemoryManager().scopeOutOfWorkspaces();
     try (outside) {
-      INDArray array = Nd4j.create(Nd4j.createBuffer(memory, length, type), new long[] {n1, n2, n3}, new long[] {1, n1, (long) n1 * n2}, 0, 'f', type);
+      INDArray array =
+          Nd4j.create(
+              Nd4j.createBuffer(memory, length, type),
+              new long[] {n1, n2, n3},
+              new long[] {1, n1, (long) n1 * n2},
+              0,
+              'f',
+              type);
       return new Loan(array, () -> giveBack(memory));
     }
   }
@@ -73,9 +82,11 @@ public final class Recycler {
       Pointer.free(memory);
     }
     // Not JavaCPP's own allocation, which is capped at the size of the heap.
- Pointer fresh = Pointer.malloc(bytes);
- if (fresh == null) { throw new OutOfMemoryError("Cannot allocate a tensor of " + bytes + " bytes"); }
- return new BytePointer(fresh).capacity(bytes);
+    Pointer fresh = Pointer.malloc(bytes);
+    if (fresh == null) {
+      throw new OutOfMemoryError("Cannot allocate a tensor of " + bytes + " bytes");
+    }
+    return new BytePointer(fresh).capacity(bytes);
   }
 
   private synchronized void giveBack(BytePointer memory) {

@@ -25,7 +25,8 @@ record Run(Pointer start, int length) {
     if (start instanceof FloatPointer own) {
       openblas.cblas_saxpy(length, (float) factor, (FloatPointer) other.start, 1, own, 1);
     } else {
-      openblas.cblas_daxpy(length, factor, (DoublePointer) other.start, 1, (DoublePointer) start, 1);
+      openblas.cblas_daxpy(
+          length, factor, (DoublePointer) other.start, 1, (DoublePointer) start, 1);
     }
     return this;
   }

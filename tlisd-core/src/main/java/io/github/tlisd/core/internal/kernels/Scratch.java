@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
-import org.nd4j.linalg.factory.Nd4j;
 
 /** One thread's working buffers, borrowed for one leaf task so that loops allocate nothing. */
 final class Scratch implements AutoCloseable {
@@ -21,7 +20,7 @@ final class Scratch implements AutoCloseable {
 
   private double total;
 
-private record Tile(INDArray array, HostMemory memory) {}
+  private record Tile(INDArray array, HostMemory memory) {}
 
   private Scratch(DataType type) {
     this.type = type;
@@ -40,13 +39,20 @@ private record Tile(INDArray array, HostMemory memory) {}
   }
 
   /** The total is what is added to it, and to that many entries of strip 0. */
-  void startTotal(int length) { total = 0; strip(0).zero(length); }
+  void startTotal(int length) {
+    total = 0;
+    strip(0).zero(length);
+  }
 
-  void addToTotal(double amount) { total += amount; }
+  void addToTotal(double amount) {
+    total += amount;
+  }
 
-  double total() { return total + strip(0).sum(); }
+  double total() {
+    return total + strip(0).sum();
+  }
 
-/** Memory with undefined contents, valid until the slot is asked for again. */
+  /** Memory with undefined contents, valid until the slot is asked for again. */
   HostMemory tile(int slot, int length) {
     Tile tile = tiles.get(slot);
     if (tile == null || tile.array.length() < length) {

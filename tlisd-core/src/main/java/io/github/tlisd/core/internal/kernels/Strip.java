@@ -24,8 +24,6 @@ abstract sealed class Strip permits FloatStrip, DoubleStrip {
 
   abstract Strip addScaled(Strip other, double factor);
 
-  
-
   abstract Strip multiply(Strip other);
 
   abstract Strip addSquares(Strip other);
@@ -33,7 +31,10 @@ abstract sealed class Strip permits FloatStrip, DoubleStrip {
   /** Adds clip(scale × |other| - shift, 0, 1). */
   abstract Strip addClipped(Strip other, double scale, double shift);
 
-  /** Moves each entry towards zero by the threshold. It takes max(x, 0) as (x + |x|) / 2, which is as exact and vectorises better. */
+  /**
+   * Moves each entry towards zero by the threshold. It takes max(x, 0) as (x + |x|) / 2, which is
+   * as exact and vectorises better.
+   */
   abstract Strip softThreshold(double threshold);
 
   /** Turns squared norms into the factors max(1 - threshold / norm, 0). */

@@ -19,8 +19,8 @@ final class Sweeps {
   /** With longer tubes, a strip of every slice no longer fits in the cache. */
   private static final int SHORT_TUBE = 32;
 
-/** The length of strips then. */
-private static final int SHORT_STRIP = 512;
+  /** The length of strips then. */
+  private static final int SHORT_STRIP = 512;
 
   /** Work on one strip's range, which may add to the scratch's total. */
   interface Pass {
@@ -93,15 +93,20 @@ private static final int SHORT_STRIP = 512;
   }
 
   private static double run(DataType type, long from, long length, int task, Pass pass) {
-    return BlasThreads.off(() -> Parallel.sum( Parallel.pieces(length, task),
-        index -> {
-          long start = from + (long) index * task;
-          long end = Math.min(from + length, start + task);
-          try (Scratch scratch = Scratch.borrow(type)) {
-            scratch.startTotal((int) Math.min(Strip.CAPACITY, end - start));
-            for (long at = start; at < end; at += Strip.CAPACITY) {
-              pass.run(scratch, at, (int) Math.min(Strip.CAPACITY, end - at));
-            }
-            return scratch.total(); } }));
+    return BlasThreads.off(
+        () ->
+            Parallel.sum(
+                Parallel.pieces(length, task),
+                index -> {
+                  long start = from + (long) index * task;
+                  long end = Math.min(from + length, start + task);
+                  try (Scratch scratch = Scratch.borrow(type)) {
+                    scratch.startTotal((int) Math.min(Strip.CAPACITY, end - start));
+                    for (long at = start; at < end; at += Strip.CAPACITY) {
+                      pass.run(scratch, at, (int) Math.min(Strip.CAPACITY, end - at));
+                    }
+                    return scratch.total();
+                  }
+                }));
   }
 }

@@ -1,12 +1,12 @@
 package io.github.tlisd.core.internal.linalg;
 
-import java.util.stream.IntStream;
 import io.github.tlisd.core.internal.kernels.Kernels;
-import java.util.Optional;
 import io.github.tlisd.core.internal.kernels.SpectralSlice;
 import java.util.Arrays;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.bytedeco.javacpp.PointerScope;
 
 /**
@@ -14,7 +14,10 @@ import org.bytedeco.javacpp.PointerScope;
  * of a solver to the next, so each slice starts from its last.
  */
 public final class GramSpectra {
-  /** For a smaller matrix, or more of its vectors than one in this many, a full decomposition is as quick. */
+  /**
+   * For a smaller matrix, or more of its vectors than one in this many, a full decomposition is as
+   * quick.
+   */
   private static final int LEAST_SIDE = 48;
 
   private static final int SIDES_A_VECTOR = 4;
@@ -22,8 +25,9 @@ public final class GramSpectra {
   private final Map<SpectralSlice, double[]> starts = new ConcurrentHashMap<>();
 
   /**
-   * Eigenpairs of the real matrix that acts on [A B] as a Gram matrix does on A + iB: at least those above the cut. For a complex
-   * slice, it has every value twice. With an infinite cut, it gives all values and needs no vectors.
+   * Eigenpairs of the real matrix that acts on [A B] as a Gram matrix does on A + iB: at least
+   * those above the cut. For a complex slice, it has every value twice. With an infinite cut, it
+   * gives all values and needs no vectors.
    */
   SymmetricEigen above(double cut, double[] gram, int side, SpectralSlice slice, Kernels kernels) {
     if (!kernels.onHost()) {
@@ -34,13 +38,20 @@ public final class GramSpectra {
       Matrix matrix = Matrix.ofGram(gram, side, slice.complex());
       double[] start = starts.getOrDefault(slice, new double[0]);
       Lapack.Eigen eigen =
-          Optional.of(start).filter(entries -> cut > 0 && Double.isFinite(cut) && side >= LEAST_SIDE)
-              .map(entries -> Matrix.of(entries, side, entries.length / side / slice.parts(), slice.complex()))
+          Optional.of(start)
+              .filter(entries -> cut > 0 && Double.isFinite(cut) && side >= LEAST_SIDE)
+              .map(
+                  entries ->
+                      Matrix.of(
+                          entries, side, entries.length / side / slice.parts(), slice.complex()))
               .flatMap(basis -> SubspaceIteration.from(basis, matrix, cut))
               .orElseGet(() -> Lapack.eigen(matrix, cut));
       double[] vectors = eigen.vectors().entries();
-      starts.put(slice, SIDES_A_VECTOR * eigen.vectors().columns() <= side ? vectors : new double[0]);
-      return slice.complex() ? asReal(eigen.values(), vectors, side) : new SymmetricEigen(eigen.values(), vectors);
+      starts.put(
+          slice, SIDES_A_VECTOR * eigen.vectors().columns() <= side ? vectors : new double[0]);
+      return slice.complex()
+          ? asReal(eigen.values(), vectors, side)
+          : new SymmetricEigen(eigen.values(), vectors);
     }
   }
 
@@ -55,20 +66,25 @@ public final class GramSpectra {
         real[2 * at + 3 * side + i] = vectors[at + 2 * i];
       }
     }
-    return new SymmetricEigen(IntStream.range(0, 2 * values.length).mapToDouble(k -> values[k / 2]).toArray(), real);
+    return new SymmetricEigen(
+        IntStream.range(0, 2 * values.length).mapToDouble(k -> values[k / 2]).toArray(), real);
   }
 
   /** ND4J has no complex LAPACK, so it is given that real matrix itself. */
   private static SymmetricEigen throughNd4j(double[] gram, int side, int parts) {
     int size = parts * side;
     double[] matrix = new double[size * size];
-    Arrays.setAll(matrix, at -> {
-      int i = at % size;
-      int j = at / size;
-      double entry = gram[i % side + j % side * side];
-      double mirrored = gram[j % side + i % side * side];
-      return i / side == j / side ? (entry + mirrored) / 2 : (i < j ? entry - mirrored : mirrored - entry) / 2;
-    });
+    Arrays.setAll(
+        matrix,
+        at -> {
+          int i = at % size;
+          int j = at / size;
+          double entry = gram[i % side + j % side * side];
+          double mirrored = gram[j % side + i % side * side];
+          return i / side == j / side
+              ? (entry + mirrored) / 2
+              : (i < j ? entry - mirrored : mirrored - entry) / 2;
+        });
     return SymmetricEigen.of(matrix, size);
   }
 }

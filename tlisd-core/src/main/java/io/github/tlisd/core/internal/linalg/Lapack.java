@@ -1,11 +1,14 @@
 package io.github.tlisd.core.internal.linalg;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.openblas.global.openblas;
 
-/** The factorisations that ND4J has for no complex matrix, from its OpenBLAS. Each overwrites the matrix that it is given. */
+/**
+ * The factorisations that ND4J has for no complex matrix, from its OpenBLAS. Each overwrites the
+ * matrix that it is given.
+ */
 public final class Lapack {
   private static final int ORDER = openblas.LAPACK_COL_MAJOR;
   private static final byte LOWER = 'L';
@@ -24,9 +27,32 @@ public final class Lapack {
     Matrix values = Matrix.blank(rank, 1, false);
     Matrix right = Matrix.blank(rank, a.columns(), a.complex());
     byte thin = 'S';
-    check(a.complex()
-        ? openblas.LAPACKE_zgesdd(ORDER, thin, a.rows(), a.columns(), a.data(), a.rows(), values.data(), u.data(), a.rows(), right.data(), rank)
-        : openblas.LAPACKE_dgesdd(ORDER, thin, a.rows(), a.columns(), a.data(), a.rows(), values.data(), u.data(), a.rows(), right.data(), rank));
+    check(
+        a.complex()
+            ? openblas.LAPACKE_zgesdd(
+                ORDER,
+                thin,
+                a.rows(),
+                a.columns(),
+                a.data(),
+                a.rows(),
+                values.data(),
+                u.data(),
+                a.rows(),
+                right.data(),
+                rank)
+            : openblas.LAPACKE_dgesdd(
+                ORDER,
+                thin,
+                a.rows(),
+                a.columns(),
+                a.data(),
+                a.rows(),
+                values.data(),
+                u.data(),
+                a.rows(),
+                right.data(),
+                rank));
     return new Svd(u, values.entries(), right.adjoint());
   }
 
@@ -37,20 +63,48 @@ public final class Lapack {
     Matrix middle = Matrix.blank(n, 1, false);
     var beside = new DoublePointer(n);
     var scales = new DoublePointer(2L * n);
-    check(a.complex()
-        ? openblas.LAPACKE_zhetrd(ORDER, LOWER, n, a.data(), n, middle.data(), beside, scales)
-        : openblas.LAPACKE_dsytrd(ORDER, LOWER, n, a.data(), n, middle.data(), beside, scales));
+    check(
+        a.complex()
+            ? openblas.LAPACKE_zhetrd(ORDER, LOWER, n, a.data(), n, middle.data(), beside, scales)
+            : openblas.LAPACKE_dsytrd(ORDER, LOWER, n, a.data(), n, middle.data(), beside, scales));
     boolean wanted = cut < Double.POSITIVE_INFINITY;
     Matrix real = Matrix.blank(n, wanted ? n : 0, false);
-    check(openblas.LAPACKE_dstedc(ORDER, (byte) (wanted ? 'I' : 'N'), n, middle.data(), beside, real.data(), n));
+    check(
+        openblas.LAPACKE_dstedc(
+            ORDER, (byte) (wanted ? 'I' : 'N'), n, middle.data(), beside, real.data(), n));
     middle.data().get(diagonal);
     double[] values = IntStream.range(0, n).mapToDouble(k -> diagonal[n - 1 - k]).toArray();
-    Matrix vectors = lastColumns(real, (int) Arrays.stream(values).filter(value -> value > cut).count(), a.complex());
+    Matrix vectors =
+        lastColumns(
+            real, (int) Arrays.stream(values).filter(value -> value > cut).count(), a.complex());
     byte left = 'L';
     byte plain = 'N';
-    check(a.complex()
-        ? openblas.LAPACKE_zunmtr(ORDER, left, LOWER, plain, n, vectors.columns(), a.data(), n, scales, vectors.data(), n)
-        : openblas.LAPACKE_dormtr(ORDER, left, LOWER, plain, n, vectors.columns(), a.data(), n, scales, vectors.data(), n));
+    check(
+        a.complex()
+            ? openblas.LAPACKE_zunmtr(
+                ORDER,
+                left,
+                LOWER,
+                plain,
+                n,
+                vectors.columns(),
+                a.data(),
+                n,
+                scales,
+                vectors.data(),
+                n)
+            : openblas.LAPACKE_dormtr(
+                ORDER,
+                left,
+                LOWER,
+                plain,
+                n,
+                vectors.columns(),
+                a.data(),
+                n,
+                scales,
+                vectors.data(),
+                n));
     return new Eigen(values, vectors);
   }
 
@@ -71,7 +125,10 @@ public final class Lapack {
 
   static boolean isPositiveDefinite(Matrix a) {
     int n = a.rows();
-    return (a.complex() ? openblas.LAPACKE_zpotrf_work(ORDER, LOWER, n, a.data(), n) : openblas.LAPACKE_dpotrf_work(ORDER, LOWER, n, a.data(), n)) == 0;
+    return (a.complex()
+            ? openblas.LAPACKE_zpotrf_work(ORDER, LOWER, n, a.data(), n)
+            : openblas.LAPACKE_dpotrf_work(ORDER, LOWER, n, a.data(), n))
+        == 0;
   }
 
   /** The last first. */
@@ -89,5 +146,9 @@ public final class Lapack {
     return Matrix.of(entries, n, count, complex);
   }
 
-  private static void check(int status) { if (status != 0) { throw SymmetricEigen.failure(status); } }
+  private static void check(int status) {
+    if (status != 0) {
+      throw SymmetricEigen.failure(status);
+    }
+  }
 }

@@ -1,8 +1,8 @@
 package io.github.tlisd.core.internal.linalg;
 
-import org.bytedeco.javacpp.Pointer;
 import io.github.tlisd.core.internal.kernels.Kernels;
 import org.bytedeco.javacpp.DoublePointer;
+import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.openblas.global.openblas;
 
 /**
@@ -18,7 +18,11 @@ public record Matrix(DoublePointer data, int rows, int columns, boolean complex)
 
   /** Its entries are undefined. */
   static Matrix blank(int rows, int columns, boolean complex) {
-    return new Matrix(new DoublePointer(Math.max(1, (complex ? 2L : 1) * rows * columns)), rows, columns, complex);
+    return new Matrix(
+        new DoublePointer(Math.max(1, (complex ? 2L : 1) * rows * columns)),
+        rows,
+        columns,
+        complex);
   }
 
   /** From {@link Kernels#gram}. */
@@ -111,9 +115,37 @@ public record Matrix(DoublePointer data, int rows, int columns, boolean complex)
     int flag = adjoint ? openblas.CblasConjTrans : openblas.CblasNoTrans;
     if (complex) {
       var factors = new DoublePointer(factor, 0, kept, 0);
-      openblas.cblas_zgemm(openblas.CblasColMajor, flag, openblas.CblasNoTrans, rows, columns, b.rows, factors, a.data, a.stride(), b.data, b.stride(), factors.getPointer(2), data, stride());
+      openblas.cblas_zgemm(
+          openblas.CblasColMajor,
+          flag,
+          openblas.CblasNoTrans,
+          rows,
+          columns,
+          b.rows,
+          factors,
+          a.data,
+          a.stride(),
+          b.data,
+          b.stride(),
+          factors.getPointer(2),
+          data,
+          stride());
     } else {
-      openblas.cblas_dgemm(openblas.CblasColMajor, flag, openblas.CblasNoTrans, rows, columns, b.rows, factor, a.data, a.stride(), b.data, b.stride(), kept, data, stride());
+      openblas.cblas_dgemm(
+          openblas.CblasColMajor,
+          flag,
+          openblas.CblasNoTrans,
+          rows,
+          columns,
+          b.rows,
+          factor,
+          a.data,
+          a.stride(),
+          b.data,
+          b.stride(),
+          kept,
+          data,
+          stride());
     }
   }
 

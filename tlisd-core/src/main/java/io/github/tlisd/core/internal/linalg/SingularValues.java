@@ -1,8 +1,8 @@
 package io.github.tlisd.core.internal.linalg;
 
-import io.github.tlisd.core.internal.kernels.Factor;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.kernels.Backend;
+import io.github.tlisd.core.internal.kernels.Factor;
 import io.github.tlisd.core.internal.kernels.HostMemory;
 import io.github.tlisd.core.internal.kernels.Kernels;
 import io.github.tlisd.core.internal.kernels.SpectralSlice;
@@ -40,7 +40,10 @@ public final class SingularValues {
           index -> {
             SpectralSlice slice = slices.get(index);
             double[] gram = kernels.gram(spectrum, slice, DataType.DOUBLE);
-            double[] squares = new GramSpectra().above(Double.POSITIVE_INFINITY, gram, side, slice, kernels).values();
+            double[] squares =
+                new GramSpectra()
+                    .above(Double.POSITIVE_INFINITY, gram, side, slice, kernels)
+                    .values();
             for (int i = 0; i < side; i++) {
               double square = squares[i * slice.parts()];
               values[index][i] = square > DOUBLE_RESOLUTION * squares[0] ? Math.sqrt(square) : 0;
@@ -67,16 +70,20 @@ public final class SingularValues {
   }
 
   /** Shrinks every singular value, in place, and returns the tubal rank left. */
-  public static int shrink(Kernels kernels, INDArray x, TubeBasis basis, Shrinkage shrinkage, GramSpectra spectra) {
+  public static int shrink(
+      Kernels kernels, INDArray x, TubeBasis basis, Shrinkage shrinkage, GramSpectra spectra) {
     List<SpectralSlice> slices = basis.slices();
     int[] ranks = new int[slices.size()];
     kernels.transformTubes(x, basis, false);
-    kernels.forEachSlice(slices.size(), index -> ranks[index] = shrinkSlice(kernels, x, slices.get(index), shrinkage, spectra));
+    kernels.forEachSlice(
+        slices.size(),
+        index -> ranks[index] = shrinkSlice(kernels, x, slices.get(index), shrinkage, spectra));
     kernels.transformTubes(x, basis, true);
     return Arrays.stream(ranks).max().orElse(0);
   }
 
-  private static int shrinkSlice(Kernels kernels, INDArray x, SpectralSlice slice, Shrinkage shrinkage, GramSpectra spectra) {
+  private static int shrinkSlice(
+      Kernels kernels, INDArray x, SpectralSlice slice, Shrinkage shrinkage, GramSpectra spectra) {
     double cut = shrinkage.threshold * shrinkage.threshold;
     double[] gram = kernels.gram(x, slice, x.dataType());
     double norm = norm(gram);
@@ -88,24 +95,34 @@ public final class SingularValues {
     SymmetricEigen eigen =
         norm < cut
             ? new SymmetricEigen(new double[0], new double[0])
-            : spectra.above(cut > 2 * DOUBLE_RESOLUTION * norm ? cut : Double.NEGATIVE_INFINITY, gram, side(x), slice, kernels);
+            : spectra.above(
+                cut > 2 * DOUBLE_RESOLUTION * norm ? cut : Double.NEGATIVE_INFINITY,
+                gram,
+                side(x),
+                slice,
+                kernels);
     int size = side(x) * slice.parts();
     double[] values = eigen.values();
     double[] gains =
         IntStream.range(0, eigen.vectors().length / size)
             .mapToDouble(
                 k -> {
-                  // An unresolved direction counts as just resolved: keeping it errs by the threshold at most.
+                  // An unresolved direction counts as just resolved: keeping it errs by the
+                  // threshold at most.
                   double value = Math.sqrt(Math.max(values[k], DOUBLE_RESOLUTION * values[0]));
                   return Math.min(1, shrinkage.rule.apply(k / slice.parts(), value) / value);
                 })
             .takeWhile(gain -> gain > 0)
             .toArray();
-    kernels.multiply(x, slice, projector(eigen.vectors(), gains, size, Math.max(x.size(0), x.size(1))));
+    kernels.multiply(
+        x, slice, projector(eigen.vectors(), gains, size, Math.max(x.size(0), x.size(1))));
     return Parallel.pieces(gains.length, slice.parts());
   }
 
-  /** V diag(gains) Vᵀ: as two thin factors, unless one square one is cheaper on a slice of many rows. */
+  /**
+   * V diag(gains) Vᵀ: as two thin factors, unless one square one is cheaper on a slice of many
+   * rows.
+   */
   private static List<Factor> projector(double[] vectors, double[] gains, int size, long rows) {
     // At least two, since ND4J takes a slower path for a vector.
     int width = Math.max(2, gains.length);
@@ -122,7 +139,9 @@ public final class SingularValues {
     }
     try (INDArray first = HostMemory.arrayOf(DataType.DOUBLE, left, size, width);
         INDArray second = HostMemory.arrayOf(DataType.DOUBLE, right, width, size);
-        INDArray product = Nd4j.gemm(first, second, Backend.zeros(DataType.DOUBLE, size, size), false, false, 1, 0)) {
+        INDArray product =
+            Nd4j.gemm(
+                first, second, Backend.zeros(DataType.DOUBLE, size, size), false, false, 1, 0)) {
       return List.of(new Factor(HostMemory.reading(product).toDoubles(), size, size));
     }
   }

@@ -1,8 +1,9 @@
 package io.github.tlisd.core.internal.linalg;
 
-import org.nd4j.linalg.api.ndarray.INDArray;
 import io.github.tlisd.core.internal.kernels.HostMemory;
 import io.github.tlisd.core.internal.kernels.SpectralSlice;
+import org.nd4j.linalg.api.ndarray.INDArray;
+
 /** The slices of a transformed tensor as matrices on the host, and back. */
 public final class SliceMatrices {
   private SliceMatrices() {}
@@ -11,7 +12,8 @@ public final class SliceMatrices {
     double[] part = new double[(int) (spectrum.size(0) * spectrum.size(1))];
     double[] entries = new double[slice.parts() * part.length];
     for (int p = 0; p < slice.parts(); p++) {
-      HostMemory.reading(spectrum).read((long) (slice.first() + p) * part.length, part, part.length);
+      HostMemory.reading(spectrum)
+          .read((long) (slice.first() + p) * part.length, part, part.length);
       for (int i = 0; i < part.length; i++) {
         entries[slice.parts() * i + p] = part[i];
       }
@@ -26,7 +28,8 @@ public final class SliceMatrices {
       for (int i = 0; i < part.length; i++) {
         part[i] = entries[slice.parts() * i + p];
       }
-      HostMemory.writing(spectrum).write((long) (slice.first() + p) * part.length, part, part.length);
+      HostMemory.writing(spectrum)
+          .write((long) (slice.first() + p) * part.length, part, part.length);
     }
   }
 }

@@ -1,7 +1,8 @@
 package io.github.tlisd.core.internal.linalg;
 
-import java.util.Optional;
 import java.util.Arrays;
+import java.util.Optional;
+
 /**
  * The eigenpairs of a Gram matrix above a cut, from vectors that are nearly theirs, by Chebyshev's
  * filter. It gives up unless they converge quickly and prove to be all.
@@ -42,7 +43,8 @@ final class SubspaceIteration {
       if (count == 0) {
         break;
       }
-      double[] values = Arrays.stream(small.values()).limit(count).map(value -> value + cut / 2).toArray();
+      double[] values =
+          Arrays.stream(small.values()).limit(count).map(value -> value + cut / 2).toArray();
       var pairs = new Lapack.Eigen(values, basis.times(small.vectors()));
       double[] images = image.times(small.vectors()).entries();
       double error = error(pairs, images);
@@ -54,7 +56,10 @@ final class SubspaceIteration {
       if (!(needed < stepsLeft)) {
         return Optional.empty();
       }
-      int degree = (int) Math.max(1, Math.min(needed, Math.log(WIDEST_SPREAD) / (logGain(values[0]) - slowest)));
+      int degree =
+          (int)
+              Math.max(
+                  1, Math.min(needed, Math.log(WIDEST_SPREAD) / (logGain(values[0]) - slowest)));
       basis = Lapack.orthonormalise(filtered(pairs.vectors(), images, degree));
       stepsLeft -= degree + 2;
     }
@@ -98,10 +103,14 @@ final class SubspaceIteration {
     return worst;
   }
 
-  /** The rest of the matrix lies below the cut exactly if the cut less that rest has a Cholesky factor. It uses up the matrix. */
+  /**
+   * The rest of the matrix lies below the cut exactly if the cut less that rest has a Cholesky
+   * factor. It uses up the matrix.
+   */
   private boolean noneIsMissed(Lapack.Eigen pairs) {
     Matrix vectors = pairs.vectors();
-    shifted.subtractFromProductInPlace(1, vectors, Matrix.diagonal(pairs.values(), vectors.complex()).times(vectors.adjoint()));
+    shifted.subtractFromProductInPlace(
+        1, vectors, Matrix.diagonal(pairs.values(), vectors.complex()).times(vectors.adjoint()));
     shifted.addToDiagonalInPlace(cut / 2);
     return Lapack.isPositiveDefinite(shifted);
   }

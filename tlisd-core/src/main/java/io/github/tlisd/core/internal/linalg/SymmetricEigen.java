@@ -1,14 +1,16 @@
 package io.github.tlisd.core.internal.linalg;
 
-import java.util.Arrays;
 import io.github.tlisd.core.internal.kernels.Backend;
 import io.github.tlisd.core.internal.kernels.HostMemory;
-import io.github.tlisd.core.internal.kernels.Kernels;
+import java.util.Arrays;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 
-/** Eigenvalues in falling order, and eigenvectors as the columns of a column-major matrix, on any ND4J backend. */
+/**
+ * Eigenvalues in falling order, and eigenvectors as the columns of a column-major matrix, on any
+ * ND4J backend.
+ */
 public record SymmetricEigen(double[] values, double[] vectors) {
   public static SymmetricEigen of(double[] matrix, int size) {
     if (size == 1) {
@@ -21,12 +23,16 @@ public record SymmetricEigen(double[] values, double[] vectors) {
       if (status != 0) {
         throw failure(status);
       }
-      return new SymmetricEigen(negated(HostMemory.reading(values).toDoubles()), HostMemory.reading(vectors).toDoubles());
+      return new SymmetricEigen(
+          negated(HostMemory.reading(values).toDoubles()), HostMemory.reading(vectors).toDoubles());
     }
   }
 
   static ArithmeticException failure(int status) {
-    return new ArithmeticException("LAPACK failed with status " + status + "; the values may have overflowed, so scale the data down or use double");
+    return new ArithmeticException(
+        "LAPACK failed with status "
+            + status
+            + "; the values may have overflowed, so scale the data down or use double");
   }
 
   private static double[] negated(double[] values) {

@@ -1,9 +1,11 @@
 package io.github.tlisd.core.internal.kernels;
 
-import org.junit.jupiter.api.Test;
-import io.github.tlisd.core.Tensor;
-import org.nd4j.linalg.api.buffer.DataType;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.tlisd.core.Tensor;
+import org.junit.jupiter.api.Test;
+import org.nd4j.linalg.api.buffer.DataType;
+
 class RecyclerTest {
   private static long address(Tensor tensor) {
     return tensor.array().data().addressPointer().address();
@@ -11,18 +13,22 @@ class RecyclerTest {
 
   @Test
   void aClosedTensorsMemoryComesBackAsZeros() {
-    Recycler.during(() -> {
-      Tensor first = Tensor.zeros(DataType.FLOAT, 2000, 300, 3);
-      long address = address(first);
-      first.replaceAll(x -> Double.NaN);
-      first.close();
-      first.close();
-      try (Tensor smaller = Tensor.zeros(DataType.FLOAT, 2000, 200, 3); Tensor other = Tensor.zeros(DataType.FLOAT, 2000, 200, 3)) {
-        assertThat(smaller.norm()).isZero();
-        assertThat(address(other)).isNotEqualTo(address(smaller));
-        assertThat(address(smaller) == address || Recycler.current() == null).as("reused on a CPU").isTrue();
-      }
-    });
+    Recycler.during(
+        () -> {
+          Tensor first = Tensor.zeros(DataType.FLOAT, 2000, 300, 3);
+          long address = address(first);
+          first.replaceAll(x -> Double.NaN);
+          first.close();
+          first.close();
+          try (Tensor smaller = Tensor.zeros(DataType.FLOAT, 2000, 200, 3);
+              Tensor other = Tensor.zeros(DataType.FLOAT, 2000, 200, 3)) {
+            assertThat(smaller.norm()).isZero();
+            assertThat(address(other)).isNotEqualTo(address(smaller));
+            assertThat(address(smaller) == address || Recycler.current() == null)
+                .as("reused on a CPU")
+                .isTrue();
+          }
+        });
     assertThat(Recycler.current()).isNull();
   }
 }

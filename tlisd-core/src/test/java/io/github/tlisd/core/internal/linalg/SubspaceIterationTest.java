@@ -1,12 +1,13 @@
 package io.github.tlisd.core.internal.linalg;
 
-import net.jqwik.api.ForAll;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import net.jqwik.api.Property;
-import java.util.SplittableRandom;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.bytedeco.javacpp.PointerScope;
 
 /** On matrices built from their eigenpairs. */
@@ -26,7 +27,10 @@ class SubspaceIterationTest {
     try (scope) {
       var random = new SplittableRandom(seed);
       Matrix vectors = Lapack.orthonormalise(gaussian(random, SIDE, complex));
-      double[] values = IntStream.range(0, SIDE).mapToDouble(k -> k < LEADING.length ? LEADING[k] : random.nextDouble(0.95)).toArray();
+      double[] values =
+          IntStream.range(0, SIDE)
+              .mapToDouble(k -> k < LEADING.length ? LEADING[k] : random.nextDouble(0.95))
+              .toArray();
       Matrix gram = vectors.times(Matrix.diagonal(values, complex)).times(vectors.adjoint());
       double[] near = vectors.firstColumns(5).entries();
       Arrays.setAll(near, i -> near[i] + 0.003 * random.nextGaussian());
@@ -36,10 +40,14 @@ class SubspaceIterationTest {
 
       Matrix leading = vectors.firstColumns(LEADING.length);
       assertThat(found.values()).containsExactly(LEADING, within(1e-9));
-      assertThat(found.vectors().times(found.vectors().adjoint()).entries()).containsExactly(leading.times(leading.adjoint()).entries(), within(1e-7));
-      assertThat(SubspaceIteration.from(start.firstColumns(3), gram, 1)).as("one is missing").isEmpty();
+      assertThat(found.vectors().times(found.vectors().adjoint()).entries())
+          .containsExactly(leading.times(leading.adjoint()).entries(), within(1e-7));
+      assertThat(SubspaceIteration.from(start.firstColumns(3), gram, 1))
+          .as("one is missing")
+          .isEmpty();
       assertThat(SubspaceIteration.from(start.firstColumns(0), gram, 899)).isEmpty();
-      assertThat(SubspaceIteration.from(start.firstColumns(0), gram, 901).orElseThrow().values()).isEmpty();
+      assertThat(SubspaceIteration.from(start.firstColumns(0), gram, 901).orElseThrow().values())
+          .isEmpty();
     }
   }
 }

@@ -74,7 +74,7 @@ public record CellCues(Grid grid, Map<Cue, Plane> planes) {
         List.of(
             Cue.FINE_SEEN, Cue.FINE_EXPECTED, Cue.FINE_NEW, Cue.FINE_MATCH, Cue.FINE_MATCH_AROUND));
     int step = grid.cell() / 2;
-    
+
     Plane halfLuma = luma.shrunk(step);
     Plane halfLight = light.shrunk(step);
     compareInto(

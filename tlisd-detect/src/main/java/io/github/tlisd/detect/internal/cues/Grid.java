@@ -1,12 +1,11 @@
 package io.github.tlisd.detect.internal.cues;
 
-import io.github.tlisd.image.internal.WeightedBlur;
-import java.awt.Dimension;
-import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Quantiles;
 import io.github.tlisd.image.internal.RegionOfInterest;
 import io.github.tlisd.image.internal.Resizing;
+import io.github.tlisd.image.internal.WeightedBlur;
+import java.awt.Dimension;
 import java.util.Arrays;
 
 /**
@@ -18,8 +17,11 @@ import java.util.Arrays;
  * @param inside for each cell, the share of it that counts
  */
 public record Grid(RegionOfInterest roi, int cell, Plane inside, Blurs blurs) {
-/** At half a cell, those for texture and for the pattern of a look; and at a cell, that of the wide surroundings. */
-record Blurs(WeightedBlur texture, WeightedBlur pattern, WeightedBlur surroundings) {}
+  /**
+   * At half a cell, those for texture and for the pattern of a look; and at a cell, that of the
+   * wide surroundings.
+   */
+  record Blurs(WeightedBlur texture, WeightedBlur pattern, WeightedBlur surroundings) {}
 
   /** 320 × 240, in which an animal of a thousandth of the frame still fills several cells. */
   public static final int USUAL_PIXELS = 76_800;
@@ -29,22 +31,35 @@ record Blurs(WeightedBlur texture, WeightedBlur pattern, WeightedBlur surroundin
 
   public static Grid of(RegionOfInterest working, int mostPixels) {
     Dimension size = size(working.width(), working.height(), mostPixels);
-    RegionOfInterest roi = size.width == working.width() && size.height == working.height() ? working : working.shrunk(size.width, size.height);
+    RegionOfInterest roi =
+        size.width == working.width() && size.height == working.height()
+            ? working
+            : working.shrunk(size.width, size.height);
     int cell = 2 * roi.width() * roi.height() > 0.9 * USUAL_PIXELS ? 4 : 2;
-    Plane half = roi.weights().shrunk(cell / 2); Plane inside = roi.weights().shrunk(cell); return new Grid(roi, cell, inside, new Blurs(new WeightedBlur(half, 1.6), new WeightedBlur(half, 4), new WeightedBlur(inside, 9)));
+    Plane half = roi.weights().shrunk(cell / 2);
+    Plane inside = roi.weights().shrunk(cell);
+    return new Grid(
+        roi,
+        cell,
+        inside,
+        new Blurs(
+            new WeightedBlur(half, 1.6), new WeightedBlur(half, 4), new WeightedBlur(inside, 9)));
   }
 
   /** About how many pixels the usual grid has, for frames of that many. */
-public static int pixels(int working) { return working > LEAST_SHRINKING * USUAL_PIXELS ? USUAL_PIXELS : working; }
+  public static int pixels(int working) {
+    return working > LEAST_SHRINKING * USUAL_PIXELS ? USUAL_PIXELS : working;
+  }
 
-/** The judge's pixels for frames of that size. */
+  /** The judge's pixels for frames of that size. */
   public static Dimension size(int width, int height, int mostPixels) {
     double excess = (double) width * height / mostPixels;
     double step = excess > LEAST_SHRINKING ? Math.sqrt(excess) : 1;
-    return new Dimension(Math.max(1, (int) Math.round(width / step)), Math.max(1, (int) Math.round(height / step)));
+    return new Dimension(
+        Math.max(1, (int) Math.round(width / step)), Math.max(1, (int) Math.round(height / step)));
   }
 
-/** A plane of the working size in the judge's pixels. */
+  /** A plane of the working size in the judge's pixels. */
   public Plane toPixels(Plane working) {
     return Resizing.to(working, roi.width(), roi.height());
   }

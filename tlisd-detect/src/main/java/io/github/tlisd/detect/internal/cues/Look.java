@@ -15,7 +15,6 @@ public record Look(Plane pattern, List<Plane> tones) {
   private static final float TINT_WEIGHT = 3;
 
   static Look of(Grid grid, Slices slices, Plane luma, List<Plane> data) {
-    
 
     List<Plane> tones =
         IntStream.range(0, data.size())

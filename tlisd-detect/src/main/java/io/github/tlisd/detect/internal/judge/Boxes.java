@@ -130,8 +130,7 @@ public final class Boxes {
 
     int left = (int) ((long) bounds.x * frame.photoWidth() / roi.width());
     int top = (int) ((long) bounds.y * frame.photoHeight() / roi.height());
-    int right =
-        Parallel.pieces((long) (bounds.x + bounds.width) * frame.photoWidth(), roi.width());
+    int right = Parallel.pieces((long) (bounds.x + bounds.width) * frame.photoWidth(), roi.width());
     int bottom =
         Parallel.pieces((long) (bounds.y + bounds.height) * frame.photoHeight(), roi.height());
     return new Box(

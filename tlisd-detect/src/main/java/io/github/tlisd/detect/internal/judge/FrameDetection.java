@@ -16,12 +16,19 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link Detection}, holding its mask and pictures at the size they were judged at, until larger ones are asked for. */
+/**
+ * A {@link Detection}, holding its mask and pictures at the size they were judged at, until larger
+ * ones are asked for.
+ */
 public record FrameDetection(
     Frame frame,
     Status status,
     @Nullable String doubt,
-    Mask judgedMask, List<Box> candidates, BufferedImage judgedBackground, BufferedImage judgedIllumination) implements Detection {
+    Mask judgedMask,
+    List<Box> candidates,
+    BufferedImage judgedBackground,
+    BufferedImage judgedIllumination)
+    implements Detection {
 
   /** A changed view is as worth a look as a plain object. */
   private static final double CHANGED_VIEW_CONFIDENCE = 0.9;
@@ -68,7 +75,13 @@ public record FrameDetection(
   public FrameDetection doubtingEmpty(String reason) {
     return status == Status.EMPTY
         ? new FrameDetection(
-            frame, Status.UNDECIDED, reason, judgedMask, candidates, judgedBackground, judgedIllumination)
+            frame,
+            Status.UNDECIDED,
+            reason,
+            judgedMask,
+            candidates,
+            judgedBackground,
+            judgedIllumination)
         : this;
   }
 
@@ -85,13 +98,24 @@ public record FrameDetection(
 
   @Override
   public Mask mask() {
-    return judgedMask.resized(frame.photoWidth(), frame.photoHeight()); }
+    return judgedMask.resized(frame.photoWidth(), frame.photoHeight());
+  }
 
- @Override public BufferedImage background() { return isOfWorkingSize() ? judgedBackground : Enlarging.background(judgedBackground, frame, judgedMask); }
+  @Override
+  public BufferedImage background() {
+    return isOfWorkingSize()
+        ? judgedBackground
+        : Enlarging.background(judgedBackground, frame, judgedMask);
+  }
 
- @Override public BufferedImage illumination() { return isOfWorkingSize() ? judgedIllumination : Enlarging.picture(judgedIllumination, frame); }
+  @Override
+  public BufferedImage illumination() {
+    return isOfWorkingSize() ? judgedIllumination : Enlarging.picture(judgedIllumination, frame);
+  }
 
- private boolean isOfWorkingSize() { return judgedMask.width() == frame.width() && judgedMask.height() == frame.height(); }
+  private boolean isOfWorkingSize() {
+    return judgedMask.width() == frame.width() && judgedMask.height() == frame.height();
+  }
 
   @Override
   public String toString() {

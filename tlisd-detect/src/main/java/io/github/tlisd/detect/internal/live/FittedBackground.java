@@ -22,7 +22,6 @@ import io.github.tlisd.detect.internal.view.Registration;
 import io.github.tlisd.detect.internal.view.RigidMotion;
 import io.github.tlisd.detect.internal.view.SameView;
 import io.github.tlisd.detect.internal.view.Windows;
-import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.RegionOfInterest;

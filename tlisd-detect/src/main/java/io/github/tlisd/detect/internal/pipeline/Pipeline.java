@@ -1,16 +1,16 @@
 package io.github.tlisd.detect.internal.pipeline;
 
-import io.github.tlisd.detect.internal.cues.Grid;
-import io.github.tlisd.detect.MovingObjectDetector;
-import io.github.tlisd.core.Status;
 import io.github.tlisd.core.Decomposition;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Mask;
+import io.github.tlisd.core.Status;
 import io.github.tlisd.core.TensorDecomposer;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.detect.MaskRule;
+import io.github.tlisd.detect.MovingObjectDetector;
 import io.github.tlisd.detect.Tuning;
+import io.github.tlisd.detect.internal.cues.Grid;
 import io.github.tlisd.detect.internal.judge.FittedRule;
 import io.github.tlisd.detect.internal.judge.FrameDetection;
 import io.github.tlisd.detect.internal.judge.OcclusionDetector;
@@ -155,19 +155,30 @@ public record Pipeline(
     }
     Frame first = frames.get(0);
     AlignedWindow window = align(frames);
-    if (window.overlays().width() == first.width() || first.width() * first.height() < FittedRule.FINE_FROM) {
+    if (window.overlays().width() == first.width()
+        || first.width() * first.height() < FittedRule.FINE_FROM) {
       return judge(frames, window, meter);
     }
     // The small copy is judged at any size, so that a larger one can only add objects.
     List<FrameDetection> usual = judge(frames, window, meter.part(0.2));
     List<FrameDetection> fine = judge(frames, AlignedWindow.of(frames, ignored), meter.part(0.8));
     return IntStream.range(0, frames.size())
-        .mapToObj(j -> fine.get(j).status() == Status.EMPTY && usual.get(j).status() != Status.EMPTY ? usual.get(j) : fine.get(j))
+        .mapToObj(
+            j ->
+                fine.get(j).status() == Status.EMPTY && usual.get(j).status() != Status.EMPTY
+                    ? usual.get(j)
+                    : fine.get(j))
         .toList();
   }
 
   private AlignedWindow align(List<Frame> frames) {
-    return AlignedWindow.of(frames, ignored, Grid.size(frames.get(0).width(), frames.get(0).height(), solvesASmallCopy() ? Grid.USUAL_PIXELS : Integer.MAX_VALUE));
+    return AlignedWindow.of(
+        frames,
+        ignored,
+        Grid.size(
+            frames.get(0).width(),
+            frames.get(0).height(),
+            solvesASmallCopy() ? Grid.USUAL_PIXELS : Integer.MAX_VALUE));
   }
 
   /**

@@ -118,7 +118,8 @@ public final class Sorter {
     return missing;
   }
 
-  private static boolean isAmong(long[] stamps, Storage storage, String file) { return Arrays.binarySearch(stamps, Journal.stamp(file, Journal.identity(storage, file))) >= 0;
+  private static boolean isAmong(long[] stamps, Storage storage, String file) {
+    return Arrays.binarySearch(stamps, Journal.stamp(file, Journal.identity(storage, file))) >= 0;
   }
 
   private void place(Path original, String file, Pile pile, Copies copies) throws IOException {

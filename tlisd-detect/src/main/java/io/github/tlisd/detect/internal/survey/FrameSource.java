@@ -38,7 +38,8 @@ public final class FrameSource {
   }
 
   /** For probing and running in one place. */
-  public static FrameSource keeping(Storage storage, int size, MemoryRoom room) { return new FrameSource(storage, size, room.keptPixels());
+  public static FrameSource keeping(Storage storage, int size, MemoryRoom room) {
+    return new FrameSource(storage, size, room.keptPixels());
   }
 
   public static FrameSource of(Storage storage, int size) {

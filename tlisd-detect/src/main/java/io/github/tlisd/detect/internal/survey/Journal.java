@@ -58,9 +58,15 @@ public final class Journal implements AutoCloseable {
    * Finished work.
    *
    * @param files the output files that it wrote
- * @param input in the last entry of a run, the {@link #stamp} of each input file, sorted
- */ public record Entry(List<Probe> probes, List<FrameRecord> records, Map<String, Written> files, long[] input) implements Serializable {
- Entry(List<Probe> probes, List<FrameRecord> records, Map<String, Written> files) { this(probes, records, files, new long[0]); } }
+   * @param input in the last entry of a run, the {@link #stamp} of each input file, sorted
+   */
+  public record Entry(
+      List<Probe> probes, List<FrameRecord> records, Map<String, Written> files, long[] input)
+      implements Serializable {
+    Entry(List<Probe> probes, List<FrameRecord> records, Map<String, Written> files) {
+      this(probes, records, files, new long[0]);
+    }
+  }
 
   /**
    * An output file.
@@ -151,16 +157,15 @@ public final class Journal implements AutoCloseable {
                     "The results in " + folder + " have changed; run the survey again"));
   }
 
-  /**
-   * The sorted stamps of the input of the last finished run into a folder, if they are known.
-   */
+  /** The sorted stamps of the input of the last finished run into a folder, if they are known. */
   public static Optional<long[]> inputOf(Path outFolder) {
     Path folder = outFolder.resolve(FOLDER);
     return !Files.isDirectory(folder)
         ? Optional.empty()
         : entries(folder).stream()
             .flatMap(path -> read(path).stream())
-            .filter(entry -> entry.files().containsKey(ResultFiles.FRAMES)).map(Entry::input)
+            .filter(entry -> entry.files().containsKey(ResultFiles.FRAMES))
+            .map(Entry::input)
             .findFirst();
   }
 
@@ -235,9 +240,12 @@ public final class Journal implements AutoCloseable {
   }
 
   /** Stands for a file's name together with its {@link #identity}. */
- public static long stamp(String file, long identity) { return identity ^ Long.rotateLeft(MediaFiles.checksum(file.getBytes(StandardCharsets.UTF_8)), 17); }
+  public static long stamp(String file, long identity) {
+    return identity
+        ^ Long.rotateLeft(MediaFiles.checksum(file.getBytes(StandardCharsets.UTF_8)), 17);
+  }
 
-/** -1 if the file cannot be read. */
+  /** -1 if the file cannot be read. */
   static long checksum(Storage storage, String file) {
     try {
       return MediaFiles.checksum(storage, file);

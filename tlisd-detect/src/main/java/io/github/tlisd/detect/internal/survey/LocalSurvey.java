@@ -25,7 +25,7 @@ public final class LocalSurvey {
   private final Findings findings;
   private final Consumer<FrameReport> onFrame;
   private final String settings;
-private final MemoryRoom room;
+  private final MemoryRoom room;
 
   public LocalSurvey(
       Surveyor surveyor,
@@ -39,7 +39,8 @@ private final MemoryRoom room;
     this.output = output;
     this.journal = journal;
     this.findings = findings;
-    this.onFrame = onFrame; room = surveyor.room();
+    this.onFrame = onFrame;
+    room = surveyor.room();
     settings =
         Journal.digest(surveyor.detector())
             + surveyor.size()
@@ -49,7 +50,7 @@ private final MemoryRoom room;
   }
 
   public void run(List<Folder> neighbourhood, Meter meter) {
-     var source = FrameSource.keeping(input, surveyor.size(), room);
+    var source = FrameSource.keeping(input, surveyor.size(), room);
     int files = Math.max(1, neighbourhood.stream().mapToInt(folder -> folder.files().size()).sum());
     List<Probe> probes = new ArrayList<>();
     Map<String, Long> checksums = new ConcurrentHashMap<>();
@@ -77,9 +78,11 @@ private final MemoryRoom room;
             + (int) probes.stream().filter(Probe::isOther).count());
   }
 
-  public Optional<String> warning() { return room.warning(); }
+  public Optional<String> warning() {
+    return room.warning();
+  }
 
-private List<Probe> probe(
+  private List<Probe> probe(
       Folder batch, FrameSource source, Map<String, Long> checksums, Meter meter) {
     List<String> files = batch.files();
     Parallel.forEach(

@@ -1,12 +1,13 @@
 package io.github.tlisd.detect.internal.survey;
 
-import java.util.Optional;
-import io.github.tlisd.detect.internal.cues.Grid;
-import io.github.tlisd.detect.internal.view.Windows;
-import io.github.tlisd.detect.internal.pipeline.Pipeline;
-import io.github.tlisd.core.internal.kernels.Backend;
-import io.github.tlisd.detect.internal.judge.FittedRule;
 import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.core.internal.kernels.Backend;
+import io.github.tlisd.detect.internal.cues.Grid;
+import io.github.tlisd.detect.internal.judge.FittedRule;
+import io.github.tlisd.detect.internal.pipeline.Pipeline;
+import io.github.tlisd.detect.internal.view.Windows;
+import java.util.Optional;
+
 /** How many frames a window can have within the process's memory. */
 final class MemoryRoom {
   /** With fewer frames the background suffers, so it is better to refuse. */
@@ -33,10 +34,15 @@ final class MemoryRoom {
    *
    * @param smallCopy whether large frames are decomposed as a small copy
    */
-  MemoryRoom(long heap, long total, boolean smallCopy) { this.heap = heap; this.total = total; this.smallCopy = smallCopy; }
+  MemoryRoom(long heap, long total, boolean smallCopy) {
+    this.heap = heap;
+    this.total = total;
+    this.smallCopy = smallCopy;
+  }
 
   static MemoryRoom ofThisProcess(Pipeline pipeline) {
-    return new MemoryRoom(Runtime.getRuntime().maxMemory(), Backend.memoryLimit(), pipeline.solvesASmallCopy());
+    return new MemoryRoom(
+        Runtime.getRuntime().maxMemory(), Backend.memoryLimit(), pipeline.solvesASmallCopy());
   }
 
   /** For planning where the work does not run. */
@@ -51,22 +57,42 @@ final class MemoryRoom {
   /** The frames of a window, where that many of that size are to be judged. */
   int windowLength(int pixels, int frames) {
     int usual = Windows.length(pixels);
-    double judged = pixels < FittedRule.FINE_FROM ? Grid.pixels(pixels) : pixels / 2.0 + Grid.USUAL_PIXELS;
+    double judged =
+        pixels < FittedRule.FINE_FROM ? Grid.pixels(pixels) : pixels / 2.0 + Grid.USUAL_PIXELS;
     double solved = smallCopy && pixels < FittedRule.FINE_FROM ? judged : pixels;
     // Bytes a frame: its pixels, the pictures of its results, and its residual and cues.
     double onHeap = 4.0 * pixels + 16 * solved + 50 * judged;
     double kept = (double) Integer.BYTES * keptPixels();
-    double fitting = Math.min((LASTING * heap - kept) / onHeap, (total - PROCESS - kept / LASTING) / (onHeap / LASTING + Windows.BYTES_A_PIXEL * solved));
+    double fitting =
+        Math.min(
+            (LASTING * heap - kept) / onHeap,
+            (total - PROCESS - kept / LASTING)
+                / (onHeap / LASTING + Windows.BYTES_A_PIXEL * solved));
     Require.that(
         fitting >= Math.min(LEAST_FRAMES, frames),
-        "Windows of %d frames do not fit into %s; allow more, or lower the working size", Math.min(LEAST_FRAMES, frames), limits());
+        "Windows of %d frames do not fit into %s; allow more, or lower the working size",
+        Math.min(LEAST_FRAMES, frames),
+        limits());
     int length = (int) Math.min(usual, fitting);
- if (length < Math.min(usual, frames)) { shortest = Math.min(shortest, length); }
- return length; }
+    if (length < Math.min(usual, frames)) {
+      shortest = Math.min(shortest, length);
+    }
+    return length;
+  }
 
- /** Says so if a window was cut short. */
- Optional<String> warning() {
-  return shortest == Integer.MAX_VALUE ? Optional.empty() : Optional.of("Windows were cut to " + shortest + " frames to fit into " + limits() + ", so results may differ from those with more"); }
+  /** Says so if a window was cut short. */
+  Optional<String> warning() {
+    return shortest == Integer.MAX_VALUE
+        ? Optional.empty()
+        : Optional.of(
+            "Windows were cut to "
+                + shortest
+                + " frames to fit into "
+                + limits()
+                + ", so results may differ from those with more");
+  }
 
- private String limits() { return total / MIB + " MiB of memory with a heap of " + heap / MIB + " MiB"; }
+  private String limits() {
+    return total / MIB + " MiB of memory with a heap of " + heap / MIB + " MiB";
+  }
 }

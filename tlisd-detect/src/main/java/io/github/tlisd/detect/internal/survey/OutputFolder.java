@@ -1,6 +1,5 @@
 package io.github.tlisd.detect.internal.survey;
 
-import java.util.stream.LongStream;
 import io.github.tlisd.io.internal.AtomicFiles;
 import io.github.tlisd.io.internal.FileErrors;
 import io.github.tlisd.io.internal.LocalStorage;
@@ -14,7 +13,6 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -24,6 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +42,7 @@ public final class OutputFolder {
 
   private final LongStream.Builder stamps = LongStream.builder();
 
-private @Nullable Map<String, List<Journal.Written>> earlier;
+  private @Nullable Map<String, List<Journal.Written>> earlier;
   private @Nullable String previous;
   private int moved;
 
@@ -54,7 +53,10 @@ private @Nullable Map<String, List<Journal.Written>> earlier;
     present.add(0L);
   }
 
-  void addInput(Map<String, Long> checksums) { present.addAll(checksums.values()); checksums.forEach((file, checksum) -> stamps.add(Journal.stamp(file, checksum))); }
+  void addInput(Map<String, Long> checksums) {
+    present.addAll(checksums.values());
+    checksums.forEach((file, checksum) -> stamps.add(Journal.stamp(file, checksum)));
+  }
 
   /** Writes a picture made from the file with that checksum. */
   Journal.Written write(String file, byte[] bytes, long source) {
@@ -81,7 +83,9 @@ private @Nullable Map<String, List<Journal.Written>> earlier;
           written.put(file, new Journal.Written(counted.value(), sources));
         });
     journal.add(
-        UUID.randomUUID().toString(), new Journal.Entry(List.of(), List.of(), Map.copyOf(written), stamps.build().sorted().toArray()));
+        UUID.randomUUID().toString(),
+        new Journal.Entry(
+            List.of(), List.of(), Map.copyOf(written), stamps.build().sorted().toArray()));
     for (String file : journal.orphans()) {
       if (out.path(file).normalize().startsWith(out.path("").normalize())) {
         makeRoom(file, 0);

@@ -1,6 +1,5 @@
 package io.github.tlisd.detect.internal.survey;
 
-import java.util.stream.IntStream;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.internal.Parallel;
@@ -12,6 +11,7 @@ import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /** A detection as one picture of four. */
 public final class Panels {
@@ -20,7 +20,10 @@ public final class Panels {
 
   private Panels() {}
 
-  /** Photo with outlines, background, illumination, and the objects on black, each of the working size. */
+  /**
+   * Photo with outlines, background, illumination, and the objects on black, each of the working
+   * size.
+   */
   public static BufferedImage of(Detection detection) {
     Frame frame = detection.frame();
     return of(frame, 1, detection.mask(), detection.background(), detection.illumination());
@@ -28,10 +31,16 @@ public final class Panels {
 
   /** The same, that many times smaller. */
   static BufferedImage preview(FrameDetection found, int step) {
-    return of(found.frame(), step, found.judgedMask(), found.judgedBackground(), found.judgedIllumination());
+    return of(
+        found.frame(),
+        step,
+        found.judgedMask(),
+        found.judgedBackground(),
+        found.judgedIllumination());
   }
 
-  private static BufferedImage of(Frame frame, int step, Mask mask, BufferedImage background, BufferedImage illumination) {
+  private static BufferedImage of(
+      Frame frame, int step, Mask mask, BufferedImage background, BufferedImage illumination) {
     int width = Parallel.pieces(frame.width(), step);
     int height = Parallel.pieces(frame.height(), step);
     var panel = new BufferedImage(PICTURES * width, height, BufferedImage.TYPE_3BYTE_BGR);

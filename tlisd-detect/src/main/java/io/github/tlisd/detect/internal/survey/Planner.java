@@ -52,7 +52,8 @@ public final class Planner {
         failures.add(FrameRecord.failed(probe.file(), -1, 0, probe.failure()));
       }
       if (video != null) {
-        units.addAll(videoUnits(probe, video, OtherTimes.ofClip(probes, index), size, frameStep, room));
+        units.addAll(
+            videoUnits(probe, video, OtherTimes.ofClip(probes, index), size, frameStep, room));
         if (video.cutShort()) {
           failures.add(
               FrameRecord.failed(
@@ -80,7 +81,8 @@ public final class Planner {
     List<Probe> photos = Arrays.stream(places).mapToObj(probes::get).toList();
     return Windows.acrossFolders(
             photos.stream().map(probe -> Objects.requireNonNull(probe.fingerprint())).toList(),
-            k -> Storage.folderOf(photos.get(k).file()), room::windowLength)
+            k -> Storage.folderOf(photos.get(k).file()),
+            room::windowLength)
         .stream()
         .map(
             window ->
@@ -97,11 +99,18 @@ public final class Planner {
   }
 
   private static List<WorkUnit> videoUnits(
-      Probe probe, Videos.Info video, List<WorkUnit.Item> otherTimes, int size, int frameStep, MemoryRoom room) {
+      Probe probe,
+      Videos.Info video,
+      List<WorkUnit.Item> otherTimes,
+      int size,
+      int frameStep,
+      MemoryRoom room) {
     Duration duration = video.duration();
     double scale = Math.min(1, (double) size / Math.max(video.width(), video.height()));
     int length =
-        room.windowLength((int) (Math.ceil(video.width() * scale) * Math.ceil(video.height() * scale)), Math.max(1, video.frames()));
+        room.windowLength(
+            (int) (Math.ceil(video.width() * scale) * Math.ceil(video.height() * scale)),
+            Math.max(1, video.frames()));
     List<Integer> numbers =
         IntStream.range(0, Parallel.pieces(video.frames(), frameStep))
             .mapToObj(k -> k * frameStep)

@@ -88,11 +88,17 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
         Stream.concat(outputs.stream(), Stream.of(output)).collect(Collectors.toUnmodifiableSet()));
   }
 
-  public List<WorkUnit> plan(List<Probe> neighbourhood) { return plan(neighbourhood, MemoryRoom.unlimited()); }
+  public List<WorkUnit> plan(List<Probe> neighbourhood) {
+    return plan(neighbourhood, MemoryRoom.unlimited());
+  }
 
- List<WorkUnit> plan(List<Probe> neighbourhood, MemoryRoom room) { return Planner.plan(neighbourhood, size, frameStep, room); }
+  List<WorkUnit> plan(List<Probe> neighbourhood, MemoryRoom room) {
+    return Planner.plan(neighbourhood, size, frameStep, room);
+  }
 
- MemoryRoom room() { return MemoryRoom.ofThisProcess(Pipelines.of(detector)); }
+  MemoryRoom room() {
+    return MemoryRoom.ofThisProcess(Pipelines.of(detector));
+  }
 
   /** Judges a neighbourhood a window at a time, and writes nothing. */
   public void judge(Storage storage, List<Folder> neighbourhood, Consumer<List<Result>> onWindow) {

@@ -1,13 +1,13 @@
 package io.github.tlisd.detect.internal.view;
 
-import io.github.tlisd.core.internal.Contents;
-import io.github.tlisd.core.internal.Pixels;
-import java.awt.Dimension;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Mask;
+import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.RegionOfInterest;
+import java.awt.Dimension;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,11 +22,17 @@ public record AlignedWindow(Mask overlays, List<RigidMotion> motions, List<Frame
   /** At that size, which is the photos' own or smaller. */
   public static AlignedWindow of(List<Frame> photos, @Nullable Mask ignored, Dimension size) {
     BitMask found = Overlays.find(photos);
-    Mask overlays = (ignored == null ? found : found.or(BitMask.of(ignored.resized(found.width(), found.height())))).toMask();
+    Mask overlays =
+        (ignored == null
+                ? found
+                : found.or(BitMask.of(ignored.resized(found.width(), found.height()))))
+            .toMask();
     if (size.width == found.width() && size.height == found.height()) {
       return aligned(photos, RegionOfInterest.of(overlays));
     }
-    return aligned(Parallel.map(photos.size(), j -> shrunk(photos.get(j), size)), RegionOfInterest.of(overlays).shrunk(size.width, size.height));
+    return aligned(
+        Parallel.map(photos.size(), j -> shrunk(photos.get(j), size)),
+        RegionOfInterest.of(overlays).shrunk(size.width, size.height));
   }
 
   public static AlignedWindow of(List<Frame> photos, @Nullable Mask ignored) {
@@ -35,11 +41,21 @@ public record AlignedWindow(Mask overlays, List<RigidMotion> motions, List<Frame
 
   private static AlignedWindow aligned(List<Frame> frames, RegionOfInterest roi) {
     Registration registration = Registration.of(frames, roi);
-    List<RigidMotion> motions = Parallel.map(frames.size(), j -> registration.motionOf(frames.get(j)));
-    return new AlignedWindow(roi.ignored(), motions, Parallel.map(frames.size(), j -> registration.undo(frames.get(j), motions.get(j))));
+    List<RigidMotion> motions =
+        Parallel.map(frames.size(), j -> registration.motionOf(frames.get(j)));
+    return new AlignedWindow(
+        roi.ignored(),
+        motions,
+        Parallel.map(frames.size(), j -> registration.undo(frames.get(j), motions.get(j))));
   }
 
   private static Frame shrunk(Frame frame, Dimension size) {
-    return Frame.of(frame.name(), size.width, size.height, Pixels.shrink(Contents.rgb(frame), 1, new Dimension(frame.width(), frame.height()), size)).withTime(frame.time().orElse(null));
+    return Frame.of(
+            frame.name(),
+            size.width,
+            size.height,
+            Pixels.shrink(
+                Contents.rgb(frame), 1, new Dimension(frame.width(), frame.height()), size))
+        .withTime(frame.time().orElse(null));
   }
 }

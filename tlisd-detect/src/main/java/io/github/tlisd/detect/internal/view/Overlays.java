@@ -1,7 +1,7 @@
 package io.github.tlisd.detect.internal.view;
 
-import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.core.Frame;
+import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.image.internal.BitMask;

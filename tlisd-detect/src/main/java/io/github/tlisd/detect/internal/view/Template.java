@@ -1,10 +1,10 @@
 package io.github.tlisd.detect.internal.view;
 
-import io.github.tlisd.image.internal.WeightedBlur;
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.RegionOfInterest;
 import io.github.tlisd.image.internal.Warp;
+import io.github.tlisd.image.internal.WeightedBlur;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -18,9 +18,9 @@ final class Template {
   private static final int POINTS = 3000;
 
   /** A third of them find the whole pixel. */
-private static final int SEARCH_STRIDE = 3;
+  private static final int SEARCH_STRIDE = 3;
 
-private static final int STEPS = 6;
+  private static final int STEPS = 6;
 
   /** Contrast below about 1% is noise, and is not raised with the rest. */
   private static final float FAINT = 1e-4f;
@@ -30,7 +30,7 @@ private static final int STEPS = 6;
 
   private final int step;
   private final Plane weights;
-private final WeightedBlur surroundings;
+  private final WeightedBlur surroundings;
   private final int[] columns;
   private final int[] rows;
   private final float[] expected;
@@ -40,7 +40,8 @@ private final WeightedBlur surroundings;
 
   Template(Plane logLuma, RegionOfInterest roi, int step) {
     this.step = step;
-    weights = roi.weights().shrunk(step); surroundings = new WeightedBlur(weights, 3);
+    weights = roi.weights().shrunk(step);
+    surroundings = new WeightedBlur(weights, 3);
     Plane detail = detail(logLuma.shrunk(step));
     int width = detail.width();
     int stride = Math.max(1, (int) Math.round(Math.sqrt((double) detail.values().length / POINTS)));
@@ -74,8 +75,7 @@ private final WeightedBlur surroundings;
 
   /** Band-passed and of even contrast, so that neither light nor a few bright edges lead. */
   Plane detail(Plane small) {
-    Plane band =
-        small.blur(0.8).addInPlace(-1, surroundings.of(small)).multiplyInPlace(weights);
+    Plane band = small.blur(0.8).addInPlace(-1, surroundings.of(small)).multiplyInPlace(weights);
     return band.divideInPlace(band.times(band).blur(6).addInPlace(FAINT).sqrtInPlace());
   }
 
@@ -94,7 +94,10 @@ private final WeightedBlur surroundings;
       var sums = new Plane(side, side);
       Plane patch = sums.blank();
       for (int k = 0; k < expected.length; k += SEARCH_STRIDE) {
-        int corner = (Math.round(warp.sourceY(columns[k], rows[k])) - reach) * width + Math.round(warp.sourceX(columns[k], rows[k])) - reach;
+        int corner =
+            (Math.round(warp.sourceY(columns[k], rows[k])) - reach) * width
+                + Math.round(warp.sourceX(columns[k], rows[k]))
+                - reach;
         sums.addInPlace(expected[k], copyInto(detail, corner, patch));
       }
       for (int i = 0; i < side * side; i++) {

@@ -1,6 +1,5 @@
 package io.github.tlisd.detect.internal.view;
 
-import java.util.function.IntBinaryOperator;
 import io.github.tlisd.core.internal.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntBinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -34,13 +34,18 @@ public final class Windows {
 
   /** Indices by size, lighting and view; long runs in several windows, of which none is short. */
   public static List<List<Integer>> of(List<Fingerprint> fingerprints) {
-    return acrossFolders(fingerprints, k -> "", (pixels, frames) -> length(pixels)).stream().map(Window::frames).toList();
+    return acrossFolders(fingerprints, k -> "", (pixels, frames) -> length(pixels)).stream()
+        .map(Window::frames)
+        .toList();
   }
 
-  /** The same for the frames of neighbouring folders, which meet only where one has too few.
- *
- * @param length the most frames in a window, from their pixels and their number
- */ public static List<Window> acrossFolders(List<Fingerprint> all, Function<Integer, String> folder, IntBinaryOperator length) {
+  /**
+   * The same for the frames of neighbouring folders, which meet only where one has too few.
+   *
+   * @param length the most frames in a window, from their pixels and their number
+   */
+  public static List<Window> acrossFolders(
+      List<Fingerprint> all, Function<Integer, String> folder, IntBinaryOperator length) {
     List<Window> windows = new ArrayList<>();
     for (Window view : views(all, folder)) {
       Runs.of(

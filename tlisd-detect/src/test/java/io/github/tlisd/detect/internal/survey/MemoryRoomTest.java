@@ -1,9 +1,11 @@
 package io.github.tlisd.detect.internal.survey;
 
-import org.junit.jupiter.api.Test;
-import io.github.tlisd.core.InvalidInputException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.tlisd.core.InvalidInputException;
+import org.junit.jupiter.api.Test;
+
 class MemoryRoomTest {
   private static final long MIB = 1 << 20;
   private static final int PIXELS = 512 * 384;
@@ -19,6 +21,8 @@ class MemoryRoomTest {
     assertThat(tight.windowLength(PIXELS, 500)).isBetween(16, 50);
     assertThat(tight.warning().orElseThrow()).contains("1024 MiB");
     assertThat(tiny.windowLength(160 * 120, 12)).isGreaterThanOrEqualTo(12);
-    assertThatThrownBy(() -> tiny.windowLength(PIXELS, 500)).isInstanceOf(InvalidInputException.class).hasMessageContaining("lower the working size");
+    assertThatThrownBy(() -> tiny.windowLength(PIXELS, 500))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("lower the working size");
   }
 }

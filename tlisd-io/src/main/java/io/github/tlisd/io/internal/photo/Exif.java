@@ -1,6 +1,5 @@
 package io.github.tlisd.io.internal.photo;
 
-import io.github.tlisd.core.internal.Contents;
 import com.drew.imaging.ImageMetadataReader;
 import com.drew.imaging.ImageProcessingException;
 import com.drew.imaging.jpeg.JpegMetadataReader;
@@ -10,6 +9,7 @@ import com.drew.metadata.exif.ExifDirectoryBase;
 import com.drew.metadata.exif.ExifIFD0Directory;
 import com.drew.metadata.exif.ExifReader;
 import io.github.tlisd.core.Frame;
+import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.io.internal.Times;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -27,7 +27,8 @@ record JpegLayout(int size, int end, boolean allScans, boolean multiPicture, boo
     ByteBuffer file = ByteBuffer.wrap(bytes);
     int size = 0;
     int unfinished = Integer.MAX_VALUE;
-    boolean multiPicture = false; boolean plain = true;
+    boolean multiPicture = false;
+    boolean plain = true;
     for (int at = nextMarker(bytes, start + 2); at >= 0; ) {
       int marker = bytes[at + 1] & 255;
       if (marker == END) {
@@ -40,20 +41,25 @@ record JpegLayout(int size, int end, boolean allScans, boolean multiPicture, boo
       }
       if (marker >= 0xc0 && marker <= 0xc2 && length >= 8) {
         size = file.getInt(at + 5);
-        unfinished = 64 * bytes[at + 9]; plain &= bytes[at + 4] == 8 && (bytes[at + 9] == 1 || bytes[at + 9] == 3);
+        unfinished = 64 * bytes[at + 9];
+        plain &= bytes[at + 4] == 8 && (bytes[at + 9] == 1 || bytes[at + 9] == 3);
       } else if (marker == SCAN && length >= 8 && (bytes[after - 1] & 15) == 0) {
         unfinished -= bytes[at + 4] * (bytes[after - 2] - bytes[after - 3] + 1);
       } else if (marker == APP2 && length >= 6) {
-        String kind = new String(bytes, at + 4, 4, StandardCharsets.ISO_8859_1); multiPicture |= kind.equals("MPF\0"); plain &= !kind.equals("ICC_");
+        String kind = new String(bytes, at + 4, 4, StandardCharsets.ISO_8859_1);
+        multiPicture |= kind.equals("MPF\0");
+        plain &= !kind.equals("ICC_");
       }
       at = nextMarker(bytes, after);
     }
     return new JpegLayout(size, -1, unfinished <= 0, multiPicture, plain && size != 0);
   }
 
-  Dimension dimension() { return new Dimension(size & 0xffff, size >>> 16); }
+  Dimension dimension() {
+    return new Dimension(size & 0xffff, size >>> 16);
+  }
 
-/** Whether a picture of the same size follows, as in Motion JPEG. */
+  /** Whether a picture of the same size follows, as in Motion JPEG. */
   boolean startsAStream(byte[] bytes) {
     if (end < 0 || multiPicture) {
       return false;

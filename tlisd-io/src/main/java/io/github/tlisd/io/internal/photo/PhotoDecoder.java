@@ -1,8 +1,5 @@
 package io.github.tlisd.io.internal.photo;
 
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Optional;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.io.internal.FileFormat;
 import io.github.tlisd.io.internal.MediaFiles;
@@ -13,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 
 /** From a photo's file to an upright picture of the working size. */
 public final class PhotoDecoder {
@@ -70,7 +68,9 @@ public final class PhotoDecoder {
       decode(name, bytes, size);
     }
     Optional<Frame> frame = ReducedJpeg.read(name, bytes, layout.dimension(), size);
-    return frame.isPresent() ? Picture.of(frame.get(), Exif.of(bytes).orTimeIn(name)) : decode(name, bytes, size);
+    return frame.isPresent()
+        ? Picture.of(frame.get(), Exif.of(bytes).orTimeIn(name))
+        : decode(name, bytes, size);
   }
 
   private static JpegLayout singleJpeg(byte[] bytes) throws SeveralPictures {

@@ -1,13 +1,13 @@
 package io.github.tlisd.io.internal.photo;
 
+import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Pixels;
 import java.awt.Dimension;
-import org.slf4j.LoggerFactory;
-import org.slf4j.Logger;
 import java.util.Optional;
-import io.github.tlisd.core.Frame;
 import org.bytedeco.leptonica.PIX;
 import org.bytedeco.leptonica.global.leptonica;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Decodes a large JPEG at a half, a quarter or an eighth of its size, through Leptonica's libjpeg,
@@ -39,13 +39,17 @@ final class ReducedJpeg {
 
   static boolean suits(JpegLayout layout, int size) {
     Dimension photo = layout.dimension();
-    return layout.plain() && reduction(photo, size) > 1 && (long) photo.width * photo.height <= MOST_PIXELS && Natives.LOADED;
+    return layout.plain()
+        && reduction(photo, size) > 1
+        && (long) photo.width * photo.height <= MOST_PIXELS
+        && Natives.LOADED;
   }
 
   /** The frame as it is stored, unless libjpeg finds fault with the file. */
   static Optional<Frame> read(String name, byte[] bytes, Dimension photo, int size) {
     int[] warnings = new int[1];
-    PIX picture = leptonica.pixReadMemJpeg(bytes, bytes.length, 0, reduction(photo, size), warnings, 0);
+    PIX picture =
+        leptonica.pixReadMemJpeg(bytes, bytes.length, 0, reduction(photo, size), warnings, 0);
     if (picture == null) {
       return Optional.empty();
     }
@@ -55,14 +59,17 @@ final class ReducedJpeg {
       }
       Dimension working = Pixels.within(photo, size);
       int[] rgb = Pixels.shrink(rgb(picture), reduction(photo, size), photo, working);
-      return Optional.of(Frame.of(name, working.width, working.height, rgb).withPhotoSize(photo.width, photo.height));
+      return Optional.of(
+          Frame.of(name, working.width, working.height, rgb)
+              .withPhotoSize(photo.width, photo.height));
     } finally {
       leptonica.pixDestroy(picture);
     }
   }
 
   private static int reduction(Dimension photo, int size) {
-    return Math.min(MOST_REDUCTION, Integer.highestOneBit(Math.max(photo.width, photo.height) / size));
+    return Math.min(
+        MOST_REDUCTION, Integer.highestOneBit(Math.max(photo.width, photo.height) / size));
   }
 
   /** Leptonica fills each word from its top byte: with red, green and blue, or with four greys. */

@@ -4,15 +4,9 @@ import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.Mask;
 import java.awt.image.BufferedImage;
-import java.awt.image.DataBufferByte;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
-import java.util.zip.CRC32;
-import java.util.zip.Deflater;
-import java.util.zip.DeflaterOutputStream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
@@ -21,7 +15,9 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 public final class ImageEncoder {
   private ImageEncoder() {}
 
-  public static byte[] png(Mask mask) { return MaskPng.of(mask); }
+  public static byte[] png(Mask mask) {
+    return MaskPng.of(mask);
+  }
 
   public static byte[] png(BufferedImage image) {
     return encode(image, "png");

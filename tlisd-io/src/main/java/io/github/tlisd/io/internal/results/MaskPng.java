@@ -1,16 +1,14 @@
 package io.github.tlisd.io.internal.results;
 
-import java.util.BitSet;
-import io.github.tlisd.core.internal.Contents;
-import java.util.zip.Deflater;
-import java.awt.image.DataBufferByte;
 import io.github.tlisd.core.Mask;
-import java.nio.ByteBuffer;
+import io.github.tlisd.core.internal.Contents;
 import java.io.ByteArrayOutputStream;
-import java.util.Arrays;
-import java.util.zip.CRC32;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.zip.CRC32;
+import java.util.zip.Deflater;
 
 /**
  * A mask as an 8-bit grey PNG. ImageIO would filter and compress megabytes of zeros for each photo.
@@ -111,7 +109,11 @@ final class MaskPng {
 
   private static byte[] chunk(String type, byte[] data) {
     byte[] chunk = new byte[data.length + 12];
-    ByteBuffer buffer = ByteBuffer.wrap(chunk).putInt(data.length).put(type.getBytes(StandardCharsets.US_ASCII)).put(data);
+    ByteBuffer buffer =
+        ByteBuffer.wrap(chunk)
+            .putInt(data.length)
+            .put(type.getBytes(StandardCharsets.US_ASCII))
+            .put(data);
     var crc = new CRC32();
     crc.update(chunk, 4, data.length + 4);
     buffer.putInt((int) crc.getValue());
