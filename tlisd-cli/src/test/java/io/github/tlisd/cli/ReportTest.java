@@ -104,7 +104,7 @@ class ReportTest {
 
   @Test
   void hostileNamesStayTextAndTheirPicturesLoad() throws IOException {
-    Path card = new DemoScene(120, 90, 1).write(12, folder.resolve("scene"));
+    Path card = new DemoScene(200, 150, 1).write(12, folder.resolve("scene"));
     for (int k = 0; k < 3; k++) {
       Files.move(card.resolve("in00000" + (3 * k + 2) + ".jpg"), card.resolve(HOSTILE.get(k)));
     }
@@ -123,10 +123,10 @@ class ReportTest {
             browser.executeScript(
                 "return Promise.all([...document.querySelectorAll('.frame img')].map(i =>"
                     + " i.decode().then(() => i.naturalWidth)))"))
-        .isEqualTo(Collections.nCopies(8, 480L));
+        .isEqualTo(Collections.nCopies(8, 800L));
     browser.findElement(By.cssSelector(".frame")).click();
     for (int k = 0; k < 8; k++) {
-      assertThat(shownWidth()).as("the original, not its preview").isEqualTo(120L);
+      assertThat(shownWidth()).as("the original, not its preview").isEqualTo(200L);
       press(Keys.RIGHT);
     }
     assertThat(text("#detail .captions")).contains("Background", "Illumination", "Objects");
@@ -140,7 +140,7 @@ class ReportTest {
       throws IOException, InterruptedException {
     Path card =
         Files.move(
-            new DemoScene(120, 90, 1).write(12, folder.resolve("scene")), folder.resolve("card"));
+            new DemoScene(200, 150, 1).write(12, folder.resolve("scene")), folder.resolve("card"));
     Files.move(card.resolve("in000001.jpg"), card.resolve("=a, \"b\".jpg"));
     List<Object[]> steps =
         Files.readAllLines(Run.ROOT.resolve("README.md")).stream()
@@ -188,7 +188,7 @@ class ReportTest {
 
   @Test
   void aFrameOpensLargeWithItsAidsOnAPhoneToo() throws IOException {
-    Path card = new DemoScene(120, 90, 1).write(12, folder.resolve("scene"));
+    Path card = new DemoScene(200, 150, 1).write(12, folder.resolve("scene"));
     Run.of("detect", card, "--out", folder.resolve("out")).succeeded();
     browser.get(folder.resolve("out/report.html").toUri().toString());
     browser.findElement(By.cssSelector(".frame")).click();
@@ -207,7 +207,7 @@ class ReportTest {
         Map.of("width", 360, "height", 740, "deviceScaleFactor", 1, "mobile", false));
     try {
       press(Keys.RIGHT);
-      assertThat(shownWidth()).as("the preview, for want of the original").isEqualTo(480L);
+      assertThat(shownWidth()).as("the preview, for want of the original").isEqualTo(800L);
       assertThat(stage.getSize().width).isBetween(300, 360);
       assertThat(
               browser.executeScript(

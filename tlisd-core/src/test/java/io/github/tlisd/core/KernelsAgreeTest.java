@@ -2,6 +2,8 @@ package io.github.tlisd.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.tlisd.core.internal.kernels.Backend;
+import io.github.tlisd.core.internal.kernels.TubeBasis;
 import java.lang.reflect.Field;
 import java.lang.reflect.Proxy;
 import java.util.Collections;
@@ -29,7 +31,7 @@ class KernelsAgreeTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2500, 9, 4", "7, 1100, 3", "30, 8, 1", "5, 4, 35", "3, 2, 401", "9000, 5, 3"})
+  @CsvSource({"2500, 9, 4", "7, 1100, 3", "30, 8, 1", "5, 4, 35", "9000, 5, 3"})
   void bothKernelsGiveTheSameParts(int n1, int n2, int n3) {
     Tensor data =
         Samples.plus(Samples.lowRank(1, n1, n2, n3, 2), 0.3, Samples.gaussian(9, n1, n2, n3));
@@ -48,6 +50,19 @@ class KernelsAgreeTest {
       assertThat(Samples.distance(host.illumination(), nd4j.illumination()))
           .isLessThan(1e-9 * data.norm());
     }
+  }
+
+  /** The host transforms long tubes one by one, and ND4J's side by a matrix. */
+  @Test
+  void bothKernelsTransformLongTubesAlike() {
+    var basis = new TubeBasis(TubeTransform.FFT, 401);
+    Tensor host = Samples.gaussian(1, 70, 2, 401);
+    Tensor nd4j = host.copy();
+
+    on("host", Backend::kernels).transformTubes(host.array(), basis, false);
+    on("nd4j", Backend::kernels).transformTubes(nd4j.array(), basis, false);
+
+    assertThat(Samples.distance(host, nd4j)).isLessThan(1e-9);
   }
 
   /** The host starts each slice from its last vectors; ND4J's side decomposes it afresh. */

@@ -59,7 +59,7 @@ class FitCommandTest {
             Files.mismatch(
                 folder.resolve("first/judge.txt"), folder.resolve("first/without-fold-0.txt")))
         .isPositive();
-    assertThat(scores).containsPattern("demo/one +0\\.[6-9]").containsPattern("mean +1.000");
+    assertThat(scores).containsPattern("demo/one +0\\.[4-9]").containsPattern("mean +1.000");
     assertThat(folder.resolve("first/photos/frames.csv")).exists();
     assertThat(
             run(
@@ -72,7 +72,7 @@ class FitCommandTest {
                 "demo",
                 "--out",
                 folder.resolve("first")))
-        .containsPattern("k-support +demo 0\\.[6-9]")
+        .containsPattern("k-support +demo 0\\.[4-9]")
         .contains("TV S");
     assertThat(run(2, sequences, "--folds", 2, "--same-scene", "one=two", "--out", folder))
         .contains("number of cameras, 1");

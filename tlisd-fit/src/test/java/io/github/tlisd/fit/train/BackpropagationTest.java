@@ -22,11 +22,14 @@ class BackpropagationTest {
     return plane;
   }
 
+  /** Each sum stays well on one side of zero, where a finite difference is exact. */
   private static Layer layer(Random random, int inputs, int outputs) {
-    return new Layer(
-        Stream.generate(() -> noise(random, inputs + 1, 1).multiplyInPlace(0.5f).values())
-            .limit(outputs)
-            .toArray(float[][]::new));
+    float[][] weights = new float[outputs][];
+    for (int k = 0; k < outputs; k++) {
+      weights[k] = noise(random, inputs + 1, 1).multiplyInPlace(0.07f).values();
+      weights[k][inputs] = k == 1 ? -2 : 2;
+    }
+    return new Layer(weights);
   }
 
   private static double loss(Network network, List<Plane> cues, List<Plane> slopes) {
@@ -62,16 +65,16 @@ class BackpropagationTest {
         float[] row = network.layers().get(index).weights()[output];
         for (int k = 0; k < row.length; k++) {
           float weight = row[k];
-          row[k] = weight + 3e-4f;
+          row[k] = weight + 0.05f;
           double above = loss(network, cues, slopes);
-          row[k] = weight - 3e-4f;
-          double slope = (above - loss(network, cues, slopes)) / 6e-4;
+          row[k] = weight - 0.05f;
+          double slope = (above - loss(network, cues, slopes)) / 0.1;
           row[k] = weight;
           errors += Math.abs(slope - gradient.get(index).weights()[output][k]);
           size += Math.abs(slope);
         }
       }
-      assertThat(errors / size).as("layer %d", index).isLessThan(0.03);
+      assertThat(errors / size).as("layer %d", index).isLessThan(0.02);
     }
   }
 

@@ -95,7 +95,7 @@ public record Matrix(DoublePointer data, int rows, int columns, boolean complex)
         }
       }
     }
-    return of(turned, columns, rows, complex);
+    return of(turned, /* rows= */ columns, /* columns= */ rows, complex);
   }
 
   /** A view. */
