@@ -46,20 +46,10 @@ public interface PriorMaps extends AutoCloseable {
   List<Direction> clusters();
 
   /** L for one frame, as a picture: in colour for the calibrated maps, in grey for the paper's. */
-  default BufferedImage background(Decomposition parts, int frame) {
-    return background(parts.lowRank(), frame);
-  }
-
-  /** The same for an L from elsewhere, of the shape of D. */
-  BufferedImage background(Tensor lowRank, int frame);
+  BufferedImage background(Decomposition parts, int frame);
 
   /** C for one frame, as a picture in which mid grey is no change and darker is shadow. */
-  default BufferedImage illumination(Decomposition parts, int frame) {
-    return illumination(parts.illumination(), frame);
-  }
-
-  /** The same for a C from elsewhere, of the shape of D. */
-  BufferedImage illumination(Tensor illumination, int frame);
+  BufferedImage illumination(Decomposition parts, int frame);
 
   /** The width of a frame. */
   default int width() {

@@ -9,7 +9,6 @@ import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Quantiles;
 import io.github.tlisd.image.internal.RegionOfInterest;
-import io.github.tlisd.priors.PriorMaps;
 import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +18,7 @@ import org.nd4j.linalg.api.buffer.DataType;
 /** The tensor of the calibrated recipe. */
 public record CalibratedMaps(
     Tensor tensor, List<Frame> frames, Mask ignored, Calibration calibration, List<float[]> slopes)
-    implements PriorMaps {
+    implements BuiltMaps {
   public static CalibratedMaps build(List<Frame> frames, Mask ignored, Recipe recipe) {
     RegionOfInterest roi = RegionOfInterest.of(ignored);
     boolean grey =

@@ -9,7 +9,6 @@ import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Quantiles;
 import io.github.tlisd.image.internal.RegionOfInterest;
-import io.github.tlisd.priors.PriorMaps;
 import java.awt.image.BufferedImage;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
@@ -29,7 +28,7 @@ public record PaperMaps(
     List<String> sliceNames,
     List<Double> angles,
     List<Direction> clusters)
-    implements PriorMaps {
+    implements BuiltMaps {
   private static final float[] LOGS = new float[256];
 
   static {

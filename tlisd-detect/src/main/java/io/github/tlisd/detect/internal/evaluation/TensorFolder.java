@@ -17,6 +17,7 @@ import io.github.tlisd.io.internal.LocalStorage;
 import io.github.tlisd.io.internal.results.Json;
 import io.github.tlisd.priors.PriorMapBuilder;
 import io.github.tlisd.priors.PriorMaps;
+import io.github.tlisd.priors.internal.BuiltMaps;
 import io.github.tlisd.priors.internal.CalibratedMaps;
 import java.io.IOException;
 import java.net.URI;
@@ -116,7 +117,7 @@ public record TensorFolder(Path frames, String priors, int size) {
                 part,
                 Arrays.toString(tensor.array().shape()),
                 Arrays.toString(data.array().shape()));
-            draw(maps, part, tensor, new LocalStorage(out));
+            draw((BuiltMaps) maps, part, tensor, new LocalStorage(out));
           }
           drawn.add(part);
         }
@@ -139,7 +140,7 @@ public record TensorFolder(Path frames, String priors, int size) {
     return files.stream().findFirst().map(Tensors::read);
   }
 
-  private static void draw(PriorMaps maps, String part, Tensor tensor, LocalStorage out) {
+  private static void draw(BuiltMaps maps, String part, Tensor tensor, LocalStorage out) {
     List<String> stems =
         maps.frames().stream().map(frame -> frame.name().replaceFirst("\\.[^./]*$", "")).toList();
     boolean distinct = Set.copyOf(stems).size() == stems.size();
