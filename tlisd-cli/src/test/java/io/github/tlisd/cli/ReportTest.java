@@ -160,9 +160,9 @@ class ReportTest {
     Run.of(steps.get(0)).succeeded();
     browser.get(folder.resolve("results/report.html").toUri().toString());
     choose("show", "a sample of the empty");
-    assertThat(names()).hasSize(4).startsWith("=a, \"b\".jpg");
-    browser.findElement(By.cssSelector(".frame")).click();
-    press("y", "n", Keys.ESCAPE);
+    assertThat(names()).hasSize(4).endsWith("=a, \"b\".jpg");
+    browser.findElements(By.cssSelector(".frame")).get(2).click();
+    press("n", "y", Keys.ESCAPE);
     browser.navigate().refresh();
     assertThat(text("#summary")).startsWith("12 frames: 9 kept");
     assertThat(text("#unsaved")).contains("not saved");
@@ -172,8 +172,7 @@ class ReportTest {
       Thread.sleep(50);
     }
     assertThat(Files.readAllLines(saved))
-        .startsWith("file,object", "\"'=a, \"\"b\"\".jpg\",yes")
-        .hasSize(3);
+        .containsExactly("file,object", "in000010.jpg,no", "\"'=a, \"\"b\"\".jpg\",yes");
     Files.move(saved, folder.resolve("results/verdicts.csv"));
 
     assertThat(Run.of(steps.get(1)).succeeded().out())
