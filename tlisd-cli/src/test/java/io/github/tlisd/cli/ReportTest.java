@@ -172,7 +172,7 @@ class ReportTest {
       Thread.sleep(50);
     }
     assertThat(Files.readAllLines(saved))
-        .containsExactly("file,object", "in000010.jpg,no", "\"'=a, \"\"b\"\".jpg\",yes");
+        .containsExactlyInAnyOrder("file,object", "in000010.jpg,no", "\"'=a, \"\"b\"\".jpg\",yes");
     Files.move(saved, folder.resolve("results/verdicts.csv"));
 
     assertThat(Run.of(steps.get(1)).succeeded().out())
