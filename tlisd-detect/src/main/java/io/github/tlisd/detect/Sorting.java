@@ -1,7 +1,9 @@
 package io.github.tlisd.detect;
 
+import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.detect.internal.sorting.Pile;
 import io.github.tlisd.detect.internal.sorting.Sorter;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
