@@ -11,7 +11,6 @@ import io.github.tlisd.io.Images;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -30,11 +29,8 @@ class ClipsTest {
   private void clip(String name, Frame frame, int height) throws IOException, InterruptedException {
     Images.write(frame.toImage(), folder.resolve("still.png"));
     Files.createDirectories(folder.resolve("card"));
-    Run.external(
+    Run.ffmpeg(
             folder,
-            Map.of(),
-            "",
-            org.bytedeco.javacpp.Loader.load(org.bytedeco.ffmpeg.ffmpeg.class),
             "-loop",
             1,
             "-r",

@@ -76,11 +76,8 @@ class CommandsTest {
   @Test
   void aVideoIsOneEntryWithTheFormatsVideoFields() throws IOException, InterruptedException {
     Path photos = new DemoScene(128, 96, 1).write(30, folder.resolve("scene"));
-    Run.external(
+    Run.ffmpeg(
             folder,
-            Map.of(),
-            "",
-            org.bytedeco.javacpp.Loader.load(org.bytedeco.ffmpeg.ffmpeg.class),
             "-r",
             5,
             "-i",

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** One call of the command line, in this process. */
 record Run(int status, String out, String err) {
@@ -48,6 +49,16 @@ record Run(int status, String out, String err) {
         process.exitValue(),
         Files.readString(logs.resolve("out")),
         Files.readString(logs.resolve("err")));
+  }
+
+  /** One call of FFmpeg's command line, whose libva lies where Linux does not look. */
+  static Run ffmpeg(Path folder, Object... arguments) throws IOException, InterruptedException {
+    Path program = Path.of(org.bytedeco.javacpp.Loader.load(org.bytedeco.ffmpeg.ffmpeg.class));
+    return external(
+        folder,
+        Map.of("LD_LIBRARY_PATH", program.getParent().toString()),
+        "",
+        Stream.concat(Stream.of(program), Arrays.stream(arguments)).toArray());
   }
 
   /** A file of the reference material, which a clone does not have. */
