@@ -35,6 +35,13 @@
       <artifactId>tlisd-io</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- For the options that the command lines share; no user of the library needs it. -->
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>org.knowm.xchart</groupId>
       <artifactId>xchart</artifactId>

@@ -12,7 +12,8 @@
 
   <properties>
     <module.name>io.github.tlisd.spark</module.name>
-    <test.jvm.options>--add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED</test.jvm.options>
+    <!-- Spark runs much code once, which is not worth optimising. -->
+    <test.jvm.options>-XX:TieredStopAtLevel=1 --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED</test.jvm.options>
   </properties>
 
   <dependencies>
@@ -92,7 +93,7 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer" />
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer" />
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>io.github.tlisd.spark.internal.SurveyJob</mainClass>
+                  <mainClass>io.github.tlisd.job.internal.SurveyJob</mainClass>
                   <!-- The TwelveMonkeys plug-ins do not load without these two. -->
                   <manifestEntries>
                     <Implementation-Vendor>TLISD for Java</Implementation-Vendor>

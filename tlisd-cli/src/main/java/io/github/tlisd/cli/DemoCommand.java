@@ -1,9 +1,9 @@
 package io.github.tlisd.cli;
 
-import io.github.tlisd.detect.Evaluation;
 import io.github.tlisd.detect.Survey;
 import io.github.tlisd.detect.internal.evaluation.DemoScene;
 import io.github.tlisd.detect.internal.evaluation.LabelledSequence;
+import io.github.tlisd.detect.internal.evaluation.PixelCounts;
 import java.nio.file.Path;
 import java.util.Locale;
 import picocli.CommandLine.Command;
@@ -31,7 +31,7 @@ final class DemoCommand implements Runnable {
   public void run() {
     Path photos = new DemoScene(320, 240, 1).write(FRAMES, out.resolve("demo"));
     DetectCommand.detect(Survey.of(photos), out, command);
-    Evaluation.Score score =
+    PixelCounts score =
         LabelledSequence.under(out.resolve("demo")).get(0).scoreMasks(out.resolve("masks"));
     command
         .commandLine()

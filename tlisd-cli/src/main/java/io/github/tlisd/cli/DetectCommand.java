@@ -3,7 +3,7 @@ package io.github.tlisd.cli;
 import io.github.tlisd.core.Status;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.detect.Survey;
-import io.github.tlisd.io.Frames;
+import io.github.tlisd.options.internal.SurveyOptions;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -34,19 +34,9 @@ final class DetectCommand implements Runnable {
       description = "Where report.html, the tables and the masks go.")
   private Path out;
 
-  @Mixin private DetectorOptions options;
+  @Mixin private LocalOptions options;
 
-  @Option(
-      names = "--size",
-      paramLabel = "PIXELS",
-      description = "The longest side to work at; 512 by default. Results come back at full size.")
-  private int size = Frames.DEFAULT_SIZE;
-
-  @Option(
-      names = "--frame-step",
-      paramLabel = "N",
-      description = "Take every Nth frame of a video; 1 by default.")
-  private int frameStep = 1;
+  @Mixin private SurveyOptions reading;
 
   @Option(
       names = "--event-gap",
@@ -57,22 +47,20 @@ final class DetectCommand implements Runnable {
   @Option(names = "--images", description = "Also write background/ and illumination/.")
   private boolean images;
 
-  @Option(
-      names = "--flag-undecided",
-      description =
-          "In detections.json, box undecided and failed frames, so that Timelapse lists them.")
-  private boolean flagging;
-
   @Override
   public void run() {
-    Survey survey = Survey.of(input).detector(options.detector()).size(size).frameStep(frameStep);
+    Survey survey =
+        Survey.of(input)
+            .detector(options.detector())
+            .size(reading.size)
+            .frameStep(reading.frameStep);
     if (eventGap != null) {
       survey =
           survey.eventGap(
               Duration.ofMillis(
                   Math.round(1e3 * Require.between("--event-gap", eventGap, 0, 1e9))));
     }
-    survey = flagging ? survey.flaggingUndecided() : survey;
+    survey = reading.flagging ? survey.flaggingUndecided() : survey;
     detect(images ? survey.withImages() : survey, out, command);
   }
 

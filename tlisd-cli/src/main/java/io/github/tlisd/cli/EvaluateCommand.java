@@ -35,7 +35,7 @@ final class EvaluateCommand implements Runnable {
       description = "Score these masks of another method, in a subfolder for each sequence.")
   private @Nullable Path masks;
 
-  @Mixin private DetectorOptions options;
+  @Mixin private LocalOptions options;
 
   @Override
   public void run() {

@@ -210,7 +210,11 @@ class ArchiveIT {
     Run run =
         Run.external(
                 work,
-                Map.of("JAVA_OPTS", "-Djava.awt.headless=true -Djava.io.tmpdir=" + work),
+                Map.of(
+                    "JAVA_OPTS",
+                    "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djava.awt.headless=true"
+                        + " -Djava.io.tmpdir="
+                        + work),
                 "",
                 "sh",
                 launcher,

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.Tensor;
-import io.github.tlisd.core.internal.kernels.HostMemory;
+import io.github.tlisd.core.internal.backend.HostMemory;
 import io.github.tlisd.detect.internal.evaluation.DemoScene;
 import io.github.tlisd.io.Images;
 import io.github.tlisd.io.Tensors;
@@ -153,7 +153,8 @@ class CommandsTest {
                 "/usr/bin/python3",
                 Run.shared("reference/score_traps.py"),
                 photos,
-                "out")
+                "out",
+                "--pooled")
             .succeeded()
             .out();
 
@@ -165,7 +166,7 @@ class CommandsTest {
                 .map(match -> match.group())
                 .toList();
     assertThat(figures.apply(Run.of("evaluate", photos).succeeded().out()))
-        .hasSize(14)
+        .hasSize(19)
         .isEqualTo(figures.apply(reference));
   }
 

@@ -1,6 +1,6 @@
 package io.github.tlisd.core;
 
-import io.github.tlisd.core.internal.kernels.Backend;
+import io.github.tlisd.core.internal.dispatch.Dispatch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -56,7 +56,8 @@ final class Anderson {
     trials.add(trial);
     IntStream.range(0, state.size())
         .forEach(
-            k -> Backend.kernels().addScaled(trial.step.get(k).array(), -1, before.get(k).array()));
+            k ->
+                Dispatch.kernels().addScaled(trial.step.get(k).array(), -1, before.get(k).array()));
     trials.forEach(other -> trial.products.add(dot(trial.step, other.step)));
     double length = Math.sqrt(trial.products.get(trials.size() - 1));
     if (trials.size() > 2 && length > ASTRAY * shortest) {
@@ -107,13 +108,13 @@ final class Anderson {
     try (Tensor work = state.get(0).copy()) {
       for (int k = 0; k < state.size(); k++) {
         for (int t = 0; t < trials.size() - 1; t++) {
-          Backend.kernels()
+          Dispatch.kernels()
               .difference(
                   trials.get(t).result.get(k).array(),
                   latest.result.get(k).array(),
                   null,
                   work.array());
-          Backend.kernels().addScaled(state.get(k).array(), weights[t], work.array());
+          Dispatch.kernels().addScaled(state.get(k).array(), weights[t], work.array());
         }
       }
     }
@@ -132,7 +133,7 @@ final class Anderson {
 
   private static double dot(List<Tensor> a, List<Tensor> b) {
     return IntStream.range(0, a.size())
-        .mapToDouble(k -> Backend.kernels().dot(a.get(k).array(), b.get(k).array()))
+        .mapToDouble(k -> Dispatch.kernels().dot(a.get(k).array(), b.get(k).array()))
         .sum();
   }
 }

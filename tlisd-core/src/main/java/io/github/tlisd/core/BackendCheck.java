@@ -1,6 +1,6 @@
 package io.github.tlisd.core;
 
-import io.github.tlisd.core.internal.kernels.Backend;
+import io.github.tlisd.core.internal.backend.Backend;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.nd4j.linalg.api.buffer.DataType;

@@ -1,6 +1,6 @@
 package io.github.tlisd.core;
 
-import io.github.tlisd.core.internal.kernels.Backend;
+import io.github.tlisd.core.internal.dispatch.Dispatch;
 import io.github.tlisd.core.internal.kernels.Kernels;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,7 +57,7 @@ final class BalancedSchedule implements Schedule {
       if (k == before.size()) {
         before.add(state.get(k).copy());
       } else {
-        Backend.kernels().copy(state.get(k).array(), before.get(k).array());
+        Dispatch.kernels().copy(state.get(k).array(), before.get(k).array());
       }
     }
     return mu;
@@ -79,15 +79,16 @@ final class BalancedSchedule implements Schedule {
       anderson.extrapolate(before, now.state());
     } else {
       anderson.forget();
-      Backend.kernels().difference(now.target().array(), now.data().array(), null, scratch.array());
-      Backend.kernels().addScaled(now.target().array(), iteration.mu() / mu - 1, scratch.array());
+      Dispatch.kernels()
+          .difference(now.target().array(), now.data().array(), null, scratch.array());
+      Dispatch.kernels().addScaled(now.target().array(), iteration.mu() / mu - 1, scratch.array());
     }
     return mu;
   }
 
   /** How far the multipliers that the steps for L and S answered to are from the new one. */
   private double dual(Tensor scratch) {
-    Kernels kernels = Backend.kernels();
+    Kernels kernels = Dispatch.kernels();
     INDArray out = scratch.array();
     kernels.difference(now.target().array(), now.data().array(), null, out);
     double multiplier = scratch.norm();

@@ -1,7 +1,7 @@
 package io.github.tlisd.core;
 
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.core.internal.kernels.HostMemory;
+import io.github.tlisd.core.internal.backend.HostMemory;
 
 /** Checks on the entries of a tensor that say where the first bad one is. */
 final class Entries {

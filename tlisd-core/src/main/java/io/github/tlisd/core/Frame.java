@@ -1,6 +1,6 @@
 package io.github.tlisd.core;
 
-import io.github.tlisd.core.internal.Contents;
+import io.github.tlisd.core.internal.Holder;
 import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.core.internal.Require;
 import java.awt.Dimension;
@@ -14,10 +14,7 @@ import org.jspecify.annotations.Nullable;
  * One picture as 8-bit sRGB pixels, row by row. It may have been shrunk to a working size; it then
  * remembers the photo's own size, in which masks and boxes come back. Immutable.
  */
-public final class Frame {
-  static {
-    Contents.registerFrames(frame -> frame.rgb);
-  }
+public final class Frame extends Holder<int[]> {
 
   private final String name;
   private final int width;
@@ -133,6 +130,17 @@ public final class Frame {
   /** A copy as an image of the working size. */
   public BufferedImage toImage() {
     return Pixels.image(rgb, width, height);
+  }
+
+  /**
+   * For the library alone.
+   *
+   * @hidden
+   */
+  @Override
+  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods take @hidden
+  protected int[] contents() {
+    return rgb;
   }
 
   @Override

@@ -1,7 +1,7 @@
 package io.github.tlisd.core;
 
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.core.internal.kernels.Backend;
+import io.github.tlisd.core.internal.dispatch.Dispatch;
 import io.github.tlisd.core.internal.kernels.Kernels;
 import java.util.Arrays;
 
@@ -9,13 +9,13 @@ import java.util.Arrays;
 public record FrameL21() implements Regularizer {
   @Override
   public double value(Tensor x) {
-    return Arrays.stream(Backend.kernels().frameSquares(x.array())).map(Math::sqrt).sum();
+    return Arrays.stream(Dispatch.kernels().frameSquares(x.array())).map(Math::sqrt).sum();
   }
 
   @Override
   public void prox(Tensor v, double step) {
     Require.step(step);
-    Kernels kernels = Backend.kernels();
+    Kernels kernels = Dispatch.kernels();
     double[] factors =
         Arrays.stream(kernels.frameSquares(v.array()))
             .map(Math::sqrt)

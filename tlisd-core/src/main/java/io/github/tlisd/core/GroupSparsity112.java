@@ -2,7 +2,7 @@ package io.github.tlisd.core;
 
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.core.internal.kernels.HostMemory;
+import io.github.tlisd.core.internal.backend.HostMemory;
 import java.util.Arrays;
 
 /**

@@ -1,7 +1,7 @@
 package io.github.tlisd.core;
 
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.core.internal.kernels.Backend;
+import io.github.tlisd.core.internal.dispatch.Dispatch;
 import io.github.tlisd.core.internal.kernels.Kernels;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -47,7 +47,7 @@ public final class KSupportNorm implements Regularizer {
   public double value(Tensor x) {
     double sum = 0;
     for (int p = 0; p < x.n3(); p++) {
-      sum += weight(x, p) * squaredNorm(Backend.kernels().sample(x.array(), p, 1), support(x));
+      sum += weight(x, p) * squaredNorm(Dispatch.kernels().sample(x.array(), p, 1), support(x));
     }
     return sum;
   }

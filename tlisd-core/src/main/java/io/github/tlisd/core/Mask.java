@@ -1,6 +1,6 @@
 package io.github.tlisd.core;
 
-import io.github.tlisd.core.internal.Contents;
+import io.github.tlisd.core.internal.Holder;
 import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.core.internal.Require;
 import java.awt.image.BufferedImage;
@@ -13,12 +13,8 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** A set of pixels of a picture. Immutable. */
-public final class Mask implements Serializable {
+public final class Mask extends Holder<BitSet> implements Serializable {
   private static final long serialVersionUID = 1L;
-
-  static {
-    Contents.registerMasks(mask -> mask.bits);
-  }
 
   private final int width;
   private final int height;
@@ -166,6 +162,17 @@ public final class Mask implements Serializable {
   @Override
   public int hashCode() {
     return Objects.hash(width, height, bits);
+  }
+
+  /**
+   * For the library alone.
+   *
+   * @hidden
+   */
+  @Override
+  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods take @hidden
+  protected BitSet contents() {
+    return bits;
   }
 
   @Override

@@ -1,7 +1,7 @@
 package io.github.tlisd.core;
 
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.core.internal.kernels.HostMemory;
+import io.github.tlisd.core.internal.backend.HostMemory;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;

@@ -1,7 +1,7 @@
 package io.github.tlisd.core;
 
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.core.internal.kernels.Backend;
+import io.github.tlisd.core.internal.dispatch.Dispatch;
 import io.github.tlisd.core.internal.kernels.Kernels;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of the alternating direction method: Algorithm 1 of the paper. */
 final class Solver {
-  private final Kernels kernels = Backend.queueingKernels();
+  private final Kernels kernels = Dispatch.queueingKernels();
   private final SolverSettings settings;
   private final Tensor data;
   private final @Nullable Tensor observed;

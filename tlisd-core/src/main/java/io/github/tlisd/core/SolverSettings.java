@@ -6,7 +6,7 @@ import java.util.EnumSet;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The regularizers and constants that made a decomposition, with every default resolved. */
+/** The regularizers and constants of a decomposer. In a decomposition, each one is resolved. */
 public final class SolverSettings implements Serializable {
   private static final long serialVersionUID = 1L;
 

@@ -1,6 +1,6 @@
 package io.github.tlisd.core;
 
-import io.github.tlisd.core.internal.kernels.Backend;
+import io.github.tlisd.core.internal.dispatch.Dispatch;
 import io.github.tlisd.core.internal.kernels.TubeBasis;
 import io.github.tlisd.core.internal.linalg.SingularValues;
 
@@ -14,7 +14,7 @@ final class Spectrum {
   static double penalty(Tensor x, SingularValues.Rule cost) {
     var basis = new TubeBasis(TubeTransform.FFT, x.n3());
     double unit = Math.sqrt(x.n3()) / basis.gain();
-    double[][] values = SingularValues.of(Backend.kernels(), x.array(), basis);
+    double[][] values = SingularValues.of(Dispatch.kernels(), x.array(), basis);
     double sum = 0;
     for (int slice = 0; slice < values.length; slice++) {
       for (int place = 0; place < values[slice].length; place++) {

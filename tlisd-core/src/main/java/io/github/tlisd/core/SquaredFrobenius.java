@@ -1,7 +1,7 @@
 package io.github.tlisd.core;
 
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.core.internal.kernels.Backend;
+import io.github.tlisd.core.internal.dispatch.Dispatch;
 
 /**
  * The sum of the squares of the entries. On C it takes dense noise, as in the stable principal
@@ -10,7 +10,7 @@ import io.github.tlisd.core.internal.kernels.Backend;
 public record SquaredFrobenius() implements Regularizer {
   @Override
   public double value(Tensor x) {
-    return Backend.kernels().sumOfSquares(x.array());
+    return Dispatch.kernels().sumOfSquares(x.array());
   }
 
   @Override

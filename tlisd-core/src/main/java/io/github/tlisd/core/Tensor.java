@@ -2,10 +2,11 @@ package io.github.tlisd.core;
 
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.core.internal.kernels.Backend;
-import io.github.tlisd.core.internal.kernels.HostMemory;
+import io.github.tlisd.core.internal.backend.Backend;
+import io.github.tlisd.core.internal.backend.BufferPool;
+import io.github.tlisd.core.internal.backend.HostMemory;
+import io.github.tlisd.core.internal.dispatch.Dispatch;
 import io.github.tlisd.core.internal.kernels.Kernels;
-import io.github.tlisd.core.internal.kernels.Recycler;
 import io.github.tlisd.core.internal.linalg.GramSpectra;
 import java.util.Arrays;
 import java.util.Objects;
@@ -26,7 +27,7 @@ import org.nd4j.linalg.factory.Nd4j;
 public final class Tensor implements AutoCloseable {
   private final INDArray array;
   private final Runnable free;
-  private final @Nullable Recycler recycler;
+  private final @Nullable BufferPool pool;
   private boolean closed;
 
   /** Left by a prox that finds the rank anyway, so that the solver need not compute it again. */
@@ -38,10 +39,10 @@ public final class Tensor implements AutoCloseable {
   /** And what its last prox found, for the next to start from. */
   private @Nullable GramSpectra solverSpectra;
 
-  private Tensor(INDArray array, Runnable free, @Nullable Recycler recycler) {
+  private Tensor(INDArray array, Runnable free, @Nullable BufferPool pool) {
     this.array = array;
     this.free = free;
-    this.recycler = recycler;
+    this.pool = pool;
   }
 
   /**
@@ -69,22 +70,21 @@ public final class Tensor implements AutoCloseable {
         entries <= Integer.MAX_VALUE,
         "%s has more than 2^31 - 1 entries; split it into windows of frames",
         name);
-    return allocate(type, n1, n2, n3, Recycler.current());
+    return allocate(type, n1, n2, n3, BufferPool.current());
   }
 
-  private static Tensor allocate(
-      DataType type, int n1, int n2, int n3, @Nullable Recycler recycler) {
-    if (recycler == null) {
+  private static Tensor allocate(DataType type, int n1, int n2, int n3, @Nullable BufferPool pool) {
+    if (pool == null) {
       INDArray array = Backend.zeros(type, n1, n2, n3);
       return new Tensor(array, array::close, null);
     }
-    Recycler.Loan loan = recycler.zeros(type, n1, n2, n3);
-    return new Tensor(loan.array(), loan.giveBack(), recycler);
+    BufferPool.Loan loan = pool.zeros(type, n1, n2, n3);
+    return new Tensor(loan.array(), loan.giveBack(), pool);
   }
 
   /** Zeros of the same shape and type, for which the caller has made sure of room. */
   Tensor blank() {
-    return allocate(type(), n1(), n2(), n3(), recycler);
+    return allocate(type(), n1(), n2(), n3(), pool);
   }
 
   /**
@@ -218,13 +218,13 @@ public final class Tensor implements AutoCloseable {
   /** An independent copy in the given precision. */
   public Tensor copyAs(DataType type) {
     Tensor copy = zeros(type, n1(), n2(), n3());
-    Backend.kernels().copy(array(), copy.array);
+    Dispatch.kernels().copy(array(), copy.array);
     return copy;
   }
 
   /** The Frobenius norm. */
   public double norm() {
-    return Math.sqrt(Backend.kernels().sumOfSquares(array()));
+    return Math.sqrt(Dispatch.kernels().sumOfSquares(array()));
   }
 
   /** Frees the memory, unless it is shared with the array that was given to {@link #of}. */
@@ -251,7 +251,7 @@ public final class Tensor implements AutoCloseable {
   }
 
   Kernels kernels() {
-    return solverKernels != null ? solverKernels : Backend.kernels();
+    return solverKernels != null ? solverKernels : Dispatch.kernels();
   }
 
   void useKernels(@Nullable Kernels kernels) {

@@ -1,7 +1,8 @@
 package io.github.tlisd.core;
 
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.core.internal.kernels.Backend;
+import io.github.tlisd.core.internal.backend.Backend;
+import io.github.tlisd.core.internal.dispatch.Dispatch;
 import io.github.tlisd.core.internal.kernels.Kernels;
 import io.github.tlisd.core.internal.kernels.SpectralSlice;
 import io.github.tlisd.core.internal.kernels.TubeBasis;
@@ -102,7 +103,7 @@ public final class TensorAlgebra {
 
   /** The highest rank of a transformed slice, counting values above 1e-6 of the largest. */
   public int tubalRank(Tensor a) {
-    double[][] values = SingularValues.of(Backend.kernels(), a.array(), basis(a));
+    double[][] values = SingularValues.of(Dispatch.kernels(), a.array(), basis(a));
     double cut =
         RANK_TOLERANCE * Arrays.stream(values).mapToDouble(slice -> slice[0]).max().orElse(0);
     return Arrays.stream(values)
@@ -118,7 +119,7 @@ public final class TensorAlgebra {
    */
   public double nuclearNorm(Tensor a) {
     TubeBasis basis = basis(a);
-    double[][] values = SingularValues.of(Backend.kernels(), a.array(), basis);
+    double[][] values = SingularValues.of(Dispatch.kernels(), a.array(), basis);
     List<SpectralSlice> slices = basis.slices();
     double sum =
         IntStream.range(0, values.length)
@@ -145,7 +146,7 @@ public final class TensorAlgebra {
     arguments.forEach(argument -> Entries.finiteNorm("The tensor", argument));
     TubeBasis basis = basis(results.get(0));
     List<SpectralSlice> slices = basis.slices();
-    Kernels kernels = Backend.kernels();
+    Kernels kernels = Dispatch.kernels();
     List<Tensor> spectra =
         arguments.stream().map(argument -> argument.copyAs(DataType.DOUBLE)).toList();
     try {

@@ -3,7 +3,7 @@ package io.github.tlisd.core;
 import io.github.tlisd.core.SolverSettings.Chosen;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.core.internal.kernels.Backend;
+import io.github.tlisd.core.internal.backend.Backend;
 import java.io.Serializable;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
@@ -220,6 +220,11 @@ public final class TensorDecomposer implements Serializable {
   /** Sets a listener, called on the caller's thread after every iteration. It is not serialised. */
   public TensorDecomposer onIteration(Consumer<Iteration> onIteration) {
     return new TensorDecomposer(settings, threads, Objects.requireNonNull(onIteration));
+  }
+
+  /** Its regularizers and constants. One that is still to follow from the data is NaN. */
+  public SolverSettings settings() {
+    return settings;
   }
 
   /** Decomposes an array of rank 2 or 3, as {@link #decompose(Tensor)} does. */

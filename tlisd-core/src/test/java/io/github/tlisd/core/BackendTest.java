@@ -3,7 +3,7 @@ package io.github.tlisd.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.tlisd.core.internal.kernels.Backend;
+import io.github.tlisd.core.internal.backend.Backend;
 import java.io.File;
 import java.io.IOException;
 import java.net.URL;

@@ -2,7 +2,7 @@ package io.github.tlisd.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.tlisd.core.internal.kernels.Backend;
+import io.github.tlisd.core.internal.dispatch.Dispatch;
 import io.github.tlisd.core.internal.kernels.TubeBasis;
 import java.lang.reflect.Field;
 import java.lang.reflect.Proxy;
@@ -59,8 +59,8 @@ class KernelsAgreeTest {
     Tensor host = Samples.gaussian(1, 70, 2, 401);
     Tensor nd4j = host.copy();
 
-    on("host", Backend::kernels).transformTubes(host.array(), basis, false);
-    on("nd4j", Backend::kernels).transformTubes(nd4j.array(), basis, false);
+    on("host", Dispatch::kernels).transformTubes(host.array(), basis, false);
+    on("nd4j", Dispatch::kernels).transformTubes(nd4j.array(), basis, false);
 
     assertThat(Samples.distance(host, nd4j)).isLessThan(1e-9);
   }

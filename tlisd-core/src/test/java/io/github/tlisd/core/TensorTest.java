@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.github.tlisd.core.internal.kernels.Backend;
+import io.github.tlisd.core.internal.backend.Backend;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

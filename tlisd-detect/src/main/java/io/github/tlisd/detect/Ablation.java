@@ -9,22 +9,22 @@ import io.github.tlisd.detect.internal.evaluation.Catalogue;
 import io.github.tlisd.detect.internal.evaluation.LabelledSequence;
 import io.github.tlisd.detect.internal.evaluation.Trial;
 import io.github.tlisd.detect.internal.judge.SparseRule;
-import io.github.tlisd.detect.internal.pipeline.Pipelines;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
 
 /**
  * The paper's self-evaluation on any labelled data: models side by side, sweeps of λ1 and λ2, and
- * no, one and all prior maps. Immutable: each setter returns a copy.
+ * no, one and all prior maps. Every model is solved at {@link SolveSize#WORKING}. Immutable: each
+ * setter returns a copy.
  */
 public final class Ablation {
-  private static final int ALL_MAPS = 3;
+  private static final double ALL_MAPS = 3;
 
   /**
    * The values to sweep, besides a model's own. The published λ2 is a plain number, and ours a
@@ -136,7 +136,7 @@ public final class Ablation {
     for (int k = 0; k < settings.size(); k++) {
       Trial trial = score(settings.get(k), sequences);
       trials.add(trial);
-      if (sweeps && trial.experiment().equals(Trial.MODEL)) {
+      if (sweeps && trial.isModel()) {
         trials.addAll(placesInSweeps(trial, settings));
       }
       AblationFiles.writeTables(trials, out);
@@ -145,7 +145,7 @@ public final class Ablation {
     AblationFiles.writePlots(trials, design.published, out);
     Map<String, Double> means = new LinkedHashMap<>();
     trials.stream()
-        .filter(trial -> trial.experiment().equals(Trial.MODEL))
+        .filter(Trial::isModel)
         .forEach(trial -> means.put(trial.model(), trial.meanF()));
     return means;
   }
@@ -159,95 +159,69 @@ public final class Ablation {
     List<Setting> settings = new ArrayList<>();
     models.forEach(
         (name, detector) -> settings.add(new Setting(Trial.MODEL, name, Double.NaN, detector)));
-    if (!sweeps) {
-      return settings;
+    if (sweeps) {
+      models.forEach((name, detector) -> settings.addAll(sweepsOf(name, detector)));
     }
-    models.forEach(
-        (name, detector) -> {
-          if (detector.hasRegionRule()) {
-            settings.add(
-                new Setting(Trial.S_ALONE, name, Double.NaN, detector.maskRule(new SparseRule())));
-          }
-          for (double value : design.lambda1) {
-            settings.add(
-                new Setting(
-                    Trial.LAMBDA1,
-                    name,
-                    value,
-                    detector.decomposer(detector.decomposer().relativeLambda1(value))));
-          }
-          for (double value : name.equals("no C") ? List.<Double>of() : design.lambda2) {
-            settings.add(
-                new Setting(Trial.LAMBDA2, name, value, design.withLambda2(detector, value)));
-          }
-        });
-    if (design.published) {
-      return settings;
+    if (sweeps && !design.published) {
+      MovingObjectDetector l1 = MovingObjectDetector.create();
+      settings.add(new Setting(Trial.PRIORS, "l1", 0, l1.priors(l1.priors().limit(0))));
+      settings.add(new Setting(Trial.PRIORS, "l1", 1, l1.priors(l1.priors().limit(1))));
+      MovingObjectDetector structured = l1.tuning(Tuning.structuredSparsity());
+      settings.add(new Setting(Trial.MODEL, "l1, structured S", Double.NaN, structured));
+      settings.add(fromSAlone("l1, structured S", structured));
     }
-    MovingObjectDetector l1 = MovingObjectDetector.create();
-    IntStream.of(0, 1)
-        .forEach(
-            count ->
-                settings.add(
-                    new Setting(Trial.PRIORS, "l1", count, l1.priors(l1.priors().limit(count)))));
-    MovingObjectDetector structured = l1.tuning(Tuning.structuredSparsity());
-    settings.add(new Setting(Trial.MODEL, "l1, structured S", Double.NaN, structured));
-    settings.add(
-        new Setting(
-            Trial.S_ALONE, "l1, structured S", Double.NaN, structured.maskRule(new SparseRule())));
     return settings;
+  }
+
+  private List<Setting> sweepsOf(String name, MovingObjectDetector detector) {
+    List<Setting> settings = new ArrayList<>();
+    if (detector.contents().segmentation().replacement() == null) {
+      settings.add(fromSAlone(name, detector));
+    }
+    for (double value : design.lambda1) {
+      TensorDecomposer scaled = detector.decomposer().relativeLambda1(value);
+      settings.add(new Setting(Trial.LAMBDA1, name, value, detector.decomposer(scaled)));
+    }
+    for (double value : name.equals("no C") ? List.<Double>of() : design.lambda2) {
+      settings.add(new Setting(Trial.LAMBDA2, name, value, design.withLambda2(detector, value)));
+    }
+    return settings;
+  }
+
+  private static Setting fromSAlone(String name, MovingObjectDetector detector) {
+    return new Setting(Trial.S_ALONE, name, Double.NaN, detector.maskRule(new SparseRule()));
   }
 
   /** A model's own trial is also the middle point of each of its sweeps. */
   private List<Trial> placesInSweeps(Trial trial, List<Setting> settings) {
     Map<String, Double> usual =
-        Map.of(
-            Trial.LAMBDA1,
-            1.0,
-            Trial.LAMBDA2,
-            design.usualLambda2,
-            Trial.PRIORS,
-            (double) ALL_MAPS);
+        Map.of(Trial.LAMBDA1, 1.0, Trial.LAMBDA2, design.usualLambda2, Trial.PRIORS, ALL_MAPS);
     return settings.stream()
         .filter(setting -> setting.model().equals(trial.model()))
         .map(Setting::experiment)
         .distinct()
         .filter(usual::containsKey)
-        .map(experiment -> trial.as(experiment, usual.getOrDefault(experiment, Double.NaN)))
+        .map(swept -> new Trial(swept, trial.model(), usual.getOrDefault(swept, 0.0), trial.runs()))
         .toList();
   }
 
   private static Trial score(Setting setting, List<LabelledSequence> sequences) {
-    List<Evaluation.Score> scores = new ArrayList<>();
-    List<List<Iteration>> histories = new ArrayList<>();
+    MovingObjectDetector detector = setting.detector().solveSize(SolveSize.WORKING);
+    List<Trial.Run> runs = new ArrayList<>();
     for (LabelledSequence sequence : sequences) {
       List<Iteration> history = new ArrayList<>();
-      scores.add(
-          sequence.score(
-              atWorkingSize(setting.detector())
-                  .decomposer(
-                      setting
-                          .detector()
-                          .decomposer()
-                          .onIteration(
-                              iteration -> {
-                                if (iteration.number() == 1) {
-                                  history.clear();
-                                }
-                                history.add(iteration);
-                              }))));
-      histories.add(history);
+      Consumer<Iteration> keepingTheLastWindow =
+          iteration -> {
+            if (iteration.number() == 1) {
+              history.clear();
+            }
+            history.add(iteration);
+          };
+      TensorDecomposer watched = detector.decomposer().onIteration(keepingTheLastWindow);
+      runs.add(
+          new Trial.Run(
+              sequence, sequence.score(detector.decomposer(watched).contents()), history));
     }
-    return new Trial(setting.experiment(), setting.model(), setting.value(), scores, histories);
-  }
-
-  /**
-   * The default stages alone would decompose a smaller copy of large frames, which is no fair
-   * comparison.
-   */
-  private static MovingObjectDetector atWorkingSize(MovingObjectDetector detector) {
-    return Pipelines.of(detector).solvesASmallCopy()
-        ? detector.tuning((decomposer, maps) -> decomposer)
-        : detector;
+    return new Trial(setting.experiment(), setting.model(), setting.value(), runs);
   }
 }

@@ -4,8 +4,7 @@ import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.detect.internal.live.FittedBackground;
 import io.github.tlisd.detect.internal.live.ModelFile;
-import io.github.tlisd.detect.internal.pipeline.Pipeline;
-import io.github.tlisd.detect.internal.pipeline.Pipelines;
+import io.github.tlisd.detect.internal.model.Judge;
 import io.github.tlisd.io.internal.AtomicFiles;
 import io.github.tlisd.io.internal.FileErrors;
 import java.nio.file.Path;
@@ -18,11 +17,8 @@ import java.nio.file.Path;
 public final class BackgroundModel {
   private final FittedBackground fitted;
 
-  private final Pipeline stages;
-
-  BackgroundModel(FittedBackground fitted, Pipeline stages) {
+  BackgroundModel(FittedBackground fitted) {
     this.fitted = fitted;
-    this.stages = stages;
   }
 
   /**
@@ -31,8 +27,8 @@ public final class BackgroundModel {
    * @throws InvalidInputException if the file is damaged, or comes from a later release
    */
   public static BackgroundModel load(Path file) {
-    FittedBackground fitted = FileErrors.reading(file, () -> ModelFile.read(file));
-    return new BackgroundModel(fitted, fitted.stages(Pipelines.of(MovingObjectDetector.create())));
+    return new BackgroundModel(
+        FileErrors.reading(file, () -> ModelFile.read(file, Judge.shipped())));
   }
 
   /** Writes the model, whole or not at all, in a versioned format. */
@@ -59,7 +55,7 @@ public final class BackgroundModel {
    * @throws InvalidInputException as {@link #detect} does
    */
   public BackgroundModel learn(Frame frame) {
-    return new BackgroundModel(fitted.learn(frame, stages), stages);
+    return new BackgroundModel(fitted.learn(frame));
   }
 
   @Override

@@ -4,7 +4,7 @@ import io.github.tlisd.core.Box;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.Status;
-import io.github.tlisd.detect.internal.survey.Panels;
+import io.github.tlisd.detect.internal.pictures.Panels;
 import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Optional;
@@ -46,6 +46,6 @@ public interface Detection {
 
   /** The photo with outlines, its background, its illumination and its mask, side by side. */
   default BufferedImage panel() {
-    return Panels.of(this);
+    return Panels.of(frame(), 1, mask(), background(), illumination());
   }
 }

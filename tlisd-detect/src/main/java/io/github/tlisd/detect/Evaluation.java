@@ -3,6 +3,7 @@ package io.github.tlisd.detect;
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.detect.internal.evaluation.LabelledSequence;
+import io.github.tlisd.detect.internal.evaluation.PixelCounts;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -42,19 +44,32 @@ public final class Evaluation {
       int emptyMasks) {
     /** The share of marked pixels that are object; NaN if the sequence has no object. */
     public double precision() {
-      return hits + misses == 0 ? Double.NaN : (double) hits / Math.max(1, hits + falseAlarms);
+      return counts().precision();
     }
 
     /** The share of object pixels that are marked; NaN if the sequence has no object. */
     public double recall() {
-      return (double) hits / (hits + misses);
+      return counts().recall();
     }
 
     /** The F-measure; for a sequence with no object, the share of empty masks. */
     public double figure() {
-      return hits + misses == 0
-          ? (double) emptyMasks / frames
-          : 2.0 * hits / (2 * hits + misses + falseAlarms);
+      return counts().figure();
+    }
+
+    private PixelCounts counts() {
+      return new PixelCounts(hits, falseAlarms, misses, frames, emptyMasks);
+    }
+
+    private static Score of(LabelledSequence sequence, PixelCounts own) {
+      return new Score(
+          sequence.group(),
+          sequence.name(),
+          own.hits(),
+          own.falseAlarms(),
+          own.misses(),
+          own.frames(),
+          own.emptyMasks());
     }
   }
 
@@ -73,11 +88,11 @@ public final class Evaluation {
 
   /** The same, telling a listener the share of the work done. */
   public static Evaluation of(
-      Path folder, MovingObjectDetector detector, java.util.function.DoubleConsumer onProgress) {
+      Path folder, MovingObjectDetector detector, DoubleConsumer onProgress) {
     List<LabelledSequence> sequences = LabelledSequence.under(folder);
     List<Score> scores = new ArrayList<>();
     for (LabelledSequence sequence : sequences) {
-      detector.runJob(() -> scores.add(sequence.score(detector)));
+      detector.runJob(() -> scores.add(Score.of(sequence, sequence.score(detector.contents()))));
       onProgress.accept((double) scores.size() / sequences.size());
     }
     return new Evaluation(List.copyOf(scores));
@@ -106,7 +121,7 @@ public final class Evaluation {
           "There are no masks for %s; put them in %s",
           sequence.name(),
           masks.resolve(sequence.name()));
-      scores.add(sequence.scoreMasks(own.orElseThrow()));
+      scores.add(Score.of(sequence, sequence.scoreMasks(own.orElseThrow())));
     }
     return new Evaluation(List.copyOf(scores));
   }

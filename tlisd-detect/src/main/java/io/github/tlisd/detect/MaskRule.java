@@ -4,6 +4,7 @@ import io.github.tlisd.core.Box;
 import io.github.tlisd.core.Decomposition;
 import io.github.tlisd.detect.internal.judge.DeviationRule;
 import io.github.tlisd.detect.internal.judge.FittedRule;
+import io.github.tlisd.detect.internal.model.Judge;
 import io.github.tlisd.priors.PriorMaps;
 import java.io.Serializable;
 import java.util.List;
@@ -24,7 +25,7 @@ public interface MaskRule extends Serializable {
    * against other frames, and weighs them with coefficients that ship with the library.
    */
   static MaskRule regions() {
-    return new FittedRule(null);
+    return new FittedRule(Judge.shipped());
   }
 
   /** LRSLibrary's rule: intensity of S beyond its standard deviation, then a 5×5 median. */

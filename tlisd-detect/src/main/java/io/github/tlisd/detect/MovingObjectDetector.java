@@ -2,18 +2,18 @@ package io.github.tlisd.detect;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.InvalidInputException;
-import io.github.tlisd.core.L1;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.TensorDecomposer;
+import io.github.tlisd.core.internal.Holder;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.core.internal.kernels.Recycler;
-import io.github.tlisd.detect.internal.judge.FittedRule;
+import io.github.tlisd.detect.internal.judge.Segmentation;
 import io.github.tlisd.detect.internal.live.FittedBackground;
-import io.github.tlisd.detect.internal.pipeline.Meter;
-import io.github.tlisd.detect.internal.pipeline.Occasion;
+import io.github.tlisd.detect.internal.model.Judge;
 import io.github.tlisd.detect.internal.pipeline.Pipeline;
-import io.github.tlisd.detect.internal.pipeline.Pipelines;
+import io.github.tlisd.detect.internal.pipeline.ProgressMonitor;
+import io.github.tlisd.detect.internal.pipeline.WindowContext;
+import io.github.tlisd.detect.internal.pipeline.WindowSolver;
 import io.github.tlisd.priors.PriorMapBuilder;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -28,39 +28,27 @@ import org.jspecify.annotations.Nullable;
  * night, realigns a knocked camera, ignores burnt-in banners, and works in windows of up to 100
  * frames. Immutable, and safe to share between threads: each setter returns a copy.
  */
-public final class MovingObjectDetector implements Serializable {
+public final class MovingObjectDetector extends Holder<Pipeline> implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  static {
-    Pipelines.register(detector -> detector.pipeline);
-  }
-
-  private final String method;
   private final Pipeline pipeline;
+  private final @Nullable SolveSize chosenSize;
   private final transient int threads;
 
-  private MovingObjectDetector(String method, Pipeline pipeline, int threads) {
-    this.method = method;
-    this.pipeline = pipeline;
+  private MovingObjectDetector(Pipeline stages, @Nullable SolveSize chosenSize, int threads) {
+    SolveSize usual = stages.hasStandardStages() ? SolveSize.REDUCED : SolveSize.WORKING;
+    this.pipeline = stages.with(Objects.requireNonNullElse(chosenSize, usual));
+    this.chosenSize = chosenSize;
     this.threads = threads;
   }
 
   /** The default detector: calibrated maps and constants, and {@link MaskRule#regions}. */
   public static MovingObjectDetector create() {
-    // Masks need L only to within the noise, which a few quick iterations give.
-    TensorDecomposer decomposer =
-        TensorDecomposer.tlisd()
-            .illumination(new L1())
-            .relativeLambda2(0.7)
-            .relativeMu(2)
-            .rho(2.2)
-            .tolerance(1e-2)
-            .withoutScaling();
-    return new MovingObjectDetector(
-        "tlisd",
-        new Pipeline(
-            PriorMapBuilder.calibrated(), decomposer, Tuning.none(), MaskRule.regions(), 1, null),
-        0);
+    return judgedBy(Judge.shipped());
+  }
+
+  static MovingObjectDetector judgedBy(Judge judge) {
+    return new MovingObjectDetector(Pipeline.standard(judge), null, 0);
   }
 
   /**
@@ -81,62 +69,81 @@ public final class MovingObjectDetector implements Serializable {
 
   private static MovingObjectDetector published(
       String name, PriorMapBuilder priors, TensorDecomposer decomposer) {
+    var solver = new WindowSolver(priors, decomposer, Tuning.none());
+    var segmentation = new Segmentation(Judge.shipped(), MaskRule.standardDeviation(), 1);
     return new MovingObjectDetector(
-        name,
-        new Pipeline(priors, decomposer, Tuning.none(), MaskRule.standardDeviation(), 1, null),
-        0);
+        new Pipeline(name, null, SolveSize.WORKING, solver, segmentation), null, 0);
   }
 
   /** The name of the method that this detector started from. */
   public String name() {
-    return method;
+    return pipeline.method();
   }
 
   /** The builder of its prior maps. */
   public PriorMapBuilder priors() {
-    return pipeline.priors();
+    return pipeline.solver().priors();
   }
 
   /** Sets the builder of its prior maps. */
   public MovingObjectDetector priors(PriorMapBuilder priors) {
-    return withStages(priors, decomposer(), pipeline.tuning(), pipeline.rule());
+    return withSolver(Objects.requireNonNull(priors), decomposer(), pipeline.solver().tuning());
   }
 
   /** Its decomposer, before any tuning. */
   public TensorDecomposer decomposer() {
-    return pipeline.decomposer();
+    return pipeline.solver().decomposer();
   }
 
   /** Sets its decomposer. */
   public MovingObjectDetector decomposer(TensorDecomposer decomposer) {
-    return withStages(priors(), decomposer, pipeline.tuning(), pipeline.rule());
+    return withSolver(priors(), decomposer, pipeline.solver().tuning());
   }
 
   /** Sets how the decomposer is fitted to each window. */
   public MovingObjectDetector tuning(Tuning tuning) {
-    return withStages(priors(), decomposer(), tuning, pipeline.rule());
+    return withSolver(priors(), decomposer(), Objects.requireNonNull(tuning));
   }
 
   /** Sets the rule that turns S into masks. */
   public MovingObjectDetector maskRule(MaskRule rule) {
-    return withStages(priors(), decomposer(), pipeline.tuning(), rule);
+    return with(pipeline.with(pipeline.segmentation().withRule(rule)));
+  }
+
+  /** The size at which it decomposes a window. */
+  public SolveSize solveSize() {
+    return pipeline.size();
+  }
+
+  /**
+   * Sets the size at which it decomposes a window, whatever its stages are or become. To compare
+   * models, set the same for all.
+   *
+   * <p>Unless set, it is {@code REDUCED} with the default stages, under any schedule and relative
+   * weights. It is {@code WORKING} with what may count on the frames' own pixels: other
+   * regularizers, an added prior map, a tuning, another mask rule, or λ1, λ2 or μ as a plain
+   * number.
+   */
+  public MovingObjectDetector solveSize(SolveSize size) {
+    return new MovingObjectDetector(pipeline, Objects.requireNonNull(size), threads);
   }
 
   /**
    * Trades misses for false alarms: 1 is the default, 2 finds fainter objects, 0.5 only plain ones.
    */
   public MovingObjectDetector sensitivity(double sensitivity) {
-    return withOptions(Require.between("sensitivity", sensitivity, 0.01, 100), pipeline.ignored());
+    Require.between("sensitivity", sensitivity, 0.01, 100);
+    return with(pipeline.with(pipeline.segmentation().withSensitivity(sensitivity)));
   }
 
   /** Sets a region to ignore, besides the banners that it finds. It is stretched to the frames. */
   public MovingObjectDetector ignoring(Mask region) {
-    return withOptions(pipeline.sensitivity(), Objects.requireNonNull(region));
+    return with(pipeline.ignoring(Objects.requireNonNull(region)));
   }
 
   /** Sets the number of threads; the default is one a core. It never changes the result. */
   public MovingObjectDetector threads(int count) {
-    return new MovingObjectDetector(method, pipeline, Require.atLeast("threads", count, 1));
+    return new MovingObjectDetector(pipeline, chosenSize, Require.atLeast("threads", count, 1));
   }
 
   /**
@@ -156,64 +163,53 @@ public final class MovingObjectDetector implements Serializable {
     runJob(
         () ->
             detections.addAll(
-                pipeline.groupAndRun(frames, Occasion.UNKNOWN, Meter.of(onProgress))));
+                pipeline.groupAndRun(
+                    frames, WindowContext.UNKNOWN, ProgressMonitor.of(onProgress))));
     onProgress.accept(1);
     return List.copyOf(detections);
   }
 
   /**
    * Fits a background to frames of one view, by day or by night, for a live camera. It needs the
-   * built-in calibrated maps and uses the default mask rule. Of a long list, an even sample is
-   * used.
+   * built-in calibrated maps and uses the default mask rule. It works at the frames' own size, and
+   * of a long list on an even sample.
    *
    * @throws InvalidInputException if the frames are too few, or differ in size or kind
    */
   public BackgroundModel fit(List<Frame> frames) {
     return new BackgroundModel(
-        Parallel.using(threads, () -> FittedBackground.fit(pipeline, frames)), pipeline);
+        Parallel.using(threads, () -> FittedBackground.fit(pipeline, frames)));
   }
 
   @Override
   public String toString() {
-    return "MovingObjectDetector["
-        + method
-        + ", "
-        + priors()
-        + ", "
-        + decomposer()
-        + ", sensitivity "
-        + pipeline.sensitivity()
-        + "]";
+    return "MovingObjectDetector[%s, %s, %s, sensitivity %s, solve size %s]"
+        .formatted(
+            name(), priors(), decomposer(), pipeline.segmentation().sensitivity(), solveSize());
   }
 
-  /** Runs many windows. Their tensors are recycled if no code of the user's can hold on to one. */
+  /**
+   * For the library alone.
+   *
+   * @hidden
+   */
+  @Override
+  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods take @hidden
+  protected Pipeline contents() {
+    return pipeline;
+  }
+
+  /** Runs many windows on its threads. */
   void runJob(Runnable work) {
-    Parallel.using(threads, pipeline.solvesASmallCopy() ? () -> Recycler.during(work) : work);
+    Parallel.using(threads, () -> pipeline.runJob(work));
   }
 
-  boolean hasRegionRule() {
-    return pipeline.rule() instanceof FittedRule;
+  private MovingObjectDetector withSolver(
+      PriorMapBuilder priors, TensorDecomposer decomposer, Tuning tuning) {
+    return with(pipeline.with(new WindowSolver(priors, decomposer, tuning)));
   }
 
-  private MovingObjectDetector withStages(
-      PriorMapBuilder priors, TensorDecomposer decomposer, Tuning tuning, MaskRule rule) {
-    return new MovingObjectDetector(
-        method,
-        new Pipeline(
-            Objects.requireNonNull(priors),
-            Objects.requireNonNull(decomposer),
-            Objects.requireNonNull(tuning),
-            Objects.requireNonNull(rule),
-            pipeline.sensitivity(),
-            pipeline.ignored()),
-        threads);
-  }
-
-  private MovingObjectDetector withOptions(double sensitivity, @Nullable Mask ignored) {
-    return new MovingObjectDetector(
-        method,
-        new Pipeline(
-            priors(), decomposer(), pipeline.tuning(), pipeline.rule(), sensitivity, ignored),
-        threads);
+  private MovingObjectDetector with(Pipeline stages) {
+    return new MovingObjectDetector(stages, chosenSize, threads);
   }
 }

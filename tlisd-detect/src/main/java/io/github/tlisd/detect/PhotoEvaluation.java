@@ -2,6 +2,9 @@ package io.github.tlisd.detect;
 
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.detect.internal.evaluation.LabelledPhotos;
+import io.github.tlisd.detect.internal.evaluation.PhotoLabel;
+import io.github.tlisd.detect.internal.evaluation.PhotoScores;
+import io.github.tlisd.io.internal.results.FrameRecord;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +16,7 @@ import java.util.function.DoubleConsumer;
  * unsure), and may give a box as {@code x}, {@code y}, {@code width} and {@code height}.
  */
 public final class PhotoEvaluation {
-  private final List<Score> groups;
+  private final PhotoScores scores;
 
   /**
    * The figures of one group; NaN for any that its labels cannot give.
@@ -26,10 +29,14 @@ public final class PhotoEvaluation {
    * @param boxF the F-measure of the boxes at an overlap of 0.5, in the photos with a labelled box
    */
   public record Score(
-      String group, double kept, double found, double dropped, double auc, double boxF) {}
+      String group, double kept, double found, double dropped, double auc, double boxF) {
+    private static Score of(String group, double[] figures) {
+      return new Score(group, figures[0], figures[1], figures[2], figures[3], figures[4]);
+    }
+  }
 
-  private PhotoEvaluation(List<Score> groups) {
-    this.groups = groups;
+  private PhotoEvaluation(PhotoScores scores) {
+    this.scores = scores;
   }
 
   /**
@@ -40,25 +47,32 @@ public final class PhotoEvaluation {
    */
   public static PhotoEvaluation of(
       Path folder, MovingObjectDetector detector, DoubleConsumer onProgress) {
-    LabelledPhotos photos = LabelledPhotos.in(folder);
-    List<Score> groups = new ArrayList<>();
-    detector.runJob(() -> groups.addAll(photos.score(photos.detect(detector, onProgress))));
-    return new PhotoEvaluation(List.copyOf(groups));
+    LabelledPhotos photos = LabelledPhotos.in(folder, folder.resolve(PhotoLabel.FILE));
+    List<FrameRecord> records = new ArrayList<>();
+    detector.runJob(() -> records.addAll(photos.detect(detector.contents(), onProgress)));
+    return new PhotoEvaluation(PhotoScores.of(photos.labels(), records));
   }
 
   /** The score of each group. */
   public List<Score> groups() {
-    return groups;
+    return scores.groups().entrySet().stream()
+        .map(group -> Score.of(group.getKey(), group.getValue()))
+        .toList();
   }
 
   /** The mean of each figure over the groups that have it. */
   public Score mean() {
-    return LabelledPhotos.mean(groups);
+    return Score.of("mean", scores.mean());
   }
 
-  /** A table of the groups and their mean. */
+  /** The figures over all photos, in which a large group counts for more than a small one. */
+  public Score pooled() {
+    return Score.of("pooled", scores.pooled());
+  }
+
+  /** A table of the groups, their mean, and the pooled figures. */
   @Override
   public String toString() {
-    return LabelledPhotos.table(groups);
+    return scores.toString();
   }
 }

@@ -30,14 +30,8 @@ public final class Sorting {
   public record Summary(int object, int check, int empty, List<String> warnings) {
     @Override
     public String toString() {
-      return (object + check + empty)
-          + " files: "
-          + object
-          + " object, "
-          + check
-          + " check, "
-          + empty
-          + " empty";
+      return "%s files: %s object, %s check, %s empty"
+          .formatted(object + check + empty, object, check, empty);
     }
   }
 

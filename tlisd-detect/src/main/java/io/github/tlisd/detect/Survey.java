@@ -3,8 +3,8 @@ package io.github.tlisd.detect;
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.Status;
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.core.internal.kernels.Backend;
-import io.github.tlisd.detect.internal.pipeline.Meter;
+import io.github.tlisd.core.internal.backend.Backend;
+import io.github.tlisd.detect.internal.pipeline.ProgressMonitor;
 import io.github.tlisd.detect.internal.survey.Findings;
 import io.github.tlisd.detect.internal.survey.Folder;
 import io.github.tlisd.detect.internal.survey.Journal;
@@ -54,6 +54,7 @@ public final class Survey {
       IntConsumer start, DoubleConsumer progress, Consumer<FrameReport> frame) {}
 
   private final Path input;
+  private final MovingObjectDetector detector;
   private final Surveyor surveyor;
   private final Duration eventGap;
   private final Listeners listeners;
@@ -95,23 +96,24 @@ public final class Survey {
 
     @Override
     public String toString() {
+      String files = otherFiles() == 1 ? "file" : "files";
       return Arrays.stream(Status.values()).mapToInt(this::count).sum()
           + " frames: "
           + Arrays.stream(Status.values())
               .map(status -> count(status) + " " + status.label())
               .collect(Collectors.joining(", "))
-          + (otherFiles() == 0
-              ? ""
-              : "; "
-                  + otherFiles()
-                  + " other "
-                  + (otherFiles() == 1 ? "file" : "files")
-                  + " passed over");
+          + (otherFiles() == 0 ? "" : "; " + otherFiles() + " other " + files + " passed over");
     }
   }
 
-  private Survey(Path input, Surveyor surveyor, Duration eventGap, Listeners listeners) {
+  private Survey(
+      Path input,
+      MovingObjectDetector detector,
+      Surveyor surveyor,
+      Duration eventGap,
+      Listeners listeners) {
     this.input = Objects.requireNonNull(input);
+    this.detector = detector;
     this.surveyor = surveyor;
     this.eventGap = eventGap;
     this.listeners = listeners;
@@ -119,16 +121,18 @@ public final class Survey {
 
   /** A survey of a folder tree, or of one video, with the default detector. */
   public static Survey of(Path input) {
+    var detector = MovingObjectDetector.create();
     return new Survey(
         input,
-        Surveyor.standard(),
+        detector,
+        Surveyor.of(detector.contents()),
         USUAL_EVENT_GAP,
         new Listeners(files -> {}, share -> {}, frame -> {}));
   }
 
   /** Sets the detector. */
   public Survey detector(MovingObjectDetector detector) {
-    return with(surveyor.withDetector(detector));
+    return new Survey(input, detector, surveyor.with(detector.contents()), eventGap, listeners);
   }
 
   /** Sets the longest side at which frames are worked on. The default is 512. */
@@ -144,7 +148,7 @@ public final class Survey {
   /** Sets the longest pause within an event. The default is two minutes. */
   public Survey eventGap(Duration gap) {
     Require.that(!gap.isNegative(), "The event gap must be 0 or more, but is %s", gap);
-    return new Survey(input, surveyor, gap, listeners);
+    return new Survey(input, detector, surveyor, gap, listeners);
   }
 
   /** Also writes report.html, and the previews that it needs. */
@@ -207,18 +211,15 @@ public final class Survey {
       var run =
           new LocalSurvey(surveyor, files.storage(), output, journal, findings, listeners.frame);
       listeners.start.accept(files.files());
-      Meter meter = Meter.of(listeners.progress);
-      surveyor
-          .detector()
-          .runJob(
-              () -> {
-                for (List<Folder> near : Neighbourhoods.of(files.folders())) {
-                  double share =
-                      near.stream().mapToDouble(folder -> folder.files().size()).sum()
-                          / files.files();
-                  run.run(near, meter.part(share));
-                }
-              });
+      ProgressMonitor progress = ProgressMonitor.of(listeners.progress);
+      detector.runJob(
+          () -> {
+            for (List<Folder> near : Neighbourhoods.of(files.folders())) {
+              double share =
+                  near.stream().mapToDouble(folder -> folder.files().size()).sum() / files.files();
+              run.run(near, progress.part(share));
+            }
+          });
       output.finish(Tables.of(findings, surveyor, eventGap, files, SurveyInput.real(out)));
       listeners.progress.accept(1);
       run.warning().ifPresent(warnings::add);
@@ -233,13 +234,7 @@ public final class Survey {
 
   @Override
   public String toString() {
-    return "Survey["
-        + input
-        + ", "
-        + surveyor.detector().name()
-        + ", size "
-        + surveyor.size()
-        + "]";
+    return "Survey[%s, %s, size %s]".formatted(input, detector.name(), surveyor.size());
   }
 
   /** A run is never refused for what its output folder holds. */
@@ -253,10 +248,10 @@ public final class Survey {
   }
 
   private Survey with(Surveyor changed) {
-    return new Survey(input, changed, eventGap, listeners);
+    return new Survey(input, detector, changed, eventGap, listeners);
   }
 
   private Survey with(Listeners changed) {
-    return new Survey(input, surveyor, eventGap, changed);
+    return new Survey(input, detector, surveyor, eventGap, changed);
   }
 }

@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -27,21 +28,31 @@ class ArchitectureTest {
   private static final Map<String, List<String>> MAY_USE =
       Map.ofEntries(
           Map.entry("core.internal", List.of()),
-          Map.entry("core.internal.kernels", List.of("")),
-          Map.entry("core.internal.linalg", List.of("", ".kernels")),
+          Map.entry("core.internal.backend", List.of("", ".blas")),
+          Map.entry("core.internal.blas", List.of()),
+          Map.entry("core.internal.kernels", List.of()),
+          Map.entry("core.internal.host", List.of("", ".backend", ".blas", ".kernels")),
+          Map.entry("core.internal.device", List.of("", ".backend", ".kernels")),
+          Map.entry("core.internal.dispatch", List.of(".backend", ".kernels", ".host", ".device")),
+          Map.entry("core.internal.linalg", List.of("", ".backend", ".kernels", ".dispatch")),
           Map.entry("image.internal", List.of()),
           Map.entry("priors.internal", List.of()),
           Map.entry("io.internal", List.of()),
           Map.entry("io.internal.photo", List.of("")),
           Map.entry("io.internal.video", List.of("", ".photo")),
           Map.entry("io.internal.results", List.of("")),
-          Map.entry("detect.internal.view", List.of()),
+          Map.entry("options.internal", List.of()),
+          Map.entry("detect.internal.overlay", List.of()),
+          Map.entry("detect.internal.view", List.of(".overlay")),
+          Map.entry("detect.internal.pictures", List.of()),
           Map.entry("detect.internal.cues", List.of()),
           Map.entry("detect.internal.model", List.of()),
-          Map.entry("detect.internal.judge", List.of(".cues", ".model")),
-          Map.entry("detect.internal.pipeline", List.of(".view", ".cues", ".judge")),
+          Map.entry("detect.internal.judge", List.of(".cues", ".model", ".pictures")),
+          Map.entry("detect.internal.pipeline", List.of(".view", ".cues", ".model", ".judge")),
           Map.entry("detect.internal.sorting", List.of(".survey")),
-          Map.entry("detect.internal.survey", List.of(".view", ".cues", ".judge", ".pipeline")),
+          Map.entry(
+              "detect.internal.survey",
+              List.of(".view", ".cues", ".model", ".pictures", ".judge", ".pipeline")),
           Map.entry(
               "detect.internal.live", List.of(".view", ".cues", ".model", ".judge", ".pipeline")),
           Map.entry("detect.internal.evaluation", List.of(".judge", ".pipeline", ".survey")));
@@ -79,6 +90,21 @@ class ArchitectureTest {
               .resideInAnyPackage(forbidden)
               .check(LIBRARY);
         });
+  }
+
+  /** They implement its interfaces and take its enums, and know nothing else of it. */
+  @Test
+  void noInnerPackageUsesTheFacadeAboveIt() {
+    noClasses()
+        .that()
+        .resideInAPackage(ROOT + "detect.internal..")
+        .should()
+        .dependOnClassesThat(
+            JavaClass.Predicates.resideInAPackage(ROOT + "detect")
+                .and(
+                    DescribedPredicate.describe(
+                        "are classes", type -> !type.isInterface() && !type.isEnum())))
+        .check(LIBRARY);
   }
 
   @Test

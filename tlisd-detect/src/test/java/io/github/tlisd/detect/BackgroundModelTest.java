@@ -7,12 +7,14 @@ import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.Status;
 import io.github.tlisd.detect.internal.evaluation.DemoScene;
+import io.github.tlisd.detect.internal.model.Judge;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -84,6 +86,21 @@ class BackgroundModelTest {
 
     assertThat(model.detect(other).status()).isEqualTo(Status.UNDECIDED);
     assertThat(model.detect(other).reason().orElseThrow()).contains("another view");
+  }
+
+  @Test
+  void aModelJudgesAndLearnsWithItsDetectorsJudge() {
+    List<Frame> frames = Scenes.frames(new DemoScene(96, 72, 1).shots(14));
+    Function<Judge, Status> status =
+        judge ->
+            MovingObjectDetector.judgedBy(judge)
+                .fit(frames.subList(0, 12))
+                .learn(frames.get(12))
+                .detect(frames.get(13))
+                .status();
+
+    assertThat(status.apply(Judge.shipped())).isEqualTo(Status.OBJECT);
+    assertThat(status.apply(Scenes.blindJudge())).isEqualTo(Status.EMPTY);
   }
 
   @Test

@@ -5,13 +5,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.L1;
 import io.github.tlisd.core.Regularizer;
+import io.github.tlisd.core.StructuredSparsity;
 import io.github.tlisd.core.Tensor;
+import io.github.tlisd.core.TensorDecomposer;
 import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.detect.internal.evaluation.DemoScene;
 import java.awt.image.BufferedImage;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Frames with more pixels than the judge looks at. */
 class LargeFramesTest {
@@ -32,7 +38,7 @@ class LargeFramesTest {
   }
 
   @Test
-  void theSmallCopyGivesWhatTheWorkingSizeDoes() {
+  void theReducedCopyGivesWhatTheWorkingSizeDoes() {
     List<DemoScene.Shot> shots = new DemoScene(WIDTH, HEIGHT, 1).shots(16);
     MovingObjectDetector usual = MovingObjectDetector.create();
     MovingObjectDetector own =
@@ -48,6 +54,70 @@ class LargeFramesTest {
       assertThat(distance(quick.get(j).illumination(), full.get(j).illumination())).isLessThan(5);
       assertThat(quick.get(j).panel().getWidth()).isEqualTo(4 * WIDTH);
     }
+  }
+
+  private static MovingObjectDetector solving(UnaryOperator<TensorDecomposer> change) {
+    MovingObjectDetector usual = MovingObjectDetector.create();
+    return usual.decomposer(change.apply(usual.decomposer()));
+  }
+
+  @Test
+  void aScheduleOrARelativeWeightKeepsTheSolveSize() {
+    List<Frame> frames = Scenes.frames(new DemoScene(WIDTH, HEIGHT, 1).shots(6));
+    MovingObjectDetector usual = MovingObjectDetector.create();
+
+    assertThat(solving(own -> own.maxIterations(499)).detect(frames))
+        .extracting(Detection::mask)
+        .isEqualTo(usual.detect(frames).stream().map(Detection::mask).toList());
+    assertThat(
+            List.of(
+                solving(own -> own.relativeLambda2(0.71).relativeLambda1(2).tolerance(1e-3).rho(2)),
+                usual.priors(usual.priors().limit(1)),
+                usual
+                    .maskRule(MaskRule.standardDeviation())
+                    .maskRule(MaskRule.regions())
+                    .tuning(Tuning.none())))
+        .allMatch(detector -> detector.solveSize() == SolveSize.REDUCED)
+        .allMatch(detector -> detector.toString().contains("solve size REDUCED"));
+  }
+
+  @Test
+  void whatMayCountOnThePixelsGetsTheWorkingSize() {
+    MovingObjectDetector usual = MovingObjectDetector.create();
+
+    assertThat(
+            List.of(
+                solving(own -> own.foreground(new StructuredSparsity(WIDTH))),
+                solving(own -> own.lambda1(1 / Math.sqrt(4.0 * WIDTH * HEIGHT))),
+                solving(own -> own.mu(1e-3)),
+                usual.priors(usual.priors().add(frame -> new float[WIDTH * HEIGHT])),
+                usual.tuning((decomposer, maps) -> decomposer),
+                usual.maskRule((maps, parts, sensitivity) -> List.of()),
+                MovingObjectDetector.method("pcp")))
+        .allMatch(detector -> detector.solveSize() == SolveSize.WORKING);
+  }
+
+  @Test
+  void aChosenSolveSizeHoldsAndIsRecorded(@TempDir Path folder) {
+    Path card = new DemoScene(WIDTH, HEIGHT, 1).write(4, folder);
+    List<Integer> widths = new ArrayList<>();
+    Tuning watching =
+        (decomposer, maps) -> {
+          widths.add(maps.width());
+          return decomposer;
+        };
+
+    for (SolveSize size : SolveSize.values()) {
+      Path out = folder.resolve(size.name());
+      Survey.of(card)
+          .detector(MovingObjectDetector.create().solveSize(size).tuning(watching))
+          .run(out);
+      assertThat(out.resolve("run.json"))
+          .content()
+          .containsPattern("(?i)\"solve_size\" ?: \"" + size);
+    }
+
+    assertThat(widths).containsExactly(320, WIDTH);
   }
 
   private static double distance(BufferedImage a, BufferedImage b) {

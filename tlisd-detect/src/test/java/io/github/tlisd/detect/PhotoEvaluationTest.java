@@ -72,11 +72,30 @@ class PhotoEvaluationTest {
   }
 
   @Test
+  void poolsOverPhotosAndCopesWithAGroupThatHasNoObject() throws IOException {
+    new DemoScene(40, 32, 2).write(8, folder.resolve("quiet"));
+
+    PhotoEvaluation evaluation =
+        evaluate(LABELS + "quiet/input/in000002.jpg,b,no,,,,\n", StandardCharsets.UTF_8);
+
+    assertThat(evaluation.mean().dropped()).isEqualTo(0.25);
+    assertThat(evaluation.pooled())
+        .isEqualTo(new PhotoEvaluation.Score("pooled", 0.75, 0.75, 1.0 / 3, 8.0 / 12, 0.4));
+    assertThat(evaluation.toString())
+        .containsPattern("quiet +- +- +0.000 +- +-\\R")
+        .containsPattern("pooled +0.750 +0.750 +0.333 +0.667 +0.400");
+  }
+
+  @Test
   void readsTheLabelsHoweverTheyWereSaved() throws IOException {
     PhotoEvaluation.Score clean = evaluate(LABELS, StandardCharsets.UTF_8).mean();
     String european =
         LABELS.replace(',', ';').replace("0.", "0,").replace("\n", "\r\n").replace('/', '\\');
-    assertThat(evaluate(european.replace("yes", "Yes "), Charset.forName("windows-1252")).mean())
+    assertThat(
+            evaluate(
+                    european.replace("yes", "Yes ").replace("no", "FALSE"),
+                    Charset.forName("windows-1252"))
+                .mean())
         .isEqualTo(clean);
     assertThat(evaluate("\ufeffsep=,\n" + LABELS + ",,,\n\n", StandardCharsets.UTF_8).mean())
         .isEqualTo(clean);

@@ -5,6 +5,8 @@ import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.Status;
 import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.detect.internal.evaluation.DemoScene;
+import io.github.tlisd.detect.internal.model.Judge;
+import io.github.tlisd.detect.internal.model.JudgeFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
@@ -36,6 +38,13 @@ final class Scenes {
         frame.width(),
         frame.height(),
         IntStream.range(0, rgb.length).map(i -> change.applyAsInt(i, rgb[i])).toArray());
+  }
+
+  /** The shipped judge, refitted to find nothing: every bias of its cells' outputs is far lower. */
+  static Judge blindJudge() {
+    Judge shipped = Judge.shipped();
+    String text = JudgeFile.text(shipped.cells(), shipped.pixels(), shipped.provenance());
+    return JudgeFile.parse(text.replaceAll("(?m)^bias( +\\S+){3}$", "bias -1000 -1000 -1000"));
   }
 
   static Frame grey(Frame frame) {

@@ -132,6 +132,20 @@ class SurveyTest {
   }
 
   @Test
+  void aRefittedJudgeDoesNotResumeFromTheOldOnesWork() throws IOException {
+    assertThat(Survey.of(card).run(out).count(Status.OBJECT)).isPositive();
+    Survey refitted = Survey.of(card).detector(MovingObjectDetector.judgedBy(Scenes.blindJudge()));
+
+    assertThat(redoneBy(refitted)).containsExactlyInAnyOrder("deep", "b");
+
+    assertThat(refitted.run(out).count(Status.OBJECT)).isZero();
+    assertThat(out.resolve("run.json")).content().contains(Scenes.blindJudge().hash());
+    assertThat(
+            redoneBy(Survey.of(card).detector(MovingObjectDetector.judgedBy(Scenes.blindJudge()))))
+        .isEmpty();
+  }
+
+  @Test
   void aFailedWriteKeepsWhatWasDone() throws IOException {
     Survey.of(card).run(folder.resolve("whole"));
     Files.createDirectories(out.resolve("masks/b/96in000005.png/in the way"));

@@ -1,27 +1,33 @@
 package io.github.tlisd.fit;
 
 import io.github.tlisd.core.InvalidInputException;
+import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.detect.MovingObjectDetector;
-import io.github.tlisd.detect.internal.judge.FittedRule;
-import io.github.tlisd.fit.data.Examples;
+import io.github.tlisd.detect.internal.model.Judge;
+import io.github.tlisd.detect.internal.model.JudgeFile;
+import io.github.tlisd.fit.cache.DiskCache;
+import io.github.tlisd.fit.data.Scenes;
 import io.github.tlisd.fit.data.Source;
+import io.github.tlisd.fit.examples.ExampleCache;
+import io.github.tlisd.fit.examples.Examples;
+import io.github.tlisd.fit.score.CrossValidation;
+import io.github.tlisd.fit.train.FitSettings;
 import io.github.tlisd.fit.train.Training;
 import io.github.tlisd.io.internal.AtomicFiles;
 import io.github.tlisd.io.internal.FileErrors;
-import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
+import java.util.Locale;
+import java.util.Set;
 import java.util.stream.IntStream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -40,8 +46,8 @@ public final class FitCommand implements Runnable {
       paramLabel = "FOLDER",
       arity = "1..*",
       description =
-          "A folder with a labels.csv, NAME.csv for the folder NAME beside it, or a tree of"
-              + " sequences in CDnet's layout.")
+          "A folder with a labels.csv and perhaps a boxes.csv, NAME.csv for the folder NAME beside"
+              + " it, or a tree of sequences in CDnet's layout.")
   private List<Path> folders;
 
   @Option(
@@ -61,14 +67,23 @@ public final class FitCommand implements Runnable {
       names = "--same-scene",
       paramLabel = "NAME=OTHER",
       split = ",",
-      description = "A sequence that shows the scene of another, and so must share its fold.")
-  private Map<String, String> sameScene = new HashMap<>();
+      description = "Two cameras or sequences that show one scene, and so must share a fold.")
+  private List<String> sameScene = new ArrayList<>();
+
+  @Mixin private SettingsOptions options;
 
   @Option(
-      names = "--steps",
-      paramLabel = "N",
-      description = "Steps of gradient descent; ${DEFAULT-VALUE} by default.")
-  private int steps = 5000;
+      names = "--cache",
+      paramLabel = "DIR",
+      description = "Where decompositions and cues are kept; ${DEFAULT-VALUE} by default.")
+  private Path cache = Path.of(System.getProperty("tlisd.root", "."), "target", "fit-cache");
+
+  @Option(
+      names = "--cache-size",
+      paramLabel = "GIB",
+      description =
+          "Beyond this, what other runs left there is deleted; ${DEFAULT-VALUE} by default.")
+  private int cacheSize = 40;
 
   @Option(
       names = "--ablate",
@@ -79,6 +94,15 @@ public final class FitCommand implements Runnable {
               + " files that are in DIR.")
   private List<String> ablated = new ArrayList<>();
 
+  @Option(
+      names = "--live",
+      paramLabel = "GROUP",
+      split = ",",
+      description = "The same, but score the live model beside the batch detector.")
+  private List<String> live = new ArrayList<>();
+
+  private final long started = System.nanoTime();
+
   public static void main(String[] arguments) {
     System.exit(commandLine().execute(arguments));
   }
@@ -87,74 +111,80 @@ public final class FitCommand implements Runnable {
     return new CommandLine(new FitCommand())
         .setExecutionExceptionHandler(
             (failure, line, parsed) -> {
-              if (!(failure instanceof InvalidInputException)) {
+              boolean usage = failure instanceof InvalidInputException;
+              if (!usage && !(failure instanceof UncheckedIOException)) {
                 throw failure;
               }
               line.getErr().println(failure.getMessage());
-              return 2;
+              return usage ? 2 : 1;
             });
   }
 
   @Override
   public void run() {
-    Require.atLeast("--steps", steps, 2);
-    PrintWriter log = command.commandLine().getErr();
+    FitSettings settings = options.settings();
     List<Source> sources =
-        folders.stream().flatMap(folder -> Source.under(folder, sameScene).stream()).toList();
-    long cameras = sources.stream().map(Source::camera).distinct().count();
-    Require.that(
-        folds == 0 || (folds >= 2 && folds <= cameras),
-        "--folds must be from 2 to the number of cameras, %d",
-        cameras);
-    Require.that(ablated.isEmpty() || folds > 0, "--ablate needs --folds");
-    Map<String, Integer> foldOf = Folds.of(sources, Math.max(1, folds));
-    if (ablated.isEmpty()) {
-      List<Examples> examples =
-          Examples.of(
-              sources, source -> log.println("Measured " + source.root().resolve(source.folder())));
-      fit(examples, out.resolve("judge.txt"));
-      for (int fold = 0; fold < folds; fold++) {
-        Integer leftOut = fold;
-        fit(
-            examples.stream()
-                .filter(own -> !leftOut.equals(foldOf.get(own.source().camera())))
-                .toList(),
-            without(fold));
+        folders.stream().flatMap(folder -> Source.under(folder).stream()).toList();
+    var scenes = new Scenes(sources, sameScene);
+    List<Set<String>> leftOut = folds == 0 ? List.of() : scenes.folds(folds);
+    if (!ablated.isEmpty() || !live.isEmpty()) {
+      Require.that(folds > 0, "--ablate and --live need --folds");
+      CrossValidation validation = validation(sources, scenes);
+      validation.scoreLive(live);
+      if (!ablated.isEmpty()) {
+        validation.ablate(ablated);
       }
+      return;
     }
+    var kept =
+        new ExampleCache(
+            new DiskCache(cache, (long) Require.atLeast("--cache-size", cacheSize, 0) << 30));
+    List<Examples> examples = Examples.of(sources, settings.planted(), kept);
+    log(kept.toString());
+    // Folds side by side never wait for each other, as the threads of one step do.
+    int threads = Math.max(1, Parallel.threads() / Math.max(1, folds));
+    Parallel.forEach(
+        folds,
+        fold -> {
+          List<Examples> rest =
+              examples.stream()
+                  .filter(own -> !leftOut.get(fold).contains(own.source().camera()))
+                  .toList();
+          Parallel.using(threads, () -> fit(rest, settings, without(fold)));
+        });
     if (folds > 0) {
-      score(sources, foldOf, command.commandLine().getOut());
+      validation(sources, scenes).score(out);
+      log("Scored the folds");
     }
-    command.commandLine().getOut().flush();
+    if (folds == 0 || !options.quick) {
+      fit(examples, settings, out.resolve("judge.txt"));
+    }
   }
 
-  private void score(List<Source> sources, Map<String, Integer> foldOf, PrintWriter printer) {
-    List<MovingObjectDetector> detectors =
+  private CrossValidation validation(List<Source> sources, Scenes scenes) {
+    List<Judge> judges =
         IntStream.range(0, folds)
             .mapToObj(this::without)
-            .map(file -> FileErrors.reading(file, () -> Files.readString(file)))
-            .map(text -> MovingObjectDetector.create().maskRule(new FittedRule(text)))
+            .map(file -> FileErrors.reading(file, () -> JudgeFile.parse(Files.readString(file))))
             .toList();
-    Function<Source, MovingObjectDetector> detectorFor =
-        source -> detectors.get(Objects.requireNonNull(foldOf.get(source.camera())));
-    if (ablated.isEmpty()) {
-      CrossValidation.score(sources, detectorFor, out, printer);
-    } else {
-      CrossValidation.ablate(
-          sources.stream()
-              .filter(source -> source.sequence() != null && ablated.contains(source.group()))
-              .toList(),
-          detectorFor,
-          printer);
-    }
+    return new CrossValidation(sources, scenes, judges, command.commandLine().getOut());
   }
 
   private Path without(int fold) {
     return out.resolve("without-fold-" + fold + ".txt");
   }
 
-  private void fit(List<Examples> examples, Path file) {
-    AtomicFiles.write(file, Training.fit(examples, steps).text().getBytes(StandardCharsets.UTF_8));
-    command.commandLine().getErr().println("Wrote " + file);
+  private void fit(List<Examples> examples, FitSettings settings, Path file) {
+    String text = Training.fit(examples, settings);
+    AtomicFiles.write(file, text.getBytes(StandardCharsets.UTF_8));
+    log("Wrote " + file + ", the judge " + JudgeFile.parse(text).hash());
+  }
+
+  private void log(String line) {
+    long seconds = Duration.ofNanos(System.nanoTime() - started).toSeconds();
+    command
+        .commandLine()
+        .getErr()
+        .printf(Locale.ROOT, "%2d:%02d %s%n", seconds / 60, seconds % 60, line);
   }
 }

@@ -2,7 +2,7 @@ package io.github.tlisd.io;
 
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.Tensor;
-import io.github.tlisd.core.internal.kernels.HostMemory;
+import io.github.tlisd.core.internal.backend.HostMemory;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;

@@ -3,7 +3,7 @@ package io.github.tlisd.io;
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.Tensor;
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.core.internal.kernels.HostMemory;
+import io.github.tlisd.core.internal.backend.HostMemory;
 import io.github.tlisd.io.internal.AtomicFiles;
 import java.io.BufferedInputStream;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.github.tlisd.io;
 
 import io.github.tlisd.core.Tensor;
-import io.github.tlisd.core.internal.kernels.HostMemory;
+import io.github.tlisd.core.internal.backend.HostMemory;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;

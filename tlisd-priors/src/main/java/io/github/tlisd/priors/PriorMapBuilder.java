@@ -69,6 +69,11 @@ public final class PriorMapBuilder implements Serializable {
         recipe.ignored());
   }
 
+  /** The maps that were added. */
+  public List<PriorMap> ownMaps() {
+    return recipe.ownMaps();
+  }
+
   /** Leaves those pixels out, besides any named before. The mask is stretched to the frames. */
   public PriorMapBuilder ignoring(Mask region) {
     Mask before = ignoredAt(region.width(), region.height());

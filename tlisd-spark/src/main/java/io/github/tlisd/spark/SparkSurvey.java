@@ -1,6 +1,7 @@
 package io.github.tlisd.spark;
 
 import io.github.tlisd.core.InvalidInputException;
+import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.detect.MovingObjectDetector;
 import io.github.tlisd.detect.internal.survey.Surveyor;
 import io.github.tlisd.spark.internal.ClusterRun;
@@ -29,12 +30,12 @@ public final class SparkSurvey {
 
   /** A survey of a folder tree, by path or URI, with the default detector and no masks. */
   public static SparkSurvey of(String input) {
-    return new SparkSurvey(input, Surveyor.standard(), null);
+    return new SparkSurvey(input, Surveyor.of(Contents.of(MovingObjectDetector.create())), null);
   }
 
   /** Sets the detector. Classes of your own in it must be on the executors' class path. */
   public SparkSurvey detector(MovingObjectDetector detector) {
-    return new SparkSurvey(input, surveyor.withDetector(detector), masks);
+    return new SparkSurvey(input, surveyor.with(Contents.of(detector)), masks);
   }
 
   /** Sets the longest side at which frames are worked on. The default is 512. */
@@ -74,12 +75,7 @@ public final class SparkSurvey {
 
   @Override
   public String toString() {
-    return "SparkSurvey["
-        + input
-        + ", "
-        + surveyor.detector().name()
-        + ", size "
-        + surveyor.size()
-        + "]";
+    return "SparkSurvey[%s, %s, size %s]"
+        .formatted(input, surveyor.pipeline().method(), surveyor.size());
   }
 }

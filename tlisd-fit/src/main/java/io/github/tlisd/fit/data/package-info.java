@@ -1,4 +1,4 @@
-/** From labelled folders to examples, with planted objects and nuisances. */
+/** Labelled folders, and which of them show one scene. */
 @NullMarked
 package io.github.tlisd.fit.data;
 

@@ -1,124 +1,145 @@
 package io.github.tlisd.fit.train;
 
+import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.core.internal.blas.BlasMatrix;
 import io.github.tlisd.detect.internal.model.Layer;
 import io.github.tlisd.detect.internal.model.Network;
 import io.github.tlisd.image.internal.Plane;
-import io.github.tlisd.image.internal.Pyramid;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
-/** The gradient of a loss with respect to the weights of a {@link Network}. */
+/**
+ * The gradient of a loss with respect to the weights of a {@link Network}, for one example. Its
+ * pass forward is {@link Network#apply} in native memory.
+ */
 final class Backpropagation {
+  private static final ThreadLocal<Workspace> WORKSPACE = ThreadLocal.withInitial(Workspace::new);
 
-  private Backpropagation() {}
+  /** Along each side, a reduction is half the transpose of an expansion. */
+  private static final float HALF = 0.5f;
+
+  private final Workspace work = WORKSPACE.get();
+  private final List<Layer> layers;
+  private final int scales;
+
+  /** For each layer, what it is given, and then a plane of ones for its bias. */
+  private final List<PlaneStack> given = new ArrayList<>();
+
+  private final List<BlasMatrix> weights = new ArrayList<>();
+  private final List<PlaneStack> results = new ArrayList<>();
+  private final Layer[] gradient;
+
+  private Backpropagation(Network network, int width, int height) {
+    work.clear();
+    layers = network.layers();
+    scales = network.scales();
+    gradient = new Layer[layers.size()];
+    for (Layer layer : layers) {
+      int step = 1 << (given.size() < scales ? given.size() : Math.max(0, up(given.size())));
+      PlaneStack inputs =
+          work.stack(
+              Parallel.pieces(width, step), Parallel.pieces(height, step), layer.inputs() + 1);
+      inputs.planes(layer.inputs(), 1).fill(1);
+      given.add(inputs);
+      PlaneStack own = work.stack(inputs.count(), 1, layer.outputs());
+      IntStream.range(0, own.count()).forEach(k -> own.set(k, layer.weights()[k]));
+      weights.add(own.matrix());
+    }
+  }
 
   /**
    * Layers of the network's shapes that hold the gradient.
    *
-   * @param slopes the gradient with respect to each output
+   * @param cues gives each input in turn, and may reuse its array
+   * @param loss gives, for the outputs, the gradient with respect to each
    */
-  static List<Layer> gradient(Network network, Network.Pass pass, List<Plane> slopes) {
-    int scales = network.scales();
-    Layer[] gradient = new Layer[2 * scales];
-    List<List<Plane>> skipped = new ArrayList<>();
-    List<Plane> current = slopes;
-    for (int index = 2 * scales - 1; index >= 0; index--) {
-      if (index < 2 * scales - 1) {
-        for (int k = 0; k < current.size(); k++) {
-          keepWherePositive(current.get(k).values(), pass.results().get(index).get(k).values());
-        }
-      }
-      gradient[index] = products(current, pass.given().get(index));
-      if (index == 0) {
-        break;
-      }
-      current = transposed(network.layers().get(index)).apply(current);
-      if (index < scales) {
-        List<Plane> finer = skipped.get(index - 1);
-        for (int k = 0; k < finer.size(); k++) {
-          finer
-              .get(k)
-              .addInPlace(
-                  0.25f,
-                  Pyramid.expand(current.get(k), finer.get(k).width(), finer.get(k).height()));
-        }
-        current = finer;
-      } else if (index < 2 * scales - 1) {
-        int own = pass.results().get(skipped.size()).size();
-        skipped.add(current.subList(0, own));
-        current =
-            current.subList(own, current.size()).stream()
-                .map(plane -> Pyramid.reduce(plane).multiplyInPlace(4))
-                .toList();
-      }
-    }
-    return List.of(gradient);
+  static List<Layer> gradient(
+      Network network,
+      int width,
+      int height,
+      IntFunction<float[]> cues,
+      UnaryOperator<List<Plane>> loss) {
+    var pass = new Backpropagation(network, width, height);
+    IntStream.range(0, network.inputs().size())
+        .forEach(k -> pass.given.get(0).set(k, cues.apply(k)));
+    PlaneStack outputs = pass.forward();
+    List<Plane> slopes =
+        loss.apply(
+            IntStream.range(0, outputs.count())
+                .mapToObj(k -> new Plane(outputs.get(k), width, height))
+                .toList());
+    IntStream.range(0, slopes.size()).forEach(k -> outputs.set(k, slopes.get(k).values()));
+    pass.backward(outputs);
+    return List.of(pass.gradient);
   }
 
-  private static void keepWherePositive(float[] slopes, float[] results) {
-    for (int i = 0; i < slopes.length; i++) {
-      // A product, since a branch here would be mispredicted half the time.
-      slopes[i] *= Math.min(1, results[i] * 1e20f);
-    }
+  /** The layer that joins a scale on the way up, and from such a layer its scale. */
+  private int up(int scale) {
+    return 2 * scales - 2 - scale;
   }
 
-  private static Layer transposed(Layer layer) {
-    float[][] weights = new float[layer.inputs()][layer.outputs() + 1];
-    for (int output = 0; output < layer.outputs(); output++) {
-      for (int input = 0; input < layer.inputs(); input++) {
-        weights[input][output] = layer.weights()[output][input];
+  private PlaneStack forward() {
+    int last = layers.size() - 1;
+    for (int index = 0; index < last; index++) {
+      PlaneStack next = given.get(index + 1).planes(0, layers.get(index + 1).inputs());
+      int count = layers.get(index).outputs();
+      // Where a later layer takes the sums as they are, they are written straight there.
+      PlaneStack sums =
+          index < scales - 1
+              ? given.get(up(index)).planes(0, count)
+              : index == last - 1 ? next : work.stack(given.get(index), count);
+      Products.mixInto(given.get(index), weights.get(index), sums);
+      sums.keepWherePositive(sums);
+      results.add(sums);
+      if (index < scales - 1) {
+        Products.reduceInto(sums, HALF, next, work);
+      } else if (index < last - 1) {
+        Products.expandInto(sums, 1, next.planes(next.count() - count, count), 0, work);
       }
     }
-    return new Layer(weights);
+    PlaneStack outputs = work.stack(given.get(last), layers.get(last).outputs());
+    Products.mixInto(given.get(last), weights.get(last), outputs);
+    return outputs;
   }
 
-  /** The sum of products of each slope with each input, and with 1 for the bias. */
-  private static Layer products(List<Plane> slopes, List<Plane> inputs) {
-    List<Plane> factors = new ArrayList<>(inputs);
-    factors.add(inputs.get(0).blank().addInPlace(1));
-    float[][] sums = new float[slopes.size()][factors.size()];
-    for (int k = 0; k < factors.size(); k += 2) {
-      for (int output = 0; output < sums.length; output += 4) {
-        blockInto(slopes, output, factors, k, sums);
-      }
+  private void backward(PlaneStack ofOutputs) {
+    Deque<PlaneStack> skipped = new ArrayDeque<>();
+    PlaneStack slopes = through(layers.size() - 1, ofOutputs);
+    for (int scale = 0; scale < scales - 1; scale++) {
+      PlaneStack joined = through(up(scale), slopes);
+      int own = layers.get(scale).outputs();
+      skipped.push(joined.planes(0, own));
+      slopes = work.stack(given.get(scale + 1), joined.count() - own);
+      Products.reduceInto(joined.planes(own, slopes.count()), 1, slopes, work);
     }
-    return new Layer(sums);
+    for (int scale = scales - 1; scale > 0; scale--) {
+      PlaneStack coarse = through(scale, slopes);
+      slopes = skipped.pop();
+      Products.expandInto(coarse, HALF, slopes, 1, work);
+    }
+    setGradient(0, slopes);
   }
 
-  /** Eight sums at once, since the JIT vectorises none. At the ends, the last plane is repeated. */
-  private static void blockInto(
-      List<Plane> slopes, int firstRow, List<Plane> factors, int left, float[][] sums) {
-    int[] rows = new int[4];
-    Arrays.setAll(rows, k -> Math.min(firstRow + k, sums.length - 1));
-    int right = Math.min(left + 1, factors.size() - 1);
-    float[] a = slopes.get(rows[0]).values();
-    float[] b = slopes.get(rows[1]).values();
-    float[] c = slopes.get(rows[2]).values();
-    float[] d = slopes.get(rows[3]).values();
-    float[] x = factors.get(left).values();
-    float[] y = factors.get(right).values();
-    float ax = 0;
-    float bx = 0;
-    float cx = 0;
-    float dx = 0;
-    float ay = 0;
-    float by = 0;
-    float cy = 0;
-    float dy = 0;
-    for (int i = 0; i < x.length; i++) {
-      ax += a[i] * x[i];
-      bx += b[i] * x[i];
-      cx += c[i] * x[i];
-      dx += d[i] * x[i];
-      ay += a[i] * y[i];
-      by += b[i] * y[i];
-      cy += c[i] * y[i];
-      dy += d[i] * y[i];
+  /** From the slopes of a layer's results to those of its inputs, and its gradient on the way. */
+  private PlaneStack through(int index, PlaneStack slopes) {
+    setGradient(index, slopes);
+    PlaneStack ofInputs = work.stack(slopes, layers.get(index).inputs());
+    Products.mixInto(slopes, weights.get(index).transpose(), ofInputs);
+    return ofInputs;
+  }
+
+  private void setGradient(int index, PlaneStack slopes) {
+    if (index < results.size()) {
+      slopes.keepWherePositive(results.get(index));
     }
-    float[] results = {ax, bx, cx, dx, ay, by, cy, dy};
-    for (int k = 0; k < results.length; k++) {
-      sums[rows[k % 4]][k < 4 ? left : right] = results[k];
-    }
+    PlaneStack own = work.stack(given.get(index).count(), 1, slopes.count());
+    Products.dotsInto(given.get(index), slopes, own.matrix());
+    gradient[index] =
+        new Layer(IntStream.range(0, own.count()).mapToObj(own::get).toArray(float[][]::new));
   }
 }

@@ -1,7 +1,7 @@
 package io.github.tlisd.fit.train;
 
 import io.github.tlisd.detect.internal.judge.CellOdds;
-import io.github.tlisd.fit.data.CellLabels;
+import io.github.tlisd.fit.examples.CellLabels;
 import io.github.tlisd.image.internal.Plane;
 import java.awt.Rectangle;
 import java.util.Arrays;
@@ -37,14 +37,12 @@ final class Losses {
       any(presence, clear, 1, 1, slopes.get(1));
       int peak = best(presence, clear);
       known = known.clone();
+      boolean[] elsewhere = elsewhere(peak, labels.width(), cover.length);
       for (int cell : clear) {
-        known[cell] = isElsewhere(cell, peak, labels.width()) && cover[cell] < 0 ? known[cell] : -1;
+        known[cell] = elsewhere[cell] && cover[cell] < 0 ? known[cell] : -1;
       }
       slopes.get(0).values()[peak] += 4 * weight * (chance(cover[peak]) - 1);
-      clear =
-          Arrays.stream(clear)
-              .filter(cell -> isElsewhere(cell, peak, labels.width()) && cover[cell] < 1)
-              .toArray();
+      clear = Arrays.stream(clear).filter(cell -> elsewhere[cell] && cover[cell] < 1).toArray();
     }
     each(cover, known, weight, slopes.get(0));
     each(outputs.get(2).values(), labels.ghost(), 2 * weight, slopes.get(2));
@@ -61,8 +59,7 @@ final class Losses {
                     1,
                     1 / (float) Math.sqrt(labels.objects().size()),
                     slopes.get(1)));
-    Rectangle box = labels.box();
-    if (box != null) {
+    for (Rectangle box : labels.boxes()) {
       touchesEverySide(cover, box, labels.width(), 2 * weight, slopes.get(0));
     }
     return slopes;
@@ -74,10 +71,16 @@ final class Losses {
     return List.of(slopes);
   }
 
-  private static boolean isElsewhere(int cell, int peak, int width) {
-    int across = cell % width - peak % width;
-    int down = cell / width - peak / width;
-    return across * across + down * down > ELSEWHERE * ELSEWHERE * width * width;
+  private static boolean[] elsewhere(int peak, int width, int count) {
+    boolean[] cells = new boolean[count];
+    for (int y = 0; y < count / width; y++) {
+      int down = y - peak / width;
+      for (int x = 0, across = -(peak % width); x < width; x++, across++) {
+        cells[y * width + x] =
+            across * across + down * down > ELSEWHERE * ELSEWHERE * width * width;
+      }
+    }
+    return cells;
   }
 
   private static void each(float[] logOdds, byte[] percentages, float weight, Plane slopes) {
@@ -91,17 +94,19 @@ final class Losses {
   /** For the claim that some of the cells hold an object, or none: their odds add up. */
   private static void any(float[] logOdds, int[] cells, int truth, float weight, Plane slopes) {
     float top = logOdds[best(logOdds, cells)];
-    double[] odds =
-        Arrays.stream(cells)
-            .mapToDouble(cell -> logOdds[cell] < top - 12 ? 0 : Math.exp(logOdds[cell] - top))
-            .toArray();
-    double sum = Arrays.stream(odds).sum();
+    double[] odds = new double[cells.length];
+    double sum = 0;
+    for (int k = 0; k < cells.length; k++) {
+      odds[k] = logOdds[cells[k]] < top - 12 ? 0 : Math.exp(logOdds[cells[k]] - top);
+      sum += odds[k];
+    }
     double chance = chance(top + (float) Math.log(sum));
     double right = truth == 1 ? chance : 1 - chance;
     // Never quite zero, or an object that is missed at the start would stay so.
     double slope = (chance - truth) * Math.max(0.15, right / (right + NOISE));
+    double share = weight * slope / sum;
     for (int k = 0; k < cells.length; k++) {
-      slopes.values()[cells[k]] += (float) (weight * slope * odds[k] / sum);
+      slopes.values()[cells[k]] += (float) (share * odds[k]);
     }
   }
 

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import io.github.tlisd.detect.internal.model.Layer;
 import io.github.tlisd.detect.internal.model.Network;
 import io.github.tlisd.image.internal.Plane;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -33,7 +35,7 @@ class BackpropagationTest {
   }
 
   private static double loss(Network network, List<Plane> cues, List<Plane> slopes) {
-    List<Plane> outputs = network.run(cues).outputs();
+    List<Plane> outputs = network.apply(cues);
     return IntStream.range(0, slopes.size())
             .mapToDouble(k -> outputs.get(k).times(slopes.get(k)).mean())
             .sum()
@@ -57,7 +59,8 @@ class BackpropagationTest {
                 layer(random, 3, 2)));
     List<Plane> cues = Stream.generate(() -> noise(random, width, 9)).limit(5).toList();
     List<Plane> slopes = Stream.generate(() -> noise(random, width, 9)).limit(2).toList();
-    List<Layer> gradient = Backpropagation.gradient(network, network.run(cues), slopes);
+    List<Layer> gradient =
+        Backpropagation.gradient(network, width, 9, k -> cues.get(k).values(), outputs -> slopes);
     for (int index = 0; index < gradient.size(); index++) {
       double errors = 0;
       double size = 1e-3;
@@ -75,6 +78,47 @@ class BackpropagationTest {
         }
       }
       assertThat(errors / size).as("layer %d", index).isLessThan(0.02);
+    }
+  }
+
+  /** Wide enough for several bands, and with sums on both sides of zero. */
+  @Property(seed = "3", tries = 20)
+  void thePassForwardIsTheDetectorsOwn(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 130) int width,
+      @ForAll @IntRange(min = 1, max = 4) int scales) {
+    var random = new Random(seed);
+    int height = 1 + random.nextInt(90);
+    List<Layer> layers = new ArrayList<>();
+    for (int index = 0; index < 2 * scales; index++) {
+      int inputs = index == 0 ? 40 : index < scales || index == 2 * scales - 1 ? 16 : 32;
+      layers.add(
+          new Layer(
+              Stream.generate(() -> noise(random, inputs + 1, 1).multiplyInPlace(0.2f).values())
+                  .limit(16)
+                  .toArray(float[][]::new)));
+    }
+    var network = new Network(Collections.nCopies(40, "cue"), List.of(), layers);
+    List<Plane> cues = Stream.generate(() -> noise(random, width, height)).limit(40).toList();
+    List<Plane> outputs = new ArrayList<>();
+
+    List<Layer> gradient =
+        Backpropagation.gradient(
+            network,
+            width,
+            height,
+            k -> cues.get(k).values(),
+            own -> {
+              outputs.addAll(own);
+              return own;
+            });
+
+    List<Plane> expected = network.apply(cues);
+    for (int k = 0; k < expected.size(); k++) {
+      assertThat(outputs.get(k).values()).containsExactly(expected.get(k).values(), within(1e-4f));
+      assertThat(gradient.get(2 * scales - 1).weights()[k][16] / width / height)
+          .as("the slope of a bias, summed over the bands")
+          .isCloseTo(expected.get(k).mean(), within(1e-4f));
     }
   }
 

@@ -39,7 +39,7 @@ public record BitMask(boolean[] bits, int width, int height) {
 
   public static BitMask of(Mask mask) {
     var result = new BitMask(mask.width(), mask.height());
-    BitSet set = Contents.bits(mask);
+    BitSet set = Contents.of(mask);
     for (int start = set.nextSetBit(0); start >= 0; ) {
       int end = set.nextClearBit(start);
       Arrays.fill(result.bits, start, end, true);
@@ -91,20 +91,6 @@ public record BitMask(boolean[] bits, int width, int height) {
           bits, (area.y + y) * width + area.x, result.bits, y * area.width, area.width);
     }
     return result;
-  }
-
-  /** The mean of a plane over the shape; 0 if it is empty. */
-  public float mean(Plane plane) {
-    float[] values = plane.values();
-    float sum = 0;
-    int count = 0;
-    for (int i = 0; i < bits.length; i++) {
-      if (bits[i]) {
-        sum += values[i];
-        count++;
-      }
-    }
-    return sum / Math.max(count, 1);
   }
 
   /** Grown by a disc. */

@@ -3,8 +3,10 @@ package io.github.tlisd.image.internal;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.core.internal.Pixels;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Pixels in logarithms, where light adds. */
 public final class Colour {
@@ -26,7 +28,7 @@ public final class Colour {
   private Colour() {}
 
   public static Plane logLuma(Frame frame) {
-    int[] rgb = Contents.rgb(frame);
+    int[] rgb = Contents.of(frame);
     float[] values = new float[rgb.length];
     for (int i = 0; i < rgb.length; i++) {
       values[i] = LOGS[Pixels.fineLuma(rgb[i]) / FINE];
@@ -34,9 +36,33 @@ public final class Colour {
     return new Plane(values, frame.width(), frame.height());
   }
 
+  /** Red, green and blue in plain levels. */
+  public static List<Plane> channels(Frame frame) {
+    int[] rgb = Contents.of(frame);
+    List<Plane> channels =
+        Stream.generate(() -> new Plane(frame.width(), frame.height())).limit(3).toList();
+    for (int c = 0; c < 3; c++) {
+      float[] values = channels.get(c).values();
+      for (int i = 0; i < rgb.length; i++) {
+        values[i] = (rgb[i] >> (16 - 8 * c)) & 255;
+      }
+    }
+    return channels;
+  }
+
+  /** Undoes {@link #channels}. */
+  public static Frame frame(String name, List<Plane> channels) {
+    float[] red = channels.get(0).values();
+    float[] green = channels.get(1).values();
+    float[] blue = channels.get(2).values();
+    int[] rgb = new int[red.length];
+    Arrays.setAll(rgb, i -> Pixels.pack(red[i], green[i], blue[i]));
+    return Frame.of(name, channels.get(0).width(), channels.get(0).height(), rgb);
+  }
+
   /** Red against green, and both against blue: an orthonormal basis across the grey axis. */
   public static List<Plane> logChroma(Frame frame) {
-    int[] rgb = Contents.rgb(frame);
+    int[] rgb = Contents.of(frame);
     float[] first = new float[rgb.length];
     float[] second = new float[rgb.length];
     for (int i = 0; i < rgb.length; i++) {
@@ -55,7 +81,7 @@ public final class Colour {
    * or too bright to tell.
    */
   public static Optional<Boolean> isGrey(Frame frame) {
-    int[] rgb = Contents.rgb(frame);
+    int[] rgb = Contents.of(frame);
     int lit = 0;
     int coloured = 0;
     int stride = rgb.length / 4096 | 1;

@@ -2,12 +2,13 @@ package io.github.tlisd.image.internal;
 
 import io.github.tlisd.core.internal.Parallel;
 import java.awt.Rectangle;
+import java.io.Serializable;
 
 /**
  * One float a pixel, row by row. Filters repeat the border pixels. A method named {@code
  * ...InPlace} overwrites this plane and returns it; every other leaves it alone.
  */
-public record Plane(float[] values, int width, int height) {
+public record Plane(float[] values, int width, int height) implements Serializable {
   /** From this sigma on, a blur is done on a smaller copy. */
   private static final double WIDE_BLUR = 3;
 

@@ -56,23 +56,20 @@ public final class Quantiles {
     return 1.4826f * median(new Plane(values.clone(), values.length, 1).absInPlace().values());
   }
 
-  public static Plane overFrames(List<Plane> planes, double q, int leastCount) {
+  public static Plane overFrames(List<Plane> planes, double q) {
     Plane first = planes.get(0);
     Source source =
         (frame, at, into, count) ->
             System.arraycopy(planes.get(frame).values(), at, into, 0, count);
     return new Plane(
-        overFrames(planes.size(), first.values().length, source, q, leastCount),
-        first.width(),
-        first.height());
+        overFrames(planes.size(), first.values().length, source, q), first.width(), first.height());
   }
 
   /**
-   * Each pixel's quantile over the frames. Infinite values are left out, and a pixel with fewer
-   * than {@code leastCount} others gets NaN.
+   * Each pixel's quantile over the frames. Infinite values are left out, and a pixel with no others
+   * gets NaN.
    */
-  public static float[] overFrames(
-      int frames, int pixels, Source source, double q, int leastCount) {
+  public static float[] overFrames(int frames, int pixels, Source source, double q) {
     float[] result = new float[pixels];
     Parallel.forEach(
         Parallel.pieces(pixels, RUN),
@@ -88,8 +85,7 @@ public final class Quantiles {
             while (finite > 0 && rows[finite - 1][i] == Float.POSITIVE_INFINITY) {
               finite--;
             }
-            result[run * RUN + i] =
-                finite < leastCount ? Float.NaN : rows[(int) (q * (finite - 1))][i];
+            result[run * RUN + i] = finite == 0 ? Float.NaN : rows[(int) (q * (finite - 1))][i];
           }
         });
     return result;

@@ -190,7 +190,7 @@ class PlaneTest {
                     : at(plane, 0, first + x, row);
           }
         };
-    float[] columns = Quantiles.overFrames(plane.height(), plane.width(), rows, q, 1);
+    float[] columns = Quantiles.overFrames(plane.height(), plane.width(), rows, q);
     for (int x = 0; x < columns.length; x++) {
       int column = x;
       double[] known =

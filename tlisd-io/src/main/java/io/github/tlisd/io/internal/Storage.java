@@ -27,6 +27,12 @@ public interface Storage {
     return name.substring(name.lastIndexOf('/') + 1);
   }
 
+  /** Without its ending. A leading dot starts none. */
+  static String stem(String name) {
+    int dot = name.lastIndexOf('.');
+    return dot > name.lastIndexOf('/') + 1 ? name.substring(0, dot) : name;
+  }
+
   static String folderOf(String name) {
     return name.substring(0, Math.max(0, name.lastIndexOf('/')));
   }

@@ -7,6 +7,11 @@ import java.awt.image.BufferedImage;
 
 /** The library's own maps, which can also draw a part that was solved elsewhere. */
 public interface BuiltMaps extends PriorMaps {
+  default FramePictures pictures(Decomposition parts, int frame) {
+    return new FramePictures(
+        frames().get(frame), background(parts, frame), clear -> illumination(parts, frame));
+  }
+
   BufferedImage background(Tensor lowRank, int frame);
 
   @Override

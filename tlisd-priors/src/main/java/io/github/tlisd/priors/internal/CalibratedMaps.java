@@ -1,14 +1,17 @@
 package io.github.tlisd.priors.internal;
 
+import io.github.tlisd.core.Decomposition;
 import io.github.tlisd.core.Frame;
+import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.Tensor;
 import io.github.tlisd.core.internal.Parallel;
-import io.github.tlisd.core.internal.kernels.HostMemory;
+import io.github.tlisd.core.internal.backend.HostMemory;
 import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Quantiles;
 import io.github.tlisd.image.internal.RegionOfInterest;
+import io.github.tlisd.priors.PriorMaps;
 import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Optional;
@@ -50,8 +53,7 @@ public record CalibratedMaps(
                         pixels,
                         (j, at, into, length) ->
                             memory.read(((long) p * count + j) * pixels + at, into, length),
-                        0.5,
-                        1),
+                        0.5),
                     roi.width(),
                     roi.height()));
     var calibration = new Calibration(roi, names, levels, new float[names.size()]);
@@ -84,6 +86,16 @@ public record CalibratedMaps(
                           .values()));
         });
     return new CalibratedMaps(tensor, frames, ignored, calibration, slopes);
+  }
+
+  /** Those maps, for a stage that cannot do with the paper's. */
+  public static CalibratedMaps require(PriorMaps maps) {
+    if (maps instanceof CalibratedMaps calibrated) {
+      return calibrated;
+    }
+    throw new InvalidInputException(
+        "This needs PriorMapBuilder.calibrated(); with the paper's maps use"
+            + " MaskRule.standardDeviation()");
   }
 
   /** Copies of one frame's slices. */
@@ -121,14 +133,24 @@ public record CalibratedMaps(
     return List.of();
   }
 
+  public SplitFrame split(Tensor lowRank, int frame) {
+    List<Plane> data = planes(tensor, frame, calibration.roi());
+    List<Plane> change = planes(lowRank, frame, calibration.roi());
+    for (int p = 0; p < data.size(); p++) {
+      change.get(p).multiplyInPlace(-1).addInPlace(1, data.get(p));
+    }
+    return new SplitFrame(
+        frames.get(frame), calibration, new Calibration.Encoded(data, slopes.get(frame)), change);
+  }
+
+  @Override
+  public FramePictures pictures(Decomposition parts, int frame) {
+    return split(parts.lowRank(), frame).pictures();
+  }
+
   @Override
   public BufferedImage background(Tensor lowRank, int frame) {
-    RegionOfInterest roi = calibration.roi();
-    return Relighting.background(
-        frames.get(frame),
-        calibration,
-        slopes.get(frame),
-        p -> plane(tensor, frame, p, roi).addInPlace(-1, plane(lowRank, frame, p, roi)));
+    return split(lowRank, frame).pictures().background();
   }
 
   @Override

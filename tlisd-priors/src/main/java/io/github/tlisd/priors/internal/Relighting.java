@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 
 /** Turns a part of a calibrated decomposition back into ordinary pixel values. */
-public final class Relighting {
+final class Relighting {
   private static final int MID_GREY = 0x808080;
   private static final int STEPS = 512;
   private static final int COARSER = 4;
@@ -31,13 +31,13 @@ public final class Relighting {
   private Relighting() {}
 
   /** The frame with S + C taken out. */
-  public static BufferedImage background(
+  static BufferedImage background(
       Frame frame, Calibration calibration, float[] slopes, IntFunction<Plane> residual) {
-    return apply(Contents.rgb(frame), -1, calibration, slopes, residual);
+    return apply(Contents.of(frame), -1, calibration, slopes, residual);
   }
 
   /** A mid-grey card under the light of C. */
-  public static BufferedImage illumination(
+  static BufferedImage illumination(
       Calibration calibration, float[] slopes, IntFunction<Plane> light) {
     return onCard(
         calibration.roi().width() * calibration.roi().height(), calibration, slopes, light);
@@ -57,7 +57,7 @@ public final class Relighting {
    * @param change slice 0 of S + C
    * @param clear 1 where there is no object
    */
-  public static BufferedImage illuminationAround(
+  static BufferedImage illuminationAround(
       Calibration calibration, float[] slopes, Plane change, Plane clear) {
     // The colour depends on one number, so a strip of every depth is rendered and looked up.
     var depths = new Plane(EXPONENTIALS.length / COARSER + 1, 1);

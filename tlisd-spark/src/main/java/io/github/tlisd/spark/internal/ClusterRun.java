@@ -1,7 +1,7 @@
 package io.github.tlisd.spark.internal;
 
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.detect.internal.pipeline.Meter;
+import io.github.tlisd.detect.internal.pipeline.ProgressMonitor;
 import io.github.tlisd.detect.internal.survey.Folder;
 import io.github.tlisd.detect.internal.survey.FrameSource;
 import io.github.tlisd.detect.internal.survey.Journal;
@@ -80,7 +80,11 @@ public final class ClusterRun {
                   .run(
                       steps.offHeapBytes(unit),
                       () ->
-                          steps.run(unit, FrameSource.of(input, steps.size()), sink, Meter.none()))
+                          steps.run(
+                              unit,
+                              FrameSource.of(input, steps.size()),
+                              sink,
+                              ProgressMonitor.none()))
                   .stream()
                   .map(result -> Packed.of(result.record()))
                   .iterator();
@@ -110,7 +114,7 @@ public final class ClusterRun {
                             0,
                             () ->
                                 FrameSource.of(input, steps.size())
-                                    .probe(Listed.open(batch), Meter.none()))
+                                    .probe(Listed.open(batch), ProgressMonitor.none()))
                         .stream()
                         .map(Packed::of)
                         .iterator())
@@ -160,7 +164,7 @@ public final class ClusterRun {
           file ->
               DetectionsJson.write(
                   streamed,
-                  surveyor.detector().name(),
+                  surveyor.pipeline().method(),
                   surveyor.outputs().contains(Surveyor.Output.FLAGS),
                   file));
     } finally {

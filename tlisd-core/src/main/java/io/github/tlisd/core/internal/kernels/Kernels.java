@@ -11,12 +11,17 @@ import org.nd4j.linalg.api.ndarray.INDArray;
  * dense and column-major, shaped (n1, n2, n3), and are changed in place.
  */
 public interface Kernels {
+  /** The entries of one frontal slice. */
+  static long sliceLength(INDArray x) {
+    return x.size(0) * x.size(1);
+  }
+
   /** Whether these run on the CPU, where OpenBLAS can be called directly. */
   boolean onHost();
 
   /**
-   * Runs what {@link Backend#queueingKernels} has put off. Every other method that needs finished
-   * values does so itself.
+   * Runs what queueing kernels have put off. Every other method that needs finished values does so
+   * itself.
    */
   default void flush() {}
 
@@ -59,7 +64,7 @@ public interface Kernels {
 
   /** Every stride-th entry of one frontal slice. */
   default double[] sample(INDArray x, int slice, int stride) {
-    return sample(x, slice * Sweeps.sliceLength(x), Sweeps.sliceLength(x), stride);
+    return sample(x, slice * sliceLength(x), sliceLength(x), stride);
   }
 
   /** The sum over one frontal slice of clip(scale × |x| - shift, 0, 1). */

@@ -35,7 +35,7 @@ public record TubeBasis(TubeTransform transform, int length) {
   }
 
   /** The map as a matrix that multiplies a row, with exact zeros where entries vanish. */
-  Factor matrix(boolean inverse) {
+  public Factor matrix(boolean inverse) {
     double[] entries = new double[length * length];
     Consumer<double[]> map = fastMap(inverse);
     for (int input = 0; input < length; input++) {
@@ -50,7 +50,7 @@ public record TubeBasis(TubeTransform transform, int length) {
   }
 
   /** The map in O(n log n), in place, for one thread. */
-  Consumer<double[]> fastMap(boolean inverse) {
+  public Consumer<double[]> fastMap(boolean inverse) {
     if (isIdentity()) {
       return tube -> {};
     }

@@ -1,4 +1,4 @@
-/** Passes over tensors: the seam, its host side and its ND4J side. Not API. */
+/** The seam between algorithms and hardware. Not API. */
 @NullMarked
 package io.github.tlisd.core.internal.kernels;
 

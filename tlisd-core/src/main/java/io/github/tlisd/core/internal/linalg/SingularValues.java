@@ -1,9 +1,9 @@
 package io.github.tlisd.core.internal.linalg;
 
 import io.github.tlisd.core.internal.Parallel;
-import io.github.tlisd.core.internal.kernels.Backend;
+import io.github.tlisd.core.internal.backend.Backend;
+import io.github.tlisd.core.internal.backend.HostMemory;
 import io.github.tlisd.core.internal.kernels.Factor;
-import io.github.tlisd.core.internal.kernels.HostMemory;
 import io.github.tlisd.core.internal.kernels.Kernels;
 import io.github.tlisd.core.internal.kernels.SpectralSlice;
 import io.github.tlisd.core.internal.kernels.TubeBasis;

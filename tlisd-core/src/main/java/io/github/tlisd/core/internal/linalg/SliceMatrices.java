@@ -1,6 +1,6 @@
 package io.github.tlisd.core.internal.linalg;
 
-import io.github.tlisd.core.internal.kernels.HostMemory;
+import io.github.tlisd.core.internal.backend.HostMemory;
 import io.github.tlisd.core.internal.kernels.SpectralSlice;
 import org.nd4j.linalg.api.ndarray.INDArray;
 

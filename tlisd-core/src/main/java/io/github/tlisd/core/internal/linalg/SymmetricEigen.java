@@ -1,7 +1,7 @@
 package io.github.tlisd.core.internal.linalg;
 
-import io.github.tlisd.core.internal.kernels.Backend;
-import io.github.tlisd.core.internal.kernels.HostMemory;
+import io.github.tlisd.core.internal.backend.Backend;
+import io.github.tlisd.core.internal.backend.HostMemory;
 import java.util.Arrays;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;

@@ -1,6 +1,5 @@
 package io.github.tlisd.detect.internal.cues;
 
-import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.priors.internal.Calibration;
 import java.util.EnumMap;
@@ -16,11 +15,6 @@ public record CellCues(Grid grid, Map<Cue, Plane> planes) {
   /** Spreads correlations over about the range of the other cues. */
   private static final float MATCH_SCALE = 3;
 
-  /** The cues of the frames of a window. */
-  public static List<CellCues> of(List<Residual> window, List<References.Reference> references) {
-    return Parallel.map(window.size(), j -> of(window.get(j), References.of(j, references)));
-  }
-
   public static CellCues of(Residual frame, References references) {
     Grid grid = frame.grid();
     Map<Cue, Plane> cues = new EnumMap<>(Cue.class);
@@ -35,7 +29,7 @@ public record CellCues(Grid grid, Map<Cue, Plane> planes) {
     cues.put(Cue.SEEN_CONTRAST, grid.contrast(brightness));
     cues.put(Cue.EXPECTED_CONTRAST, grid.contrast(brightness.minus(light)));
     cues.put(Cue.BRIGHTNESS, brightness);
-    references.measureInto(frame.look(), cues);
+    references.measureInto(frame.appearance(), cues);
     cues.forEach(Cue::compressInPlace);
     return new CellCues(grid, cues);
   }

@@ -18,13 +18,16 @@ import java.util.Arrays;
  */
 public record Grid(RegionOfInterest roi, int cell, Plane inside, Blurs blurs) {
   /**
-   * At half a cell, those for texture and for the pattern of a look; and at a cell, that of the
-   * wide surroundings.
+   * At half a cell, those for texture and for the pattern of an appearance; and at a cell, that of
+   * the wide surroundings.
    */
   record Blurs(WeightedBlur texture, WeightedBlur pattern, WeightedBlur surroundings) {}
 
   /** 320 × 240, in which an animal of a thousandth of the frame still fills several cells. */
   public static final int USUAL_PIXELS = 76_800;
+
+  /** Frames with this many pixels, well over the default size, are also judged on a finer grid. */
+  public static final int FINE_FROM = 4 * USUAL_PIXELS;
 
   /** Shrinking by less than this would only blur. */
   private static final double LEAST_SHRINKING = 1.35;

@@ -46,7 +46,7 @@ public record PlaceHistory(List<Plane> quiet, List<Plane> busy) {
           .toList();
 
   /** Learns from a window, without the cells that its references call hidden. */
-  public static PlaceHistory of(List<CellCues> frames, List<References.Reference> references) {
+  static PlaceHistory of(List<CellCues> frames, List<References.Reference> references) {
     List<Plane> quiet = new ArrayList<>();
     List<Plane> busy = new ArrayList<>();
     for (Cue cue : Cue.TRACKED) {
@@ -54,8 +54,8 @@ public record PlaceHistory(List<Plane> quiet, List<Plane> busy) {
           IntStream.range(0, frames.size())
               .mapToObj(j -> leaveOut(frames.get(j).get(cue), references.get(j).hidden()))
               .toList();
-      quiet.add(Quantiles.overFrames(planes, QUIET, 1).blur(0.8));
-      busy.add(Quantiles.overFrames(planes, BUSY, 1).blur(0.8));
+      quiet.add(Quantiles.overFrames(planes, QUIET).blur(0.8));
+      busy.add(Quantiles.overFrames(planes, BUSY).blur(0.8));
     }
     return new PlaceHistory(quiet, busy);
   }

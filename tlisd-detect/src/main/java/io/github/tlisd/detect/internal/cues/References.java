@@ -23,7 +23,7 @@ public record References(List<Reference> near, List<Reference> far) {
   /** Frames closer than this are likely of the same visit. */
   private static final int LEAST_GAP = 4;
 
-  /** Further than any two real looks lie apart. */
+  /** Further than any two real appearances lie apart. */
   private static final float UNLIKE = 2;
 
   /**
@@ -31,7 +31,7 @@ public record References(List<Reference> near, List<Reference> far) {
    *
    * @param hidden 1 in the cells where it is known not to show the scene, or null
    */
-  public record Reference(Look look, @Nullable Plane hidden) {
+  public record Reference(Appearance appearance, @Nullable Plane hidden) {
 
     private Plane unlessHidden(Plane distance) {
       return hidden == null ? distance : distance.addInPlace(UNLIKE, hidden);
@@ -50,22 +50,24 @@ public record References(List<Reference> near, List<Reference> far) {
     return new References(
         others.stream().limit(2 * NEAR).map(window::get).toList(),
         mostSimilar(
-            window.get(j).look(),
+            window.get(j).appearance(),
             others.stream().filter(k -> Math.abs(k - j) >= gap).map(window::get).toList()));
   }
 
   /** Those of a frame that follows the stored ones. */
-  public static References after(Look look, List<Reference> stored) {
+  public static References after(Appearance appearance, List<Reference> stored) {
     return of(
         stored.size(),
-        Stream.concat(stored.stream(), Stream.of(new Reference(look, null))).toList());
+        Stream.concat(stored.stream(), Stream.of(new Reference(appearance, null))).toList());
   }
 
   /** Frames that show a hidden place clear come first, since they may be the only ones. */
-  private static List<Reference> mostSimilar(Look look, List<Reference> candidates) {
+  private static List<Reference> mostSimilar(Appearance appearance, List<Reference> candidates) {
     double[] distances =
         candidates.stream()
-            .mapToDouble(other -> look.distance(other.look()) * (other.hidden() == null ? 1 : 100))
+            .mapToDouble(
+                other ->
+                    appearance.distance(other.appearance()) * (other.hidden() == null ? 1 : 100))
             .toArray();
     return IntStream.range(0, distances.length)
         .boxed()
@@ -75,14 +77,18 @@ public record References(List<Reference> near, List<Reference> far) {
         .toList();
   }
 
-  /** Adds the distances of a look to these. */
-  void measureInto(Look look, Map<Cue, Plane> cues) {
+  /** Adds the distances of an appearance to these. */
+  void measureInto(Appearance appearance, Map<Cue, Plane> cues) {
     List<Plane> nearPatterns =
-        near.stream().map(other -> other.unlessHidden(look.patternDistance(other.look()))).toList();
+        near.stream()
+            .map(other -> other.unlessHidden(appearance.patternDistance(other.appearance())))
+            .toList();
     List<Plane> farPatterns =
-        far.stream().map(other -> other.unlessHidden(look.patternDistance(other.look()))).toList();
+        far.stream()
+            .map(other -> other.unlessHidden(appearance.patternDistance(other.appearance())))
+            .toList();
     Plane farPattern = least(farPatterns);
-    Plane farTone = leastTone(look, far);
+    Plane farTone = leastTone(appearance, far);
     // Where every neighbour is hidden, the far frames stand in.
     cues.put(Cue.NEAR_PATTERN, orElse(least(nearPatterns), farPattern));
     cues.put(
@@ -90,15 +96,17 @@ public record References(List<Reference> near, List<Reference> far) {
         orElse(
             nearPatterns.get(0).copy().maxInPlace(nearPatterns.get(Math.min(1, near.size() - 1))),
             farPattern));
-    cues.put(Cue.NEAR_TONE, orElse(leastTone(look, near), farTone));
-    cues.put(Cue.USUAL_PATTERN, orElse(Quantiles.overFrames(farPatterns, 0.5, 1), farPattern));
+    cues.put(Cue.NEAR_TONE, orElse(leastTone(appearance, near), farTone));
+    cues.put(Cue.USUAL_PATTERN, orElse(Quantiles.overFrames(farPatterns, 0.5), farPattern));
     cues.put(Cue.FAR_PATTERN, farPattern);
     cues.put(Cue.FAR_TONE, farTone);
   }
 
-  private static Plane leastTone(Look look, List<Reference> others) {
+  private static Plane leastTone(Appearance appearance, List<Reference> others) {
     return least(
-        others.stream().map(other -> other.unlessHidden(look.toneDistance(other.look()))).toList());
+        others.stream()
+            .map(other -> other.unlessHidden(appearance.toneDistance(other.appearance())))
+            .toList());
   }
 
   private static Plane least(List<Plane> planes) {

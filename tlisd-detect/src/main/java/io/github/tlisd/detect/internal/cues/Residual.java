@@ -1,13 +1,12 @@
 package io.github.tlisd.detect.internal.cues;
 
 import io.github.tlisd.core.Decomposition;
-import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Quantiles;
-import io.github.tlisd.image.internal.RegionOfInterest;
 import io.github.tlisd.priors.internal.CalibratedMaps;
+import io.github.tlisd.priors.internal.SplitFrame;
 import java.awt.Rectangle;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,18 +16,25 @@ import java.util.stream.IntStream;
  *
  * @param luma the frame's log intensity
  * @param data its slices of D
- * @param change S + C of each slice, taken as D - L so that it is whole where the solver stopped
- *     short
+ * @param change S + C of each slice
  */
 public record Residual(
-    Grid grid, Slices slices, Plane luma, List<Plane> data, List<Plane> change, Look look) {
-  /** From a frame, its slices of D and its slices of D - L, all at the working size. */
-  public static Residual of(
-      Grid grid, Slices slices, Frame frame, List<Plane> data, List<Plane> change) {
-    Plane luma = grid.toPixels(Colour.logLuma(frame));
-    List<Plane> own = inPixels(grid, slices, data);
+    Grid grid,
+    Slices slices,
+    Plane luma,
+    List<Plane> data,
+    List<Plane> change,
+    Appearance appearance) {
+  public static Residual of(Grid grid, Slices slices, SplitFrame split) {
+    Plane luma = grid.toPixels(Colour.logLuma(split.frame()));
+    List<Plane> data = inPixels(grid, slices, split.data().planes());
     return new Residual(
-        grid, slices, luma, own, inPixels(grid, slices, change), Look.of(grid, slices, luma, own));
+        grid,
+        slices,
+        luma,
+        data,
+        inPixels(grid, slices, split.change()),
+        Appearance.of(grid, slices, luma, data));
   }
 
   /** Slices of the working size in the judge's pixels and units. */
@@ -44,23 +50,10 @@ public record Residual(
 
   /** Every frame of a decomposed window. */
   public static List<Residual> of(CalibratedMaps maps, Decomposition parts, int mostPixels) {
-    RegionOfInterest roi = maps.calibration().roi();
-    Grid grid = Grid.of(roi, mostPixels);
-    Slices slices = Slices.of(maps.calibration(), parts.settings());
+    Grid grid = Grid.of(maps.calibration().roi(), mostPixels);
+    Slices slices = Slices.of(maps.calibration(), Slices.ratio(parts.settings()));
     return Parallel.map(
-        maps.frames().size(),
-        j -> {
-          List<Plane> data = CalibratedMaps.planes(maps.tensor(), j, roi);
-          List<Plane> change =
-              IntStream.range(0, data.size())
-                  .mapToObj(
-                      p ->
-                          CalibratedMaps.plane(parts.lowRank(), j, p, roi)
-                              .multiplyInPlace(-1)
-                              .addInPlace(1, data.get(p)))
-                  .toList();
-          return of(grid, slices, maps.frames().get(j), data, change);
-        });
+        maps.frames().size(), j -> of(grid, slices, maps.split(parts.lowRank(), j)));
   }
 
   /** The same frame, with that error of its background taken out of each slice. */
@@ -71,16 +64,16 @@ public record Residual(
         luma,
         data,
         IntStream.range(0, change.size()).mapToObj(p -> change.get(p).minus(error.get(p))).toList(),
-        look);
+        appearance);
   }
 
   /** How its background looks. */
-  public Look backgroundLook() {
-    Look changed = Look.of(grid, slices, light(), change);
-    return new Look(
-        look.pattern().minus(changed.pattern()),
-        IntStream.range(0, look.tones().size())
-            .mapToObj(p -> look.tones().get(p).minus(changed.tones().get(p)))
+  public Appearance backgroundAppearance() {
+    Appearance changed = Appearance.of(grid, slices, light(), change);
+    return new Appearance(
+        appearance.pattern().minus(changed.pattern()),
+        IntStream.range(0, appearance.tones().size())
+            .mapToObj(p -> appearance.tones().get(p).minus(changed.tones().get(p)))
             .toList());
   }
 

@@ -3,6 +3,7 @@ package io.github.tlisd.detect.internal.cues;
 import io.github.tlisd.core.SolverSettings;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.priors.internal.Calibration;
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -10,7 +11,7 @@ import java.util.List;
  *
  * @param ratio λ2 / λ1; from 1 up, nothing goes to C
  */
-public record Slices(List<String> names, float[] scales, float ratio) {
+public record Slices(List<String> names, float[] scales, float ratio) implements Serializable {
   /** However clean the frames, colour and texture drift by about 1%. */
   private static final float DRIFT = 0.01f;
 
@@ -20,10 +21,14 @@ public record Slices(List<String> names, float[] scales, float ratio) {
   /** The spread of intensity is mostly light, which C takes, so it overstates the noise. */
   private static final float INTENSITY_WEIGHT = 2f;
 
-  public static Slices of(Calibration calibration, SolverSettings settings) {
-    float ratio =
-        settings.illumination().isPresent() ? (float) (settings.lambda2() / settings.lambda1()) : 1;
+  public static Slices of(Calibration calibration, float ratio) {
     return new Slices(calibration.names(), calibration.scales(), ratio);
+  }
+
+  public static float ratio(SolverSettings settings) {
+    return settings.illumination().isPresent()
+        ? (float) (settings.lambda2() / settings.lambda1())
+        : 1;
   }
 
   /**

@@ -1,7 +1,6 @@
 package io.github.tlisd.detect.internal.evaluation;
 
 import io.github.tlisd.core.Iteration;
-import io.github.tlisd.detect.Evaluation;
 import io.github.tlisd.io.Images;
 import io.github.tlisd.io.internal.results.Csv;
 import java.awt.Color;
@@ -10,10 +9,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.CategoryChart;
 import org.knowm.xchart.CategoryChartBuilder;
@@ -30,115 +31,80 @@ public final class AblationFiles {
     List<List<?>> sequences = new ArrayList<>();
     List<List<?>> iterations = new ArrayList<>();
     for (Trial trial : trials) {
-      summary.add(
-          List.of(
-              trial.experiment(),
-              trial.model(),
-              trial.value(),
-              round(trial.meanF()),
-              round(trial.meanRank()),
-              round(trial.meanIterations())));
-      for (int i = 0; i < trial.scores().size(); i++) {
-        Evaluation.Score score = trial.scores().get(i);
-        List<Iteration> history = trial.histories().get(i);
+      List<?> setting = List.of(trial.experiment(), trial.model(), trial.value());
+      summary.add(row(setting, trial.meanF(), trial.meanRank(), trial.meanIterations()));
+      for (Trial.Run run : trial.runs()) {
+        List<String> place = List.of(run.sequence().group(), run.sequence().name());
+        List<?> scored = row(setting, place.toArray());
+        PixelCounts own = run.counts();
         sequences.add(
-            List.of(
-                trial.experiment(),
-                trial.model(),
-                trial.value(),
-                score.group(),
-                score.name(),
-                round(score.precision()),
-                round(score.recall()),
-                round(score.figure()),
-                Trial.lastRank(history),
-                history.size()));
-        if (trial.experiment().equals(Trial.MODEL)) {
-          history.forEach(
-              step ->
-                  iterations.add(
-                      List.of(
-                          trial.model(),
-                          score.group(),
-                          score.name(),
-                          step.number(),
-                          step.rank(),
-                          step.residual())));
+            row(
+                scored,
+                own.precision(),
+                own.recall(),
+                own.figure(),
+                run.rank(),
+                run.history().size()));
+        for (Iteration step : trial.isModel() ? run.history() : List.<Iteration>of()) {
+          iterations.add(
+              List.of(
+                  trial.model(),
+                  place.get(0),
+                  place.get(1),
+                  step.number(),
+                  step.rank(),
+                  step.residual()));
         }
       }
     }
-    Csv.write(
-        out.resolve("summary.csv"),
-        List.of("experiment", "model", "value", "mean_f", "mean_rank", "mean_iterations"),
-        summary.iterator());
-    Csv.write(
-        out.resolve("sequences.csv"),
-        List.of(
-            "experiment",
-            "model",
-            "value",
-            "group",
-            "sequence",
-            "precision",
-            "recall",
-            "f",
-            "rank",
-            "iterations"),
-        sequences.iterator());
-    Csv.write(
-        out.resolve("iterations.csv"),
-        List.of("model", "group", "sequence", "iteration", "rank", "residual"),
-        iterations.iterator());
+    String setting = "experiment,model,value,";
+    table(out, "summary", setting + "mean_f,mean_rank,mean_iterations", summary);
+    table(
+        out, "sequences", setting + "group,sequence,precision,recall,f,rank,iterations", sequences);
+    table(out, "iterations", "model,group,sequence,iteration,rank,residual", iterations);
+  }
+
+  /** With more cells, whose figures are rounded. */
+  private static List<?> row(List<?> start, Object... more) {
+    Stream<?> cells =
+        Stream.of(more).map(cell -> cell instanceof Double x ? Math.rint(x * 1e4) / 1e4 : cell);
+    return Stream.concat(start.stream(), cells).toList();
+  }
+
+  private static void table(Path out, String name, String header, List<List<?>> rows) {
+    Csv.write(out.resolve(name + ".csv"), List.of(header.split(",")), rows.iterator());
   }
 
   public static void writePlots(List<Trial> trials, boolean published, Path out) {
-    comparison(trials, out.resolve("f-by-model.png"));
-    XYChart ofLambda2 = chart(published ? "lambda2" : "lambda2 / lambda1", "mean F-measure");
-    ofLambda2.getStyler().setXAxisLogarithmic(published);
+    String f = "mean F-measure";
+    String rank = "mean tubal rank of L";
     String lambda1 = "lambda1 / published";
-    sweep(
-        trials,
-        Trial.LAMBDA1,
-        Trial::meanF,
-        chart(lambda1, "mean F-measure"),
-        out.resolve("f-by-lambda1.png"));
-    sweep(
-        trials,
-        Trial.LAMBDA1,
-        Trial::meanRank,
-        chart(lambda1, "mean tubal rank of L"),
-        out.resolve("rank-by-lambda1.png"));
-    sweep(
-        trials,
-        Trial.LAMBDA1,
-        Trial::meanIterations,
-        chart(lambda1, "mean iterations"),
-        out.resolve("iterations-by-lambda1.png"));
-    sweep(trials, Trial.LAMBDA2, Trial::meanF, ofLambda2, out.resolve("f-by-lambda2.png"));
-    sweep(
-        trials,
-        Trial.PRIORS,
-        Trial::meanF,
-        chart("prior maps", "mean F-measure"),
-        out.resolve("f-by-prior-maps.png"));
-    course(
-        trials,
-        Iteration::rank,
-        chart("iteration", "mean tubal rank of L"),
-        out.resolve("rank-by-iteration.png"));
-    course(
-        trials,
-        step -> Math.log10(Math.max(step.residual(), 1e-16)),
-        chart("iteration", "mean log10 of the residual"),
-        out.resolve("residual-by-iteration.png"));
+    XYChart ofLambda2 = chart(published ? "lambda2" : "lambda2 / lambda1", f);
+    ofLambda2.getStyler().setXAxisLogarithmic(published);
+    Map.of(
+            "f-by-lambda1", sweep(trials, Trial.LAMBDA1, Trial::meanF, chart(lambda1, f)),
+            "rank-by-lambda1", sweep(trials, Trial.LAMBDA1, Trial::meanRank, chart(lambda1, rank)),
+            "iterations-by-lambda1",
+                sweep(
+                    trials,
+                    Trial.LAMBDA1,
+                    Trial::meanIterations,
+                    chart(lambda1, "mean iterations")),
+            "f-by-lambda2", sweep(trials, Trial.LAMBDA2, Trial::meanF, ofLambda2),
+            "f-by-prior-maps", sweep(trials, Trial.PRIORS, Trial::meanF, chart("prior maps", f)),
+            "rank-by-iteration", course(trials, Iteration::rank, rank),
+            "residual-by-iteration",
+                course(
+                    trials,
+                    step -> Math.log10(Math.max(step.residual(), 1e-16)),
+                    "mean log10 of the residual"))
+        .forEach((name, chart) -> write(chart, out.resolve(name + ".png")));
+    comparison(trials, out.resolve("f-by-model.png"));
   }
 
   private static void comparison(List<Trial> trials, Path file) {
     List<Trial> models =
-        trials.stream()
-            .filter(
-                trial -> trial.experiment().equals(Trial.MODEL) && Double.isFinite(trial.meanF()))
-            .toList();
+        trials.stream().filter(trial -> trial.isModel() && Double.isFinite(trial.meanF())).toList();
     if (!models.isEmpty()) {
       CategoryChart chart =
           new CategoryChartBuilder()
@@ -167,12 +133,8 @@ public final class AblationFiles {
     }
   }
 
-  private static void sweep(
-      List<Trial> trials,
-      String experiment,
-      ToDoubleFunction<Trial> measure,
-      XYChart chart,
-      Path file) {
+  private static XYChart sweep(
+      List<Trial> trials, String experiment, ToDoubleFunction<Trial> measure, XYChart chart) {
     trials.stream()
         .filter(
             trial ->
@@ -186,19 +148,23 @@ public final class AblationFiles {
                     model,
                     points.stream().mapToDouble(Trial::value).toArray(),
                     points.stream().mapToDouble(measure).toArray()));
-    write(chart, file);
+    return chart;
   }
 
   /** Means over the sequences; one that has converged keeps its last value. */
-  private static void course(
-      List<Trial> trials, ToDoubleFunction<Iteration> measure, XYChart chart, Path file) {
+  private static XYChart course(
+      List<Trial> trials, ToDoubleFunction<Iteration> measure, String name) {
+    XYChart chart = chart("iteration", name);
     for (Trial trial :
         trials.stream()
-            .filter(trial -> trial.experiment().equals(Trial.MODEL))
+            .filter(Trial::isModel)
             .sorted(Comparator.comparing(Trial::model))
             .toList()) {
       List<List<Iteration>> histories =
-          trial.histories().stream().filter(history -> !history.isEmpty()).toList();
+          trial.runs().stream()
+              .map(Trial.Run::history)
+              .filter(history -> !history.isEmpty())
+              .toList();
       int longest = histories.stream().mapToInt(List::size).max().orElse(1);
       chart.addSeries(
           trial.model(),
@@ -213,7 +179,7 @@ public final class AblationFiles {
                           .orElse(0))
               .toArray());
     }
-    write(chart, file);
+    return chart;
   }
 
   private static XYChart chart(String x, String y) {
@@ -225,9 +191,5 @@ public final class AblationFiles {
         .setLegendLayout(Styler.LegendLayout.Horizontal)
         .setChartBackgroundColor(Color.WHITE);
     return chart;
-  }
-
-  private static double round(double value) {
-    return Math.rint(value * 1e4) / 1e4;
   }
 }

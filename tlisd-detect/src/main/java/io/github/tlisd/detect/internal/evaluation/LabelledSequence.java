@@ -6,9 +6,8 @@ import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.detect.Evaluation;
-import io.github.tlisd.detect.MovingObjectDetector;
 import io.github.tlisd.detect.internal.judge.FrameDetection;
+import io.github.tlisd.detect.internal.pipeline.Pipeline;
 import io.github.tlisd.detect.internal.survey.Folder;
 import io.github.tlisd.detect.internal.survey.Surveyor;
 import io.github.tlisd.io.Frames;
@@ -43,9 +42,6 @@ public record LabelledSequence(Path folder, String group, String name) {
 
   private static final Pattern NUMBER = Pattern.compile("(\\d{1,18})\\D*$");
 
-  /** The counts of one frame. */
-  private record Tally(long hits, long falseAlarms, long misses, boolean blank) {}
-
   public static List<LabelledSequence> under(Path root) {
     Require.that(
         Files.isDirectory(root),
@@ -73,13 +69,13 @@ public record LabelledSequence(Path folder, String group, String name) {
   }
 
   /** Detects as a survey would, and only then opens the labels. */
-  public Evaluation.Score score(MovingObjectDetector detector) {
+  public PixelCounts score(Pipeline pipeline) {
     var storage = new LocalStorage(folder.resolve("input"));
-    var surveyor = new Surveyor(detector, Frames.DEFAULT_SIZE, 1, Set.of());
+    var surveyor = new Surveyor(pipeline, Frames.DEFAULT_SIZE, 1, Set.of());
     var input = Folder.of(MediaFiles.in(storage, ""));
 
     Map<Long, Path> truths = truths();
-    List<Tally> tallies = new ArrayList<>();
+    List<PixelCounts> tallies = new ArrayList<>();
     surveyor.judge(
         storage,
         List.of(input),
@@ -89,10 +85,15 @@ public record LabelledSequence(Path folder, String group, String name) {
     return pooled(tallies);
   }
 
+  /** Scores what was found in some of its frames. */
+  public PixelCounts score(List<FrameDetection> found) {
+    return pooled(tallies(found, own -> own.frame().name(), FrameDetection::mask, truths()));
+  }
+
   /**
    * Scores a folder of masks that are numbered like the frames. Every labelled frame must have one.
    */
-  public Evaluation.Score scoreMasks(Path masks) {
+  public PixelCounts scoreMasks(Path masks) {
     var storage = new LocalStorage(masks);
     Map<Long, Path> truths = truths();
     Map<Long, String> files = new TreeMap<>();
@@ -131,7 +132,7 @@ public record LabelledSequence(Path folder, String group, String name) {
     return Mask.where(picture.width(), picture.height(), i -> levels[i] > cut);
   }
 
-  private <T> List<Tally> tallies(
+  private <T> List<PixelCounts> tallies(
       List<T> frames, Function<T, String> file, Function<T, Mask> mask, Map<Long, Path> truths) {
     Path roiFile = folder.resolve("ROI.bmp");
     Optional<Mask> roi =
@@ -147,20 +148,13 @@ public record LabelledSequence(Path folder, String group, String name) {
                 roi));
   }
 
-  private Evaluation.Score pooled(List<Tally> tallies) {
+  private PixelCounts pooled(List<PixelCounts> tallies) {
     Require.that(
         !tallies.isEmpty(),
         "No frame of %s has a mask to score; their numbers must match, as in in000001.jpg and"
             + " gt000001.png",
         folder);
-    return new Evaluation.Score(
-        group,
-        name,
-        tallies.stream().mapToLong(Tally::hits).sum(),
-        tallies.stream().mapToLong(Tally::falseAlarms).sum(),
-        tallies.stream().mapToLong(Tally::misses).sum(),
-        tallies.size(),
-        (int) tallies.stream().filter(Tally::blank).count());
+    return tallies.stream().reduce(PixelCounts::plus).orElseThrow();
   }
 
   private Mask maskOf(Surveyor.Result result) {
@@ -177,7 +171,7 @@ public record LabelledSequence(Path folder, String group, String name) {
     return finding.mask();
   }
 
-  private static Tally tally(Mask given, Path truthFile, Optional<Mask> roi) {
+  private static PixelCounts tally(Mask given, Path truthFile, Optional<Mask> roi) {
     Frame truth = Frames.readPhoto(truthFile, Integer.MAX_VALUE);
     // Slow methods are run on shrunk frames.
     Require.that(
@@ -203,7 +197,7 @@ public record LabelledSequence(Path folder, String group, String name) {
         counts[2] += !marked && label == OBJECT ? 1 : 0;
       }
     }
-    return new Tally(counts[0], counts[1], counts[2], found.isEmpty());
+    return new PixelCounts(counts[0], counts[1], counts[2], 1, found.isEmpty() ? 1 : 0);
   }
 
   /** For a file of input/, the labels to score it by, if it has any. */

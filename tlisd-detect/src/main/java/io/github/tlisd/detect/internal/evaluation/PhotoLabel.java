@@ -1,6 +1,5 @@
 package io.github.tlisd.detect.internal.evaluation;
 
-import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.io.internal.FileErrors;
 import io.github.tlisd.io.internal.Storage;
@@ -10,7 +9,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -19,19 +17,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param file the photo's path from the folder of that file
  * @param camera photos of one camera stay on one side of any split
+ * @param object whether the photo holds one; null if unsure
  * @param box x, y, width and height of the one animal, in shares of the photo; or null
  */
 public record PhotoLabel(
-    String file, String camera, Answer object, Rectangle2D.@Nullable Double box) {
+    String file, String camera, @Nullable Boolean object, Rectangle2D.@Nullable Double box) {
   public static final String FILE = "labels.csv";
 
   private static final List<String> SIDES = List.of("x", "y", "width", "height");
 
-  /** Whether the photo holds an object. */
-  public enum Answer {
-    YES,
-    NO,
-    UNSURE
+  /** Whether the photo surely holds an object, or surely none. */
+  public boolean is(boolean answer) {
+    return object != null && object == answer;
   }
 
   /** The first folder of its path. */
@@ -55,28 +52,21 @@ public record PhotoLabel(
   }
 
   private static PhotoLabel of(Table.Row row) {
-    String file = row.get("file").replace('\\', '/').replaceFirst("^\\./", "");
-    Answer object =
-        switch (row.get("object").toLowerCase(Locale.ROOT)) {
-          case "yes" -> Answer.YES;
-          case "no" -> Answer.NO;
-          case "unsure", "" -> Answer.UNSURE;
-          default ->
-              throw new InvalidInputException(
-                  "row "
-                      + row.number()
-                      + " has \""
-                      + row.get("object")
-                      + "\" under object; write yes, no or unsure");
-        };
+    String file = file(row);
     return new PhotoLabel(
         file,
         row.get("camera").isEmpty() ? Storage.folderOf(file) : row.get("camera"),
-        object,
+        row.answer("object").orElse(null),
         box(row));
   }
 
-  private static Rectangle2D.@Nullable Double box(Table.Row row) {
+  /** The photo that a row names. */
+  public static String file(Table.Row row) {
+    return row.get("file").replace('\\', '/').replaceFirst("^\\./", "");
+  }
+
+  /** The box that a row gives, if any. */
+  public static Rectangle2D.@Nullable Double box(Table.Row row) {
     if (SIDES.stream().allMatch(side -> row.get(side).isEmpty())) {
       return null;
     }

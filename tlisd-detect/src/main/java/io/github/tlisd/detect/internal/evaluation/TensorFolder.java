@@ -14,6 +14,7 @@ import io.github.tlisd.io.Tensors;
 import io.github.tlisd.io.internal.AtomicFiles;
 import io.github.tlisd.io.internal.FileErrors;
 import io.github.tlisd.io.internal.LocalStorage;
+import io.github.tlisd.io.internal.Storage;
 import io.github.tlisd.io.internal.results.Json;
 import io.github.tlisd.priors.PriorMapBuilder;
 import io.github.tlisd.priors.PriorMaps;
@@ -141,8 +142,7 @@ public record TensorFolder(Path frames, String priors, int size) {
   }
 
   private static void draw(BuiltMaps maps, String part, Tensor tensor, LocalStorage out) {
-    List<String> stems =
-        maps.frames().stream().map(frame -> frame.name().replaceFirst("\\.[^./]*$", "")).toList();
+    List<String> stems = maps.frames().stream().map(frame -> Storage.stem(frame.name())).toList();
     boolean distinct = Set.copyOf(stems).size() == stems.size();
     List<float[]> objects =
         !part.equals("S")

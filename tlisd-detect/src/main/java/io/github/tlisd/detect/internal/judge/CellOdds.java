@@ -1,5 +1,7 @@
 package io.github.tlisd.detect.internal.judge;
 
+import io.github.tlisd.detect.internal.cues.Residual;
+import io.github.tlisd.detect.internal.model.Judge;
 import io.github.tlisd.detect.internal.model.Network;
 import io.github.tlisd.image.internal.Plane;
 import java.util.List;
@@ -26,11 +28,11 @@ public record CellOdds(Plane cover, Plane presence, Plane ghost, double anywhere
 
   private static final float SURE = 4;
 
-  public static CellOdds of(List<Network> networks, List<Plane> inputs) {
-    return of(networks, inputs, List.of());
+  public static CellOdds of(Judge judge, Residual frame, List<Plane> inputs) {
+    return of(judge.cells(), inputs, frame.ownChanges());
   }
 
-  static CellOdds of(List<Network> networks, List<Plane> inputs, List<Plane> ownChanges) {
+  public static CellOdds of(List<Network> networks, List<Plane> inputs, List<Plane> ownChanges) {
     List<Plane> outputs = mean(networks.stream().map(network -> counted(network, inputs)).toList());
     for (Plane change : ownChanges) {
       for (int i = 0; i < change.values().length; i++) {
@@ -50,7 +52,7 @@ public record CellOdds(Plane cover, Plane presence, Plane ghost, double anywhere
   }
 
   private static List<Plane> counted(Network network, List<Plane> inputs) {
-    List<Plane> outputs = network.run(inputs).outputs();
+    List<Plane> outputs = network.apply(inputs);
     float[] inside = inputs.get(0).values();
     for (Plane output : outputs) {
       for (int i = 0; i < inside.length; i++) {

@@ -6,6 +6,7 @@ import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.Status;
 import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.detect.Detection;
+import io.github.tlisd.detect.internal.pictures.Upsampling;
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Plane;
 import java.awt.image.BufferedImage;
@@ -73,22 +74,17 @@ public record FrameDetection(
 
   /** The same, unless it found nothing, which the frames were too few to prove. */
   public FrameDetection doubtingEmpty(String reason) {
-    return status == Status.EMPTY
-        ? new FrameDetection(
-            frame,
-            Status.UNDECIDED,
-            reason,
-            judgedMask,
-            candidates,
-            judgedBackground,
-            judgedIllumination)
-        : this;
+    return status == Status.EMPTY ? as(frame, Status.UNDECIDED, reason) : this;
   }
 
   /** The same findings, for another frame that looks the same. */
   public FrameDetection showing(Frame other) {
+    return as(other, status, doubt);
+  }
+
+  private FrameDetection as(Frame photo, Status verdict, @Nullable String why) {
     return new FrameDetection(
-        other, status, doubt, judgedMask, candidates, judgedBackground, judgedIllumination);
+        photo, verdict, why, judgedMask, candidates, judgedBackground, judgedIllumination);
   }
 
   @Override
@@ -105,12 +101,12 @@ public record FrameDetection(
   public BufferedImage background() {
     return isOfWorkingSize()
         ? judgedBackground
-        : Enlarging.background(judgedBackground, frame, judgedMask);
+        : Upsampling.background(judgedBackground, frame, judgedMask);
   }
 
   @Override
   public BufferedImage illumination() {
-    return isOfWorkingSize() ? judgedIllumination : Enlarging.picture(judgedIllumination, frame);
+    return isOfWorkingSize() ? judgedIllumination : Upsampling.picture(judgedIllumination, frame);
   }
 
   private boolean isOfWorkingSize() {
@@ -119,11 +115,7 @@ public record FrameDetection(
 
   @Override
   public String toString() {
-    return "Detection["
-        + frame.name()
-        + ": "
-        + status.label()
-        + (doubt == null ? ", " + boxes() : " (" + doubt + ")")
-        + "]";
+    String found = doubt == null ? ", " + boxes() : " (" + doubt + ")";
+    return "Detection[" + frame.name() + ": " + status.label() + found + "]";
   }
 }

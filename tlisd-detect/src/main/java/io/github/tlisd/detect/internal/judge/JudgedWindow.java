@@ -2,18 +2,14 @@ package io.github.tlisd.detect.internal.judge;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
-import io.github.tlisd.detect.internal.cues.CellCues;
-import io.github.tlisd.detect.internal.cues.PlaceHistory;
-import io.github.tlisd.detect.internal.cues.References;
 import io.github.tlisd.detect.internal.cues.Residual;
-import io.github.tlisd.detect.internal.model.Network;
+import io.github.tlisd.detect.internal.cues.WindowCues;
+import io.github.tlisd.detect.internal.model.Judge;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The frames of a window against their backgrounds, and the odds of their cells. */
-public record JudgedWindow(
-    List<Residual> frames, List<CellOdds> odds, List<Float> novelty, PlaceHistory history) {
+public record JudgedWindow(List<Residual> frames, List<CellOdds> odds, WindowCues cues) {
   /** The share of a neighbour's log odds that carries over: visits last, and so do quiet spells. */
   private static final double CARRIED = 0.3;
 
@@ -30,8 +26,12 @@ public record JudgedWindow(
    * What speaks for an object in frame j besides its own cells. The less it looks like any
    * neighbour, the more easily an animal hides in it, and the less its absence means.
    */
-  double prior(int j) {
-    return carriedTo(j) + UNFAMILIAR * Math.max(0, novelty.get(j) - FAMILIAR);
+  private double prior(int j) {
+    return carriedTo(j) + UNFAMILIAR * Math.max(0, cues.frames().get(j).novelty() - FAMILIAR);
+  }
+
+  JudgedFrame frame(int j) {
+    return new JudgedFrame(frames.get(j), odds.get(j), prior(j));
   }
 
   /** The log odds that frame j gets from its neighbours. It may be the one after the last. */
@@ -43,38 +43,25 @@ public record JudgedWindow(
             .sum();
   }
 
-  public static JudgedWindow once(List<Network> cells, List<Residual> frames) {
-    return judge(cells, frames, null);
+  public static JudgedWindow once(Judge judge, List<Residual> frames) {
+    return weigh(judge, frames, WindowCues.of(frames));
   }
 
   /** Judges once, and again if that shows a lingering object in the background. */
-  public static JudgedWindow of(List<Network> cells, List<Residual> frames, List<Frame> photos) {
-    JudgedWindow first = once(cells, frames);
-    return Ghosts.find(frames, first.odds, photos)
-        .map(
-            ghosts ->
-                judge(
-                    cells, Parallel.map(frames.size(), j -> ghosts.correct(frames.get(j))), ghosts))
-        .orElse(first);
+  static JudgedWindow of(Judge judge, List<Residual> frames, List<Frame> photos) {
+    JudgedWindow first = once(judge, frames);
+    Ghosts ghosts = Ghosts.find(frames, first.odds, photos).orElse(null);
+    if (ghosts == null) {
+      return first;
+    }
+    List<Residual> corrected = Parallel.map(frames.size(), j -> ghosts.correct(frames.get(j)));
+    return weigh(judge, corrected, WindowCues.of(corrected, ghosts.hidden()));
   }
 
-  private static JudgedWindow judge(
-      List<Network> cells, List<Residual> frames, @Nullable Ghosts ghosts) {
-    List<References.Reference> references =
-        IntStream.range(0, frames.size())
-            .mapToObj(
-                j ->
-                    new References.Reference(
-                        frames.get(j).look(), ghosts == null ? null : ghosts.hidden().get(j)))
-            .toList();
-    List<CellCues> cues = CellCues.of(frames, references);
-    PlaceHistory history = PlaceHistory.of(cues, references);
+  private static JudgedWindow weigh(Judge judge, List<Residual> frames, WindowCues cues) {
     return new JudgedWindow(
         frames,
-        Parallel.map(
-            frames.size(),
-            j -> CellOdds.of(cells, history.inputs(cues.get(j)), frames.get(j).ownChanges())),
-        cues.stream().map(CellCues::novelty).toList(),
-        history);
+        Parallel.map(frames.size(), j -> CellOdds.of(judge, frames.get(j), cues.inputs(j))),
+        cues);
   }
 }

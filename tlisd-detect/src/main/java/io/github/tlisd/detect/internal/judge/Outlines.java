@@ -9,7 +9,7 @@ import io.github.tlisd.image.internal.Region;
 import java.awt.Rectangle;
 
 /** Draws each candidate of a frame, pixel by pixel, at the working size. */
-public final class Outlines {
+final class Outlines {
   /** Cells around a candidate that show the scene beside it. */
   private static final int MARGIN = 3;
 
@@ -22,14 +22,10 @@ public final class Outlines {
   private Outlines() {}
 
   /** Raises the confidences of the objects' pixels. */
-  public static void drawInto(
-      Plane confidences,
-      Network pixels,
-      Residual frame,
-      CellOdds odds,
-      double prior,
-      double sensitivity) {
-    for (Candidate candidate : Candidate.in(odds, prior)) {
+  static void drawInto(Plane confidences, Network pixels, JudgedFrame judged, double sensitivity) {
+    Residual frame = judged.residual();
+    CellOdds odds = judged.odds();
+    for (Candidate candidate : Candidate.in(odds, judged.prior())) {
       float confidence = Confidence.ofLogOdds(candidate.logOdds(), sensitivity);
       if (confidence > Confidence.LEAST) {
         Rectangle cells = Region.around(candidate.cells().bounds(), MARGIN, odds.cover());
@@ -38,7 +34,7 @@ public final class Outlines {
             new Rectangle(cells.x * cell, cells.y * cell, cells.width * cell, cells.height * cell)
                 .intersection(new Rectangle(frame.luma().width(), frame.luma().height()));
         Plane cover = odds.cover().crop(cells).enlarged(cell, area.width, area.height);
-        Plane drawn = pixels.run(PixelCues.of(frame.crop(area), cover)).outputs().get(0);
+        Plane drawn = pixels.apply(PixelCues.of(frame.crop(area), cover)).get(0);
         Plane own =
             candidate
                 .cells()

@@ -21,7 +21,7 @@ public record SparseRule() implements MaskRule {
   }
 
   public static List<float[]> of(PriorMaps maps, Tensor sparse, double sensitivity) {
-    RegionOfInterest roi = FittedRule.calibrated(maps).calibration().roi();
+    RegionOfInterest roi = CalibratedMaps.require(maps).calibration().roi();
     return Parallel.map(
         maps.frames().size(),
         j -> {

@@ -1,72 +1,55 @@
 package io.github.tlisd.detect.internal.live;
 
 import io.github.tlisd.core.Frame;
-import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.Mask;
-import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.detect.internal.cues.Residual;
 import io.github.tlisd.detect.internal.cues.Slices;
-import io.github.tlisd.detect.internal.judge.CellOdds;
-import io.github.tlisd.detect.internal.judge.FittedRule;
 import io.github.tlisd.detect.internal.judge.FrameDetection;
+import io.github.tlisd.detect.internal.judge.JudgedFrame;
 import io.github.tlisd.detect.internal.judge.OcclusionDetector;
-import io.github.tlisd.detect.internal.judge.Outlines;
-import io.github.tlisd.detect.internal.model.Coefficients;
+import io.github.tlisd.detect.internal.judge.Segmentation;
 import io.github.tlisd.detect.internal.pipeline.AlignedResult;
-import io.github.tlisd.detect.internal.pipeline.Meter;
+import io.github.tlisd.detect.internal.pipeline.IllegibleFrames;
+import io.github.tlisd.detect.internal.pipeline.Passes;
 import io.github.tlisd.detect.internal.pipeline.Pipeline;
+import io.github.tlisd.detect.internal.pipeline.ProgressMonitor;
+import io.github.tlisd.detect.internal.pipeline.WindowSolver;
 import io.github.tlisd.detect.internal.view.AlignedWindow;
 import io.github.tlisd.detect.internal.view.Legibility;
-import io.github.tlisd.detect.internal.view.Registration;
 import io.github.tlisd.detect.internal.view.RigidMotion;
 import io.github.tlisd.detect.internal.view.SameView;
 import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.image.internal.Colour;
-import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.RegionOfInterest;
+import io.github.tlisd.priors.internal.CalibratedMaps;
 import io.github.tlisd.priors.internal.Calibration;
-import io.github.tlisd.priors.internal.Relighting;
-import java.awt.image.BufferedImage;
+import io.github.tlisd.priors.internal.SplitFrame;
+import java.awt.Dimension;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** All that the detector learnt from a window, kept to judge later frames. */
-public final class FittedBackground {
-  final Backgrounds backgrounds;
-  final Memory memory;
-  final OcclusionDetector occlusion;
-  final float sensitivity;
-
-  /** Frames of the view, aligned, in the order of shooting. */
-  final List<Frame> samples;
-
-  private final Registration registration;
-
-  FittedBackground(
-      Backgrounds backgrounds,
-      Memory memory,
-      OcclusionDetector occlusion,
-      float sensitivity,
-      List<Frame> samples) {
-    this.samples = samples;
-    this.backgrounds = backgrounds;
-    this.memory = memory;
-    this.occlusion = occlusion;
-    this.sensitivity = sensitivity;
-    registration =
-        new Registration(
-            backgrounds.calibration().levels().get(0), backgrounds.calibration().roi());
-  }
+/**
+ * All that the detector learnt from a window, kept to judge later frames.
+ *
+ * @param solver what it learns with
+ * @param samples frames of the view, aligned, in the order of shooting
+ */
+public record FittedBackground(
+    WindowSolver solver,
+    Segmentation segmentation,
+    Backgrounds backgrounds,
+    SceneHistory history,
+    OcclusionDetector occlusion,
+    List<Frame> samples) {
 
   public static FittedBackground fit(Pipeline pipeline, List<Frame> all) {
     Require.that(
-        all.size() >= Pipeline.LEAST_FRAMES,
+        all.size() >= Passes.LEAST_FRAMES,
         "A background needs at least %d frames, but there are %d",
-        Pipeline.LEAST_FRAMES,
+        Passes.LEAST_FRAMES,
         all.size());
     Frame first = all.get(0);
     Require.that(
@@ -75,82 +58,65 @@ public final class FittedBackground {
         "The frames differ in size; fit each size on its own");
     List<Frame> frames = Windows.sample(all, Windows.length(first.width() * first.height()));
 
-    Pipeline.obstacle(frames)
-        .ifPresent(
-            reason -> {
-              throw new InvalidInputException("Cannot fit a background: " + reason);
-            });
+    Optional<String> obstacle = Passes.obstacle(frames);
+    Require.that(obstacle.isEmpty(), "Cannot fit a background: %s", obstacle.orElse(""));
     Set<Boolean> kinds =
         frames.stream().flatMap(frame -> Colour.isGrey(frame).stream()).collect(Collectors.toSet());
     Require.that(
         kinds.size() <= 1,
         "The frames mix colour and grey infrared; fit day and night on their own");
-    return fit(pipeline, AlignedWindow.of(frames, pipeline.ignored()), !kinds.contains(false));
+    // Always the judge, and a sensitivity that its file can hold, so that saving changes nothing.
+    Segmentation given = pipeline.segmentation();
+    return fit(
+        pipeline.solver(),
+        new Segmentation(given.judge(), null, (float) given.sensitivity()),
+        AlignedWindow.of(frames, pipeline.ignored(), new Dimension(first.width(), first.height())),
+        !kinds.contains(false));
   }
 
-  private static FittedBackground fit(Pipeline pipeline, AlignedWindow window, boolean grey) {
-    try (Pipeline.Solved solved = pipeline.solve(window, Meter.none())) {
-      Calibration calibration = FittedRule.calibrated(solved.maps()).calibration();
+  private static FittedBackground fit(
+      WindowSolver solver, Segmentation segmentation, AlignedWindow window, boolean grey) {
+    try (WindowSolver.Solved solved = solver.solve(window, ProgressMonitor.none())) {
+      Calibration calibration = CalibratedMaps.require(solved.maps()).calibration();
       Require.that(
           calibration.isBuiltIn(),
           "A background cannot hold your own prior maps; fit it without them");
-      OcclusionDetector occlusion =
-          OcclusionDetector.of(
-              Parallel.map(
-                  window.frames().size(),
-                  j -> OcclusionDetector.small(window.frames().get(j), solved.roi())),
-              solved.roi());
-      Backgrounds backgrounds =
-          Backgrounds.of(
+      var backgrounds =
+          new Backgrounds(
               calibration,
-              Slices.of(calibration, solved.parts().settings()).ratio(),
-              BackgroundSpan.of(solved.parts().lowRank(), solved.roi()),
+              Slices.ratio(solved.parts().settings()),
+              BackgroundSpan.of(solved.parts().lowRank(), calibration.roi()),
               grey);
       List<Frame> samples = Samples.of(window.frames());
       return new FittedBackground(
+          solver,
+          segmentation,
           backgrounds,
-          SampleMemory.of(samples, backgrounds),
-          occlusion,
-          (float) pipeline.sensitivity(),
+          SampleHistory.of(segmentation.judge(), samples, backgrounds),
+          OcclusionDetector.of(window.frames(), calibration.roi()),
           samples);
     }
-  }
-
-  /**
-   * The stages that a loaded model learns with: the given ones, as far as the file does not say
-   * otherwise.
-   */
-  public Pipeline stages(Pipeline usual) {
-    float ratio = backgrounds.slices().ratio();
-    return new Pipeline(
-        usual.priors().limit(backgrounds.calibration().names().size() - 1),
-        ratio < 1
-            ? usual.decomposer().relativeLambda2(Double.parseDouble(Float.toString(ratio)))
-            : usual.decomposer().withoutIllumination(),
-        usual.tuning(),
-        usual.rule(),
-        sensitivity,
-        null);
   }
 
   /**
    * With that frame among its samples, and fitted on them again; unchanged if it shows no scene, or
    * another.
    */
-  public FittedBackground learn(Frame given, Pipeline pipeline) {
+  public FittedBackground learn(Frame given) {
     Frame frame = atWorkingSize(given);
-    RigidMotion motion = registration.motionOf(frame);
-    Frame aligned = registration.undo(frame, motion);
+    RigidMotion motion = backgrounds.registration().motionOf(frame);
+    Frame aligned = backgrounds.registration().undo(frame, motion);
     if (Legibility.of(frame).isBlank() || mismatch(frame, aligned).isPresent()) {
       return this;
     }
     List<Frame> more = Samples.with(samples, aligned);
-    if (memory instanceof NoiseMemory && more.size() < Samples.ENOUGH) {
-      return new FittedBackground(backgrounds, memory, occlusion, sensitivity, more);
+    if (history instanceof NoiseHistory && more.size() < Samples.ENOUGH) {
+      return new FittedBackground(solver, segmentation, backgrounds, history, occlusion, more);
     }
     Mask ignored = backgrounds.calibration().roi().ignored();
     return fit(
-        pipeline,
+        solver,
+        segmentation,
         new AlignedWindow(ignored, Collections.nCopies(more.size(), RigidMotion.NONE), more),
         backgrounds.grey());
   }
@@ -160,66 +126,37 @@ public final class FittedBackground {
     if (Colour.isGrey(frame).orElse(grey) != grey) {
       return Optional.of("the background was fitted on " + (grey ? "grey" : "colour") + " frames");
     }
-    return occlusion.isAnotherScene(
-                OcclusionDetector.small(aligned, backgrounds.calibration().roi()))
-            && !SameView.isAmong(aligned, samples)
+    return occlusion.isAnotherScene(aligned) && !SameView.isAmong(aligned, samples)
         ? Optional.of("the frame shows another view than the background was fitted on")
         : Optional.empty();
   }
 
   public FrameDetection detect(Frame given) {
-    Calibration calibration = backgrounds.calibration();
-    RegionOfInterest roi = calibration.roi();
     Frame frame = atWorkingSize(given);
-    RigidMotion motion = registration.motionOf(frame);
-    Frame aligned = registration.undo(frame, motion);
+    RigidMotion motion = backgrounds.registration().motionOf(frame);
+    Frame aligned = backgrounds.registration().undo(frame, motion);
     Optional<String> mismatch = mismatch(frame, aligned);
     if (mismatch.isPresent()) {
       return FrameDetection.undecided(frame, mismatch.get());
     }
-    Backgrounds.Split split = backgrounds.split(aligned);
-    Residual residual = memory.corrected(split.residual());
-    Coefficients fitted = Coefficients.shipped();
-    Plane confidences = roi.weights().blank();
-    Outlines.drawInto(
-        confidences,
-        fitted.pixels(),
-        residual,
-        CellOdds.of(fitted.cells(), memory.inputs(residual)),
-        memory.prior(),
-        sensitivity);
-    BufferedImage background =
-        Relighting.background(aligned, calibration, split.slopes(), split.change()::get);
-
-    Settling.eraseInPlace(confidences, aligned, background, samples);
-    FrameDetection detection =
-        new AlignedResult(
-                frame,
-                motion,
-                roi,
-                confidences,
-                occlusion.judge(OcclusionDetector.small(aligned, roi), background),
-                background,
-                Relighting.illuminationAround(
-                    calibration,
-                    split.slopes(),
-                    split.change().get(0),
-                    Pipeline.clear(confidences)))
-            .toDetection(FittedRule.BOX_MARGIN);
-    return Pipeline.asFarAsLegible(detection, Legibility.of(frame));
+    SplitFrame split = backgrounds.split(aligned);
+    JudgedFrame judged = history.weigh(segmentation.judge(), backgrounds.residual(split));
+    var result =
+        new AlignedResult(split.pictures(), segmentation.confidences(judged, occlusion.roi()));
+    StaticForeground.eraseInPlace(result.confidences(), result.pictures(), samples);
+    FrameDetection found = result.toDetection(frame, motion, occlusion, segmentation.boxMargin());
+    return IllegibleFrames.setAside(List.of(frame), usable -> List.of(found)).get(0);
   }
 
   @Override
   public String toString() {
-    Calibration calibration = backgrounds.calibration();
-    return calibration.roi().width()
-        + "x"
-        + calibration.roi().height()
-        + ", "
-        + calibration.names()
-        + ", "
-        + backgrounds.span().vectors().size()
-        + " components";
+    RegionOfInterest roi = occlusion.roi();
+    return "%sx%s, %s, %s components"
+        .formatted(
+            roi.width(),
+            roi.height(),
+            backgrounds.calibration().names(),
+            backgrounds.span().vectors().size());
   }
 
   private Frame atWorkingSize(Frame frame) {

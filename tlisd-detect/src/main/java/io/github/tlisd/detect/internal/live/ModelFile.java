@@ -3,7 +3,9 @@ package io.github.tlisd.detect.internal.live;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.detect.internal.judge.OcclusionDetector;
-import io.github.tlisd.detect.internal.pipeline.Pipeline;
+import io.github.tlisd.detect.internal.judge.Segmentation;
+import io.github.tlisd.detect.internal.model.Judge;
+import io.github.tlisd.detect.internal.pipeline.Passes;
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.RegionOfInterest;
@@ -42,9 +44,9 @@ public final class ModelFile {
   public static void write(FittedBackground model, OutputStream file) throws IOException {
     var crc = new CRC32();
     var out = new DataOutputStream(new CheckedOutputStream(file, crc));
-    Backgrounds backgrounds = model.backgrounds;
+    Backgrounds backgrounds = model.backgrounds();
     Calibration calibration = backgrounds.calibration();
-    List<Frame> samples = model.samples;
+    List<Frame> samples = model.samples();
     out.write(MAGIC);
     for (int value :
         new int[] {
@@ -52,23 +54,23 @@ public final class ModelFile {
           calibration.roi().width(),
           calibration.roi().height(),
           (backgrounds.grey() ? GREY : 0)
-              | (model.memory instanceof NoiseMemory && !samples.isEmpty() ? STILL_NOISE : 0),
+              | (model.history() instanceof NoiseHistory && !samples.isEmpty() ? STILL_NOISE : 0),
           calibration.names().size(),
           backgrounds.span().vectors().size(),
           samples.size()
         }) {
       out.writeInt(value);
     }
-    write(out, new float[] {model.sensitivity, backgrounds.slices().ratio()});
+    write(out, new float[] {(float) model.segmentation().sensitivity(), backgrounds.ratio()});
     write(out, calibration.scales());
     List<Plane> planes = new ArrayList<>(List.of(calibration.roi().weights()));
     planes.addAll(calibration.levels());
-    if (model.memory instanceof NoiseMemory memory) {
-      planes.add(memory.noise());
-      planes.addAll(memory.ghosts());
+    if (model.history() instanceof NoiseHistory history) {
+      planes.add(history.noise());
+      planes.addAll(history.ghosts());
     }
     backgrounds.span().vectors().forEach(planes::addAll);
-    planes.add(model.occlusion.texture());
+    planes.add(model.occlusion().texture());
     for (Plane plane : planes) {
       write(out, plane.values());
     }
@@ -87,7 +89,7 @@ public final class ModelFile {
     out.write(bytes);
   }
 
-  public static FittedBackground read(Path file) throws IOException {
+  public static FittedBackground read(Path file, Judge judge) throws IOException {
     try (var in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
       if (!Arrays.equals(in.readNBytes(MAGIC.length), MAGIC)) {
         throw new IOException(
@@ -103,7 +105,7 @@ public final class ModelFile {
                 + "; upgrade, or fit it again");
       }
       checkSum(file);
-      return read(in, version, Files.size(file));
+      return read(in, version, Files.size(file), judge);
     }
   }
 
@@ -121,7 +123,7 @@ public final class ModelFile {
     }
   }
 
-  private static FittedBackground read(DataInputStream in, int version, long fileSize)
+  private static FittedBackground read(DataInputStream in, int version, long fileSize, Judge judge)
       throws IOException {
     int width = in.readInt();
     int height = in.readInt();
@@ -139,7 +141,7 @@ public final class ModelFile {
             && vectors >= 0
             && vectors <= BackgroundSpan.MOST_VECTORS);
     boolean byNoise = samples == 0 || (flags & STILL_NOISE) != 0;
-    check(samples >= (byNoise ? 0 : Pipeline.LEAST_FRAMES) && samples <= Samples.MOST);
+    check(samples >= (byNoise ? 0 : Passes.LEAST_FRAMES) && samples <= Samples.MOST);
     check(
         (double) width * height * Float.BYTES * (1 + slices * (1 + vectors) + samples) < fileSize);
     float[] numbers = floats(in, version == 1 ? 5 : 2);
@@ -151,10 +153,10 @@ public final class ModelFile {
     RegionOfInterest roi = RegionOfInterest.of(counted.not().toMask());
     var calibration =
         new Calibration(roi, known.subList(0, slices), planes(in, slices, width, height), scales);
-    NoiseMemory noise =
+    NoiseHistory noise =
         !byNoise
             ? null
-            : new NoiseMemory(
+            : new NoiseHistory(
                 version == 1 ? maps.get(3) : planes(in, 1, width, height).get(0),
                 planes(in, slices, width, height));
     List<List<Plane>> span = new ArrayList<>();
@@ -165,14 +167,14 @@ public final class ModelFile {
     var occlusion =
         new OcclusionDetector(
             planes(in, 1, Parallel.pieces(width, step), Parallel.pieces(height, step)).get(0), roi);
-    Backgrounds backgrounds =
-        Backgrounds.of(calibration, numbers[1], new BackgroundSpan(span), grey);
+    var backgrounds = new Backgrounds(calibration, numbers[1], new BackgroundSpan(span), grey);
     List<Frame> frames = frames(in, samples, width, height);
     return new FittedBackground(
+        backgrounds.solver(),
+        new Segmentation(judge, null, numbers[0]),
         backgrounds,
-        noise != null ? noise : SampleMemory.of(frames, backgrounds),
+        noise != null ? noise : SampleHistory.of(judge, frames, backgrounds),
         occlusion,
-        numbers[0],
         frames);
   }
 

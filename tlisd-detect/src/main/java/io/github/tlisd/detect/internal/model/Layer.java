@@ -1,6 +1,7 @@
 package io.github.tlisd.detect.internal.model;
 
 import io.github.tlisd.image.internal.Plane;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +11,7 @@ import java.util.List;
  *
  * @param weights for each output, a weight for each input and then its bias
  */
-public record Layer(float[][] weights) {
+public record Layer(float[][] weights) implements Serializable {
   public int inputs() {
     return weights[0].length - 1;
   }

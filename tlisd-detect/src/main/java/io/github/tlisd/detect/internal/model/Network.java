@@ -2,7 +2,11 @@ package io.github.tlisd.detect.internal.model;
 
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Pyramid;
+import java.io.Serializable;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 
 /**
@@ -12,41 +16,32 @@ import java.util.List;
  *
  * @param layers for n scales, n down, n - 1 up, and one that gives the outputs as log odds
  */
-public record Network(List<String> inputs, List<String> outputs, List<Layer> layers) {
-  /** What each layer was given and what it gave. */
-  public record Pass(List<List<Plane>> given, List<List<Plane>> results) {
-    public List<Plane> outputs() {
-      return results.get(results.size() - 1);
-    }
-  }
+public record Network(List<String> inputs, List<String> outputs, List<Layer> layers)
+    implements Serializable {
 
   public int scales() {
     return layers.size() / 2;
   }
 
-  public Pass run(List<Plane> cues) {
-    var pass = new Pass(new ArrayList<>(), new ArrayList<>());
-    List<Plane> current = step(pass, cues);
+  public List<Plane> apply(List<Plane> cues) {
+    Iterator<Layer> next = layers.iterator();
+    Deque<List<Plane>> finer = new ArrayDeque<>();
+    List<Plane> current = positive(next.next().apply(cues));
     for (int scale = 1; scale < scales(); scale++) {
-      current = step(pass, current.stream().map(Pyramid::reduce).toList());
+      finer.push(current);
+      current = positive(next.next().apply(current.stream().map(Pyramid::reduce).toList()));
     }
-    for (int scale = scales() - 2; scale >= 0; scale--) {
-      List<Plane> joined = new ArrayList<>(pass.results.get(scale));
+    while (!finer.isEmpty()) {
+      List<Plane> joined = new ArrayList<>(finer.pop());
       Plane first = joined.get(0);
       current.forEach(plane -> joined.add(Pyramid.expand(plane, first.width(), first.height())));
-      current = step(pass, joined);
+      current = positive(next.next().apply(joined));
     }
-    step(pass, current);
-    return pass;
+    return next.next().apply(current);
   }
 
-  private List<Plane> step(Pass pass, List<Plane> given) {
-    List<Plane> result = layers.get(pass.given.size()).apply(given);
-    pass.given.add(given);
-    pass.results.add(result);
-    if (pass.given.size() < layers.size()) {
-      result.forEach(plane -> plane.maxInPlace(0));
-    }
-    return result;
+  private static List<Plane> positive(List<Plane> sums) {
+    sums.forEach(plane -> plane.maxInPlace(0));
+    return sums;
   }
 }

@@ -6,8 +6,8 @@ import io.github.tlisd.core.L1;
 import io.github.tlisd.core.Tensor;
 import io.github.tlisd.core.TensorDecomposer;
 import io.github.tlisd.core.internal.Parallel;
-import io.github.tlisd.core.internal.kernels.Backend;
-import io.github.tlisd.core.internal.kernels.HostMemory;
+import io.github.tlisd.core.internal.backend.HostMemory;
+import io.github.tlisd.core.internal.dispatch.Dispatch;
 import io.github.tlisd.detect.Tuning;
 import io.github.tlisd.priors.PriorMaps;
 import java.util.Arrays;
@@ -46,7 +46,7 @@ public record KSupportTuning() implements Tuning {
             IntStream.range(0, data.n3())
                 .mapToDouble(
                     p ->
-                        Arrays.stream(Backend.kernels().sample(pilot.illumination().array(), p, 1))
+                        Arrays.stream(Dispatch.kernels().sample(pilot.illumination().array(), p, 1))
                             .map(Math::abs)
                             .average()
                             .orElse(0))

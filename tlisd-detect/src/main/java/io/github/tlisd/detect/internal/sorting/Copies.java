@@ -4,6 +4,7 @@ import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.io.internal.AtomicFiles;
 import io.github.tlisd.io.internal.FileErrors;
 import io.github.tlisd.io.internal.LocalStorage;
+import io.github.tlisd.io.internal.Storage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileStore;
@@ -41,9 +42,9 @@ public final class Copies {
    * Plans a copy, unless it is there already. Beside another file of its name, it gets a number.
    */
   public void plan(Path original, String name) throws IOException {
-    int dot = name.lastIndexOf('.') > name.lastIndexOf('/') ? name.lastIndexOf('.') : name.length();
+    String stem = Storage.stem(name);
     for (int k = 1; ; k++) {
-      String free = k == 1 ? name : name.substring(0, dot) + " (" + k + ")" + name.substring(dot);
+      String free = k == 1 ? name : stem + " (" + k + ")" + name.substring(stem.length());
       if (holds(free, original)) {
         return;
       }

@@ -26,14 +26,14 @@ record Events(List<FrameRow> rows, List<Event> events) {
     Map<String, Integer> open = new HashMap<>();
     for (FrameRecord detected : Planner.inOrder(List.copyOf(views.keySet()))) {
       String view = views.get(detected);
-      Boolean verdict = verdicts.of(detected.file(), detected.number()).orElse(null);
-      FrameRecord frame = new FrameRow(detected, verdict, 0).frame();
+      FrameRow row = verdicts.applyTo(detected);
+      FrameRecord frame = row.frame();
       if (frame.status() == Status.EMPTY || frame.status() == Status.FAILED) {
         // Without times, an empty frame is all that can end an event.
         if (frame.status() == Status.EMPTY && frame.time().isEmpty() && frame.seconds().isEmpty()) {
           open.remove(view);
         }
-        rows.add(new FrameRow(detected, verdict, 0));
+        rows.add(row);
         continue;
       }
       Integer index = open.get(view);
@@ -43,7 +43,7 @@ record Events(List<FrameRow> rows, List<Event> events) {
         open.put(view, index);
       }
       events.get(index).add(frame);
-      rows.add(new FrameRow(detected, verdict, before + index + 1));
+      rows.add(new FrameRow(detected, row.verdict(), before + index + 1));
     }
     return new Events(
         rows,

@@ -53,8 +53,7 @@ public final class Findings {
   }
 
   FrameRecord reviewed(FrameRecord detected) {
-    return new FrameRow(detected, verdicts.of(detected.file(), detected.number()).orElse(null), 0)
-        .frame();
+    return verdicts.applyTo(detected).frame();
   }
 
   public int count(Status status) {

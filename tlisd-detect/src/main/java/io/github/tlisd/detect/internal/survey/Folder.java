@@ -1,7 +1,7 @@
 package io.github.tlisd.detect.internal.survey;
 
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.detect.internal.view.Runs;
+import io.github.tlisd.detect.internal.view.ContentDefinedChunks;
 import io.github.tlisd.io.internal.FileErrors;
 import io.github.tlisd.io.internal.MediaFiles;
 import io.github.tlisd.io.internal.ShootingOrder;
@@ -83,7 +83,7 @@ public record Folder(String name, List<String> files, int litter, @Nullable Stri
    * Its files in pieces for probing; at least one, of which the first has its litter and failure.
    */
   public List<Folder> batches() {
-    List<List<String>> runs = Runs.of(files, BATCH, String::hashCode);
+    List<List<String>> runs = ContentDefinedChunks.of(files, BATCH, String::hashCode);
     return IntStream.range(0, runs.size())
         .mapToObj(k -> new Folder(name, runs.get(k), k == 0 ? litter : 0, k == 0 ? failure : null))
         .toList();

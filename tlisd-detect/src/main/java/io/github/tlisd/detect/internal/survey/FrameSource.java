@@ -3,7 +3,7 @@ package io.github.tlisd.detect.internal.survey;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.detect.internal.pipeline.Meter;
+import io.github.tlisd.detect.internal.pipeline.ProgressMonitor;
 import io.github.tlisd.detect.internal.view.Fingerprint;
 import io.github.tlisd.io.internal.FileErrors;
 import io.github.tlisd.io.internal.FileFormat;
@@ -29,17 +29,17 @@ public final class FrameSource {
   private final Storage storage;
   private final int size;
   private final Map<String, Picture> kept = new ConcurrentHashMap<>();
-  private final AtomicLong room;
+  private final AtomicLong budget;
 
-  private FrameSource(Storage storage, int size, long room) {
+  private FrameSource(Storage storage, int size, long budget) {
     this.storage = storage;
     this.size = size;
-    this.room = new AtomicLong(room);
+    this.budget = new AtomicLong(budget);
   }
 
   /** For probing and running in one place. */
-  public static FrameSource keeping(Storage storage, int size, MemoryRoom room) {
-    return new FrameSource(storage, size, room.keptPixels());
+  public static FrameSource keeping(Storage storage, int size, MemoryBudget budget) {
+    return new FrameSource(storage, size, budget.keptPixels());
   }
 
   public static FrameSource of(Storage storage, int size) {
@@ -47,7 +47,7 @@ public final class FrameSource {
   }
 
   /** A probe for each file, and one for the folder if it could not be listed. */
-  public List<Probe> probe(Folder batch, Meter meter) {
+  public List<Probe> probe(Folder batch, ProgressMonitor progress) {
     Require.notInterrupted();
     return batch.failure() != null
         ? List.of(Probe.failed(batch.name() + "/", batch.failure()))
@@ -55,7 +55,7 @@ public final class FrameSource {
             Parallel.map(
                 batch.files().size(),
                 i -> {
-                  meter.add(1.0 / batch.files().size());
+                  progress.add(1.0 / batch.files().size());
                   return probe(batch.files().get(i));
                 }));
   }
@@ -81,7 +81,7 @@ public final class FrameSource {
   private Probe probePhoto(String file, SeekableByteChannel channel) throws IOException {
     Picture picture = PhotoDecoder.decode(file, channel, size);
     Frame frame = picture.frame();
-    if (room.addAndGet(-(long) frame.width() * frame.height()) >= 0) {
+    if (budget.addAndGet(-(long) frame.width() * frame.height()) >= 0) {
       kept.put(file, picture);
     }
     return new Probe(file, frame.time().orElse(null), Fingerprint.of(frame), null, null);
@@ -93,11 +93,11 @@ public final class FrameSource {
   }
 
   /** The items are all photos, or all of one video. */
-  Loaded load(List<WorkUnit.Item> items, Meter meter) {
+  Loaded load(List<WorkUnit.Item> items, ProgressMonitor progress) {
     var loaded = new Loaded(new ConcurrentSkipListMap<>(), new ConcurrentHashMap<>());
     if (!items.isEmpty() && items.get(0).number() >= 0) {
       loadVideo(items, loaded);
-      meter.add(1);
+      progress.add(1);
       return loaded;
     }
     Parallel.forEach(
@@ -111,7 +111,7 @@ public final class FrameSource {
           } catch (IOException e) {
             loaded.failures.put(i, FileErrors.reason(e));
           }
-          meter.add(1.0 / items.size());
+          progress.add(1.0 / items.size());
         });
     return loaded;
   }

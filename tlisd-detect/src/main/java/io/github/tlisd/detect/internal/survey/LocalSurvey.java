@@ -1,7 +1,7 @@
 package io.github.tlisd.detect.internal.survey;
 
 import io.github.tlisd.core.internal.Parallel;
-import io.github.tlisd.detect.internal.pipeline.Meter;
+import io.github.tlisd.detect.internal.pipeline.ProgressMonitor;
 import io.github.tlisd.io.FrameReport;
 import io.github.tlisd.io.internal.Storage;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ public final class LocalSurvey {
   private final Findings findings;
   private final Consumer<FrameReport> onFrame;
   private final String settings;
-  private final MemoryRoom room;
+  private final MemoryBudget budget;
 
   public LocalSurvey(
       Surveyor surveyor,
@@ -40,17 +40,17 @@ public final class LocalSurvey {
     this.journal = journal;
     this.findings = findings;
     this.onFrame = onFrame;
-    room = surveyor.room();
+    budget = surveyor.budget();
     settings =
-        Journal.digest(surveyor.detector())
+        Journal.digest(surveyor.pipeline())
             + surveyor.size()
             + Stream.of(Surveyor.Output.MASKS, Surveyor.Output.IMAGES, Surveyor.Output.PREVIEWS)
                 .filter(surveyor.outputs()::contains)
                 .toList();
   }
 
-  public void run(List<Folder> neighbourhood, Meter meter) {
-    var source = FrameSource.keeping(input, surveyor.size(), room);
+  public void run(List<Folder> neighbourhood, ProgressMonitor progress) {
+    var source = FrameSource.keeping(input, surveyor.size(), budget);
     int files = Math.max(1, neighbourhood.stream().mapToInt(folder -> folder.files().size()).sum());
     List<Probe> probes = new ArrayList<>();
     Map<String, Long> checksums = new ConcurrentHashMap<>();
@@ -58,15 +58,18 @@ public final class LocalSurvey {
         neighbourhood.stream().flatMap(folder -> folder.batches().stream()).toList()) {
       probes.addAll(
           probe(
-              batch, source, checksums, meter.part(PROBING_SHARE * batch.files().size() / files)));
+              batch,
+              source,
+              checksums,
+              progress.part(PROBING_SHARE * batch.files().size() / files)));
     }
     output.addInput(checksums);
-    List<WorkUnit> units = surveyor.plan(probes, room);
+    List<WorkUnit> units = surveyor.plan(probes, budget);
     double items = Math.max(1, units.stream().mapToInt(unit -> unit.items().size()).sum());
     List<Findings.Unit> done = new ArrayList<>();
     for (WorkUnit unit : units) {
       String key = Journal.key(settings + describe(unit, checksums));
-      Meter own = meter.part((1 - PROBING_SHARE) * unit.items().size() / items);
+      ProgressMonitor own = progress.part((1 - PROBING_SHARE) * unit.items().size() / items);
       remember(key, own, () -> run(unit, source, checksums, own))
           .records()
           .forEach(record -> onFrame.accept(findings.reviewed(record)));
@@ -79,11 +82,11 @@ public final class LocalSurvey {
   }
 
   public Optional<String> warning() {
-    return room.warning();
+    return budget.warning();
   }
 
   private List<Probe> probe(
-      Folder batch, FrameSource source, Map<String, Long> checksums, Meter meter) {
+      Folder batch, FrameSource source, Map<String, Long> checksums, ProgressMonitor progress) {
     List<String> files = batch.files();
     Parallel.forEach(
         files.size(), i -> checksums.put(files.get(i), Journal.identity(input, files.get(i))));
@@ -96,15 +99,18 @@ public final class LocalSurvey {
                 + files
                 + files.stream().map(checksums::get).toList());
     return remember(
-            key, meter, () -> new Journal.Entry(source.probe(batch, meter), List.of(), Map.of()))
+            key,
+            progress,
+            () -> new Journal.Entry(source.probe(batch, progress), List.of(), Map.of()))
         .probes();
   }
 
-  /** Work that is done now moves its meter by itself. */
-  private Journal.Entry remember(String key, Meter meter, Supplier<Journal.Entry> work) {
+  /** Work that is done now reports its progress by itself. */
+  private Journal.Entry remember(
+      String key, ProgressMonitor progress, Supplier<Journal.Entry> work) {
     Optional<Journal.Entry> known = journal.intact(key);
     if (known.isPresent()) {
-      meter.add(1);
+      progress.add(1);
       return known.get();
     }
     Journal.Entry entry = work.get();
@@ -113,7 +119,7 @@ public final class LocalSurvey {
   }
 
   private Journal.Entry run(
-      WorkUnit unit, FrameSource source, Map<String, Long> checksums, Meter meter) {
+      WorkUnit unit, FrameSource source, Map<String, Long> checksums, ProgressMonitor progress) {
     Map<String, Journal.Written> files = new ConcurrentHashMap<>();
     List<Surveyor.Result> results =
         surveyor.run(
@@ -122,7 +128,7 @@ public final class LocalSurvey {
             (item, file, bytes) ->
                 files.put(
                     file, output.write(file, bytes, checksums.getOrDefault(item.file(), -1L))),
-            meter);
+            progress);
     return new Journal.Entry(
         List.of(), results.stream().map(Surveyor.Result::record).toList(), Map.copyOf(files));
   }

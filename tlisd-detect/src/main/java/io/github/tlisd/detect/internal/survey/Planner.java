@@ -1,7 +1,7 @@
 package io.github.tlisd.detect.internal.survey;
 
 import io.github.tlisd.core.internal.Parallel;
-import io.github.tlisd.detect.internal.pipeline.Stillness;
+import io.github.tlisd.detect.internal.pipeline.StillAnimals;
 import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.io.internal.ShootingOrder;
 import io.github.tlisd.io.internal.Storage;
@@ -38,12 +38,12 @@ public final class Planner {
   private Planner() {}
 
   /** The units, whatever the order of the probes. */
-  static List<WorkUnit> plan(List<Probe> unordered, int size, int frameStep, MemoryRoom room) {
+  static List<WorkUnit> plan(List<Probe> unordered, int size, int frameStep, MemoryBudget budget) {
     List<Probe> probes =
         byFolder(unordered.stream().filter(probe -> !probe.isOther()), Probe::file).stream()
             .flatMap(folder -> ShootingOrder.sorted(folder, Probe::file, Probe::time).stream())
             .toList();
-    List<WorkUnit> units = new ArrayList<>(photoUnits(probes, room));
+    List<WorkUnit> units = new ArrayList<>(photoUnits(probes, budget));
     List<FrameRecord> failures = new ArrayList<>();
     for (int index = 0; index < probes.size(); index++) {
       Probe probe = probes.get(index);
@@ -53,7 +53,7 @@ public final class Planner {
       }
       if (video != null) {
         units.addAll(
-            videoUnits(probe, video, OtherTimes.ofClip(probes, index), size, frameStep, room));
+            videoUnits(probe, video, OtherTimes.ofClip(probes, index), size, frameStep, budget));
         if (video.cutShort()) {
           failures.add(
               FrameRecord.failed(
@@ -72,7 +72,7 @@ public final class Planner {
     return units;
   }
 
-  private static List<WorkUnit> photoUnits(List<Probe> probes, MemoryRoom room) {
+  private static List<WorkUnit> photoUnits(List<Probe> probes, MemoryBudget budget) {
     Map<String, String> pictures = pictureNames(probes);
     int[] places =
         IntStream.range(0, probes.size())
@@ -82,7 +82,7 @@ public final class Planner {
     return Windows.acrossFolders(
             photos.stream().map(probe -> Objects.requireNonNull(probe.fingerprint())).toList(),
             k -> Storage.folderOf(photos.get(k).file()),
-            room::windowLength)
+            budget::windowLength)
         .stream()
         .map(
             window ->
@@ -104,11 +104,11 @@ public final class Planner {
       List<WorkUnit.Item> otherTimes,
       int size,
       int frameStep,
-      MemoryRoom room) {
+      MemoryBudget budget) {
     Duration duration = video.duration();
     double scale = Math.min(1, (double) size / Math.max(video.width(), video.height()));
     int length =
-        room.windowLength(
+        budget.windowLength(
             (int) (Math.ceil(video.width() * scale) * Math.ceil(video.height() * scale)),
             Math.max(1, video.frames()));
     List<Integer> numbers =
@@ -131,7 +131,7 @@ public final class Planner {
                     .mapToObj(number -> WorkUnit.Item.frame(probe.file(), video, number))
                     .toList(),
                 duration,
-                duration != null && duration.compareTo(Stillness.MOMENT) > 0
+                duration != null && duration.compareTo(StillAnimals.MOMENT) > 0
                     ? List.of()
                     : otherTimes,
                 List.of(),
@@ -145,19 +145,14 @@ public final class Planner {
   private static Map<String, String> pictureNames(List<Probe> probes) {
     Map<String, Integer> uses = new HashMap<>();
     for (Probe probe : probes) {
-      Stream.of(probe.file(), stem(probe.file()))
+      Stream.of(probe.file(), Storage.stem(probe.file()))
           .distinct()
           .forEach(name -> uses.merge(name.toLowerCase(Locale.ROOT), 1, Integer::sum));
     }
     return probes.stream()
         .map(Probe::file)
-        .filter(file -> uses.getOrDefault(stem(file).toLowerCase(Locale.ROOT), 0) == 1)
-        .collect(Collectors.toMap(file -> file, Planner::stem));
-  }
-
-  private static String stem(String file) {
-    int dot = file.lastIndexOf('.');
-    return dot > file.lastIndexOf('/') + 1 ? file.substring(0, dot) : file;
+        .filter(file -> uses.getOrDefault(Storage.stem(file).toLowerCase(Locale.ROOT), 0) == 1)
+        .collect(Collectors.toMap(file -> file, Storage::stem));
   }
 
   /**

@@ -4,12 +4,11 @@ import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.detect.MovingObjectDetector;
 import io.github.tlisd.detect.internal.judge.FrameDetection;
-import io.github.tlisd.detect.internal.pipeline.Meter;
-import io.github.tlisd.detect.internal.pipeline.Occasion;
+import io.github.tlisd.detect.internal.pictures.Panels;
 import io.github.tlisd.detect.internal.pipeline.Pipeline;
-import io.github.tlisd.detect.internal.pipeline.Pipelines;
+import io.github.tlisd.detect.internal.pipeline.ProgressMonitor;
+import io.github.tlisd.detect.internal.pipeline.WindowContext;
 import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.io.Frames;
 import io.github.tlisd.io.internal.Storage;
@@ -33,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * The steps of a survey: probe files, plan a neighbourhood, run a unit. One machine and a cluster
  * differ only in where they call these.
  */
-public record Surveyor(MovingObjectDetector detector, int size, int frameStep, Set<Output> outputs)
+public record Surveyor(Pipeline pipeline, int size, int frameStep, Set<Output> outputs)
     implements Serializable {
 
   private static final int LEAST_SIZE = 32;
@@ -63,52 +62,52 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
   public static final String NOTHING_TO_READ =
       "%s holds no photo or video; name the folder that has them";
 
-  public static Surveyor standard() {
-    return new Surveyor(
-        MovingObjectDetector.create(), Frames.DEFAULT_SIZE, 1, Set.of(Output.MASKS));
+  /** At the default size, with masks. */
+  public static Surveyor of(Pipeline pipeline) {
+    return new Surveyor(pipeline, Frames.DEFAULT_SIZE, 1, Set.of(Output.MASKS));
   }
 
-  public Surveyor withDetector(MovingObjectDetector other) {
-    return new Surveyor(Objects.requireNonNull(other), size, frameStep, outputs);
+  public Surveyor with(Pipeline other) {
+    return new Surveyor(other, size, frameStep, outputs);
   }
 
   public Surveyor withSize(int pixels) {
-    return new Surveyor(detector, Require.atLeast("size", pixels, LEAST_SIZE), frameStep, outputs);
+    return new Surveyor(pipeline, Require.atLeast("size", pixels, LEAST_SIZE), frameStep, outputs);
   }
 
   public Surveyor withFrameStep(int step) {
-    return new Surveyor(detector, size, Require.atLeast("frame step", step, 1), outputs);
+    return new Surveyor(pipeline, size, Require.atLeast("frame step", step, 1), outputs);
   }
 
   public Surveyor with(Output output) {
     return new Surveyor(
-        detector,
+        pipeline,
         size,
         frameStep,
         Stream.concat(outputs.stream(), Stream.of(output)).collect(Collectors.toUnmodifiableSet()));
   }
 
   public List<WorkUnit> plan(List<Probe> neighbourhood) {
-    return plan(neighbourhood, MemoryRoom.unlimited());
+    return plan(neighbourhood, MemoryBudget.unlimited());
   }
 
-  List<WorkUnit> plan(List<Probe> neighbourhood, MemoryRoom room) {
-    return Planner.plan(neighbourhood, size, frameStep, room);
+  List<WorkUnit> plan(List<Probe> neighbourhood, MemoryBudget budget) {
+    return Planner.plan(neighbourhood, size, frameStep, budget);
   }
 
-  MemoryRoom room() {
-    return MemoryRoom.ofThisProcess(Pipelines.of(detector));
+  MemoryBudget budget() {
+    return MemoryBudget.ofThisProcess(pipeline);
   }
 
   /** Judges a neighbourhood a window at a time, and writes nothing. */
   public void judge(Storage storage, List<Folder> neighbourhood, Consumer<List<Result>> onWindow) {
-    var source = FrameSource.keeping(storage, size, room());
+    var source = FrameSource.keeping(storage, size, budget());
     for (WorkUnit unit :
         plan(
             neighbourhood.stream()
-                .flatMap(folder -> source.probe(folder, Meter.none()).stream())
+                .flatMap(folder -> source.probe(folder, ProgressMonitor.none()).stream())
                 .toList())) {
-      onWindow.accept(run(unit, source, (item, file, bytes) -> {}, Meter.none()));
+      onWindow.accept(run(unit, source, (item, file, bytes) -> {}, ProgressMonitor.none()));
     }
   }
 
@@ -118,11 +117,12 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
   }
 
   /** Judges a unit's frames and writes their pictures. */
-  public List<Result> run(WorkUnit unit, FrameSource source, Sink sink, Meter meter) {
+  public List<Result> run(WorkUnit unit, FrameSource source, Sink sink, ProgressMonitor progress) {
     List<WorkUnit.Item> items = unit.items();
-    FrameSource.Loaded loaded = source.load(items, meter.part(0.2));
+    FrameSource.Loaded loaded = source.load(items, progress.part(0.2));
     Iterator<FrameDetection> detections =
-        detect(unit, List.copyOf(loaded.pictures().values()), source, meter.part(0.6)).iterator();
+        detect(unit, List.copyOf(loaded.pictures().values()), source, progress.part(0.6))
+            .iterator();
     Map<Integer, FrameDetection> findings = new HashMap<>();
     loaded.pictures().keySet().forEach(i -> findings.put(i, detections.next()));
     List<Result> results =
@@ -132,7 +132,7 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
                 i -> {
                   WorkUnit.Item item = items.get(i);
                   FrameDetection finding = findings.get(i);
-                  meter.add(0.2 / items.size());
+                  progress.add(0.2 / items.size());
                   return new Result(
                       finding != null
                           ? write(item, finding, sink)
@@ -145,25 +145,29 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
 
   /** Planning has seen every photo, but no frame of a video, whose view or light may yet change. */
   private List<FrameDetection> detect(
-      WorkUnit unit, List<Picture> pictures, FrameSource source, Meter meter) {
+      WorkUnit unit, List<Picture> pictures, FrameSource source, ProgressMonitor progress) {
     if (pictures.isEmpty()) {
-      meter.add(1);
+      progress.add(1);
       return List.of();
     }
-    Pipeline pipeline = Pipelines.of(detector);
-    var occasion =
-        new Occasion(
+
+    var context =
+        new WindowContext(
             unit.duration(),
             () ->
                 unit.otherTimes().stream()
                     .flatMap(
                         item ->
-                            source.load(List.of(item), Meter.none()).pictures().values().stream())
+                            source
+                                .load(List.of(item), ProgressMonitor.none())
+                                .pictures()
+                                .values()
+                                .stream())
                     .map(other -> other.frameAmong(pictures)));
     List<Frame> frames = Picture.frames(pictures);
     return unit.isOfVideo()
-        ? pipeline.groupAndRun(frames, occasion, meter)
-        : pipeline.run(frames, occasion, meter);
+        ? pipeline.groupAndRun(frames, context, progress)
+        : pipeline.run(frames, context, progress);
   }
 
   private FrameRecord write(WorkUnit.Item item, FrameDetection finding, Sink sink) {
@@ -185,9 +189,12 @@ public record Surveyor(MovingObjectDetector detector, int size, int frameStep, S
           item,
           "previews/" + item.picture() + ".jpg",
           ImageEncoder.jpeg(
-              Panels.preview(
-                  finding,
-                  Parallel.pieces(Math.max(frame.width(), frame.height()), PREVIEW_SIZE))));
+              Panels.of(
+                  frame,
+                  Parallel.pieces(Math.max(frame.width(), frame.height()), PREVIEW_SIZE),
+                  finding.judgedMask(),
+                  finding.judgedBackground(),
+                  finding.judgedIllumination())));
     }
     return new FrameRecord(
         item.file(),

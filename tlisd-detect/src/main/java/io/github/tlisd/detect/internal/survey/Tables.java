@@ -1,8 +1,8 @@
 package io.github.tlisd.detect.internal.survey;
 
 import io.github.tlisd.core.Mask;
+import io.github.tlisd.detect.internal.judge.Segmentation;
 import io.github.tlisd.detect.internal.pipeline.Pipeline;
-import io.github.tlisd.detect.internal.pipeline.Pipelines;
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Region;
 import io.github.tlisd.io.internal.AtomicFiles;
@@ -36,7 +36,7 @@ public final class Tables {
         out ->
             DetectionsJson.write(
                 findings.rows().map(FrameRow::frame).iterator(),
-                surveyor.detector().name(),
+                surveyor.pipeline().method(),
                 flagging,
                 out));
     tables.put(ResultFiles.FRAMES, out -> Csv.writeFrames(findings.rows(), out));
@@ -55,10 +55,11 @@ public final class Tables {
 
   /** All but the number of threads, which changes no result. */
   private static Map<String, Object> settings(Surveyor surveyor, Duration eventGap) {
-    Pipeline pipeline = Pipelines.of(surveyor.detector());
+    Pipeline pipeline = surveyor.pipeline();
+    Segmentation segmentation = pipeline.segmentation();
     Map<String, Object> settings = new LinkedHashMap<>();
-    settings.put("method", surveyor.detector().name());
-    settings.put("sensitivity", pipeline.sensitivity());
+    settings.put("method", surveyor.pipeline().method());
+    settings.put("sensitivity", segmentation.sensitivity());
     settings.put("size", surveyor.size());
     settings.put("frame_step", surveyor.frameStep());
     settings.put("event_gap", eventGap.toMillis() / 1e3);
@@ -67,10 +68,12 @@ public final class Tables {
     settings.put("previews", surveyor.outputs().contains(Surveyor.Output.PREVIEWS));
     settings.put("report", surveyor.outputs().contains(Surveyor.Output.REPORT));
     settings.put("flag_undecided", surveyor.outputs().contains(Surveyor.Output.FLAGS));
-    settings.put("priors", pipeline.priors().toString());
-    settings.put("decomposer", withoutAddresses(pipeline.decomposer()));
-    settings.put("tuning", withoutAddresses(pipeline.tuning()));
-    settings.put("mask_rule", withoutAddresses(pipeline.rule()));
+    settings.put("priors", pipeline.solver().priors().toString());
+    settings.put("decomposer", withoutAddresses(pipeline.solver().decomposer()));
+    settings.put("tuning", withoutAddresses(pipeline.solver().tuning()));
+    settings.put("mask_rule", withoutAddresses(segmentation.rule()));
+    settings.put("solve_size", pipeline.size().name().toLowerCase(Locale.ROOT));
+    settings.put("judge", segmentation.replacement() == null ? segmentation.judge().hash() : "");
     return settings;
   }
 

@@ -5,6 +5,7 @@ import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Pixels;
+import io.github.tlisd.detect.internal.overlay.Overlays;
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.RegionOfInterest;
 import java.awt.Dimension;
@@ -35,10 +36,6 @@ public record AlignedWindow(Mask overlays, List<RigidMotion> motions, List<Frame
         RegionOfInterest.of(overlays).shrunk(size.width, size.height));
   }
 
-  public static AlignedWindow of(List<Frame> photos, @Nullable Mask ignored) {
-    return of(photos, ignored, new Dimension(photos.get(0).width(), photos.get(0).height()));
-  }
-
   private static AlignedWindow aligned(List<Frame> frames, RegionOfInterest roi) {
     Registration registration = Registration.of(frames, roi);
     List<RigidMotion> motions =
@@ -55,7 +52,7 @@ public record AlignedWindow(Mask overlays, List<RigidMotion> motions, List<Frame
             size.width,
             size.height,
             Pixels.shrink(
-                Contents.rgb(frame), 1, new Dimension(frame.width(), frame.height()), size))
+                Contents.of(frame), 1, new Dimension(frame.width(), frame.height()), size))
         .withTime(frame.time().orElse(null));
   }
 }

@@ -3,6 +3,7 @@ package io.github.tlisd.detect.internal.view;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.core.internal.Pixels;
+import io.github.tlisd.detect.internal.overlay.Overlays;
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Quantiles;
@@ -32,7 +33,7 @@ public enum Legibility {
   }
 
   public static Legibility of(Frame frame) {
-    int[] rgb = Contents.rgb(frame);
+    int[] rgb = Contents.of(frame);
     // Without the rows where banners sit, whose text is detail too.
     int top = (int) (Overlays.MARGIN * frame.height());
     var levels = new Plane(frame.width(), frame.height() - 2 * top);

@@ -37,7 +37,7 @@ public enum Lighting {
   private static final double SHADING_JITTER = 0.05;
 
   public static Lighting of(Frame frame) {
-    int[] rgb = Contents.rgb(frame);
+    int[] rgb = Contents.of(frame);
     int[] scene = sample(rgb, 0.15, 0.85);
     int[] lit =
         Arrays.stream(scene)
@@ -85,7 +85,7 @@ public enum Lighting {
 
   /** The grey level of the upper part of the scene. */
   static float distance(Frame frame) {
-    return level(sample(Contents.rgb(frame), 0.1, 0.33));
+    return level(sample(Contents.of(frame), 0.1, 0.33));
   }
 
   private static boolean hasOneHue(int[] pixels) {

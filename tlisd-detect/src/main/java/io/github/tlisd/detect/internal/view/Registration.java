@@ -51,7 +51,7 @@ public final class Registration {
     int count = sample.size();
     List<Plane> lumas = Parallel.map(count, k -> levelled(sample.get(k), roi));
     // A median across two positions would show both, so one typical frame settles which is meant.
-    var blend = new Registration(Quantiles.overFrames(lumas, 0.5, 1), roi);
+    var blend = new Registration(Quantiles.overFrames(lumas, 0.5), roi);
     List<Double> matches =
         Parallel.map(
             count,
@@ -66,8 +66,7 @@ public final class Registration {
     return new Registration(
         Quantiles.overFrames(
             Parallel.map(count, k -> levelled(typical.undo(sample.get(k), motions.get(k)), roi)),
-            0.5,
-            1),
+            0.5),
         roi);
   }
 
@@ -102,7 +101,7 @@ public final class Registration {
     if (motion.equals(RigidMotion.NONE)) {
       return frame;
     }
-    int[] own = Contents.rgb(frame);
+    int[] own = Contents.of(frame);
     int[] rgb = motion.warp(frame.width(), frame.height()).bicubic(own, frame.width());
     float[] seen = motion.undo(roi.weights()).values();
     float[] correction = roi.detail(reference.minus(Colour.logLuma(frame)), 6).values();

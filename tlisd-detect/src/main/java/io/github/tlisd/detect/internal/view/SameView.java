@@ -1,11 +1,13 @@
 package io.github.tlisd.detect.internal.view;
 
 import io.github.tlisd.core.Frame;
+import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Resizing;
 import java.awt.Rectangle;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Picks, from other photos and clips, the frames that show the view of a given one. */
@@ -48,18 +50,9 @@ public final class SameView {
             Math.max(0, other.height() - rows) / 2,
             other.width(),
             Math.min(rows, other.height()));
-    int[] from = other.rgb();
-    int[] to = new int[frame.width() * frame.height()];
-    for (int shift = 0; shift < 24; shift += 8) {
-      var channel = new Plane(other.width(), other.height());
-      for (int i = 0; i < from.length; i++) {
-        channel.values()[i] = (from[i] >> shift) & 255;
-      }
-      float[] resized = Resizing.to(channel.crop(area), frame.width(), frame.height()).values();
-      for (int i = 0; i < to.length; i++) {
-        to[i] |= Math.round(resized[i]) << shift;
-      }
-    }
-    return Optional.of(Frame.of(other.name(), frame.width(), frame.height(), to));
+    UnaryOperator<Plane> fit =
+        plane -> Resizing.to(plane.crop(area), frame.width(), frame.height());
+    return Optional.of(
+        Colour.frame(other.name(), Colour.channels(other).stream().map(fit).toList()));
   }
 }

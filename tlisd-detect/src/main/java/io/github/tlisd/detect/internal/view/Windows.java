@@ -1,5 +1,6 @@
 package io.github.tlisd.detect.internal.view;
 
+import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.Collectors;
@@ -39,8 +41,19 @@ public final class Windows {
         .toList();
   }
 
+  /** Does a job on each of those windows, and gives its results in the order of the frames. */
+  public static <T> List<T> map(List<Frame> frames, Function<List<Frame>, List<T>> job) {
+    Map<Integer, T> results = new TreeMap<>();
+    for (List<Integer> window :
+        of(Parallel.map(frames.size(), j -> Fingerprint.of(frames.get(j))))) {
+      List<T> own = job.apply(window.stream().map(frames::get).toList());
+      IntStream.range(0, window.size()).forEach(k -> results.put(window.get(k), own.get(k)));
+    }
+    return List.copyOf(results.values());
+  }
+
   /**
-   * The same for the frames of neighbouring folders, which meet only where one has too few.
+   * Windows of the frames of neighbouring folders, which meet only where one has too few.
    *
    * @param length the most frames in a window, from their pixels and their number
    */
@@ -48,7 +61,7 @@ public final class Windows {
       List<Fingerprint> all, Function<Integer, String> folder, IntBinaryOperator length) {
     List<Window> windows = new ArrayList<>();
     for (Window view : views(all, folder)) {
-      Runs.of(
+      ContentDefinedChunks.of(
               view.frames,
               length.applyAsInt(all.get(view.frames.get(0)).pixels(), view.frames.size()),
               k -> Arrays.hashCode(all.get(k).pattern()))

@@ -79,7 +79,7 @@ public record Exif(int orientation, @Nullable LocalDateTime time) {
     boolean mirrorX = orientation == 2 || orientation == 3 || orientation == 7 || orientation == 8;
     boolean mirrorY = orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
     int width = swapped ? stored.height() : stored.width();
-    int[] from = Contents.rgb(stored);
+    int[] from = Contents.of(stored);
     int[] to = new int[from.length];
     for (int i = 0; i < to.length; i++) {
       int x = swapped ? i / width : i % width;

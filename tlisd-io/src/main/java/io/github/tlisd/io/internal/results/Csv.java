@@ -22,8 +22,9 @@ import org.apache.commons.csv.CSVPrinter;
 
 /** CSV that opens safely in a spreadsheet: UTF-8, and no cell that would run as a formula. */
 public final class Csv {
-  private static final Pattern FORMULA =
-      Pattern.compile("\\s*[=+\\-@\uff1d\uff0b\uff0d\uff20]|[\t\r\n]");
+  /** The start of a cell that needs a leading quote. The report and {@link Table} go by it too. */
+  static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@\uff1d\uff0b\uff0d\uff20]|[\t\r\n]");
+
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss", Locale.ROOT);
 

@@ -1,6 +1,5 @@
 package io.github.tlisd.io.internal.results;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.github.tlisd.core.Box;
 import io.github.tlisd.io.internal.FileFormat;
@@ -29,11 +28,7 @@ public final class DetectionsJson {
   public static void write(
       Iterator<FrameRecord> records, String method, boolean flagging, OutputStream out)
       throws IOException {
-    try (JsonGenerator json =
-        new JsonFactory()
-            .createGenerator(out)
-            .useDefaultPrettyPrinter()
-            .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
+    try (JsonGenerator json = Json.generator(out).useDefaultPrettyPrinter()) {
       json.writeStartObject();
       json.writeObjectFieldStart("info");
       json.writeStringField("format_version", "1.6");

@@ -18,13 +18,14 @@ public final class Json {
 
   /** Values are strings, numbers, booleans, or lists or maps of those. */
   public static void write(Map<String, ?> fields, OutputStream out) throws IOException {
-    try (JsonGenerator json =
-        new JsonFactory()
-            .createGenerator(out)
-            .useDefaultPrettyPrinter()
-            .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
+    try (JsonGenerator json = generator(out).useDefaultPrettyPrinter()) {
       write(fields, json);
     }
+  }
+
+  /** One that leaves the stream open. */
+  static JsonGenerator generator(OutputStream out) throws IOException {
+    return new JsonFactory().createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
   }
 
   /** The plain values at the top level, as text. */

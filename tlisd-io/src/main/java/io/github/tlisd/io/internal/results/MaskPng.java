@@ -35,7 +35,7 @@ final class MaskPng {
 
   private static byte[] compressed(Mask mask) {
     int width = mask.width();
-    BitSet bits = Contents.bits(mask);
+    BitSet bits = Contents.of(mask);
     // Each row starts with its filter, 0 for none.
     byte[] band = new byte[BAND_ROWS * (width + 1)];
     var out = new ByteArrayOutputStream();

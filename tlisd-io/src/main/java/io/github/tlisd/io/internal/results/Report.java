@@ -1,6 +1,5 @@
 package io.github.tlisd.io.internal.results;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.io.CharacterEscapes;
@@ -41,13 +40,10 @@ public final class Report {
                     + resource("timeline.js")
                     + resource("report.js"));
     out.write(page.substring(0, page.indexOf(PLACE)).getBytes(StandardCharsets.UTF_8));
-    try (JsonGenerator json =
-        new JsonFactory()
-            .setCharacterEscapes(new NoMarkup())
-            .createGenerator(out)
-            .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
+    try (JsonGenerator json = Json.generator(out).setCharacterEscapes(new NoMarkup())) {
       json.writeStartObject();
       json.writeStringField("originals", originals);
+      json.writeStringField("formula", Csv.FORMULA.pattern());
       json.writeArrayFieldStart("frames");
       for (Iterator<FrameRow> next = rows.iterator(); next.hasNext(); ) {
         write(next.next(), json);

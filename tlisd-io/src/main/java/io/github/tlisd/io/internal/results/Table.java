@@ -1,5 +1,6 @@
 package io.github.tlisd.io.internal.results;
 
+import io.github.tlisd.core.InvalidInputException;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
@@ -16,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -39,6 +41,19 @@ public final class Table {
       return cells.getOrDefault(column, "");
     }
 
+    /** Yes or no, however a spreadsheet spells them; empty if the cell is blank or "unsure". */
+    public Optional<Boolean> answer(String column) {
+      return switch (get(column).toLowerCase(Locale.ROOT)) {
+        case "yes", "y", "true", "1" -> Optional.of(true);
+        case "no", "n", "false", "0" -> Optional.of(false);
+        case "", "unsure" -> Optional.empty();
+        default ->
+            throw new InvalidInputException(
+                "row %s has \"%s\" under %s; write yes or no, or leave it blank"
+                    .formatted(number, get(column), column));
+      };
+    }
+
     /** With a decimal point or comma; NaN if the cell holds no number. */
     public double number(String column) {
       return NUMBER.matcher(get(column)).matches()
@@ -57,7 +72,7 @@ public final class Table {
   public static String nameKey(String name) {
     String plain =
         name.replace('\\', '/')
-            .replaceFirst("^'(?=\\s*[-=+@\uff1d\uff0b\uff0d\uff20]|\\s)", "")
+            .replaceFirst("^'(?=" + Csv.FORMULA + "|\\s)", "")
             .replaceAll("^[\\h\\s]+|[\\h\\s]+$", "");
     return Normalizer.normalize(plain.replaceFirst("^\\./", ""), Normalizer.Form.NFC);
   }

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
@@ -44,7 +43,7 @@ public final class Verdicts {
           for (Table.Row row :
               Files.size(file) == 0 ? List.<Table.Row>of() : Table.read(file, "file", "object")) {
             // Where two rows disagree, no animal is lost.
-            answer(row).ifPresent(yes -> all.merge(key(row), yes, Boolean::logicalOr));
+            row.answer("object").ifPresent(yes -> all.merge(key(row), yes, Boolean::logicalOr));
           }
           return new Verdicts(all);
         });
@@ -58,6 +57,11 @@ public final class Verdicts {
     String name = Table.nameKey(file);
     return Optional.ofNullable(
         holdsObject.getOrDefault(new Key(name, number), holdsObject.get(new Key(name, -1))));
+  }
+
+  /** The frame with its verdict, and in no event. */
+  public FrameRow applyTo(FrameRecord detected) {
+    return new FrameRow(detected, of(detected.file(), detected.number()).orElse(null), 0);
   }
 
   /** The names, in the form of {@link Table#nameKey}. */
@@ -92,20 +96,5 @@ public final class Verdicts {
         "row %d needs a whole number under frame_number, or nothing",
         row.number());
     return new Key(Table.nameKey(row.get("file")), (int) number);
-  }
-
-  private static Optional<Boolean> answer(Table.Row row) {
-    return switch (row.get("object").toLowerCase(Locale.ROOT)) {
-      case "yes", "y", "true", "1" -> Optional.of(true);
-      case "no", "n", "false", "0" -> Optional.of(false);
-      case "", "unsure" -> Optional.empty();
-      default ->
-          throw new InvalidInputException(
-              "row "
-                  + row.number()
-                  + " has \""
-                  + row.get("object")
-                  + "\" under object; write yes or no");
-    };
   }
 }

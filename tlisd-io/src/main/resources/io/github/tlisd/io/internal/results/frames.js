@@ -1,7 +1,7 @@
 "use strict";
 // Names come from the card, so they only ever enter the page as text or as encoded URLs.
 const byId = (id) => document.getElementById(id);
-const { originals, frames } = JSON.parse(byId("data").textContent);
+const { originals, formula, frames } = JSON.parse(byId("data").textContent);
 frames.forEach((frame, index) => {
   frame.index = index;
   frame.name = frame.number === undefined ? frame.file : `${frame.file} frame ${frame.number}`;

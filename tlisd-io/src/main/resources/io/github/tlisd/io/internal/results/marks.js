@@ -31,7 +31,7 @@ function setMark(frame, mark) {
 
 // The quote keeps a spreadsheet from running a name as a formula.
 function cell(text) {
-  const plain = /^(\s*[-=+@\uff1d\uff0b\uff0d\uff20]|[\t\r\n])/.test(text) ? `'${text}` : text;
+  const plain = new RegExp(`^(${formula})`).test(text) ? `'${text}` : text;
   return /[",;\t\r\n]/.test(plain) ? `"${plain.replaceAll('"', '""')}"` : plain;
 }
 

@@ -1,0 +1,102 @@
+package io.github.tlisd.core.internal.backend;
+
+import com.sun.management.OperatingSystemMXBean;
+import io.github.tlisd.core.internal.Require;
+import java.lang.management.ManagementFactory;
+import java.util.concurrent.CompletableFuture;
+import org.bytedeco.javacpp.Pointer;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
+
+/** The ND4J backend in use: whether there is one, where it runs, and how much fits. */
+public final class Backend {
+  private static final String SERVICE = "META-INF/services/org.nd4j.linalg.factory.Nd4jBackend";
+  private static final double GIB = 1 << 30;
+
+  /** Below this, asking the system for its memory would cost more than the work. */
+  private static final double ALWAYS_FITS = 1 << 24;
+
+  private static volatile boolean found;
+
+  private Backend() {}
+
+  /** Starts ND4J, or says which dependency is missing. */
+  public static void start() {
+    if (!found) {
+      load();
+    }
+  }
+
+  /** Starts ND4J while the caller does something else. A failure shows at the next use. */
+  public static CompletableFuture<Void> startSoon() {
+    return CompletableFuture.runAsync(
+            Backend::start, task -> new Thread(task, "tlisd-start").start())
+        .exceptionally(failure -> null);
+  }
+
+  // One thread at a time, since ND4J's static initialisers refer to each other.
+  private static synchronized void load() {
+    if (Backend.class.getClassLoader().getResource(SERVICE) == null) {
+      throw new IllegalStateException(
+          "No ND4J backend is on the class path. Add the dependency"
+              + " io.github.tlisd:tlisd-backend-cpu, or for a GPU"
+              + " org.nd4j:nd4j-cuda-11.6-platform.");
+    }
+    Nd4j.getBlasWrapper();
+    found = true;
+  }
+
+  /** The CPU's backend brings OpenBLAS, and a GPU's does not. */
+  public static void requireOpenBlas(String job) {
+    if (Backend.class.getClassLoader().getResource("org/bytedeco/openblas/global/openblas.class")
+        == null) {
+      throw new IllegalStateException(
+          job
+              + " run on the host; add the dependency io.github.tlisd:tlisd-backend-cpu beside this"
+              + " backend.");
+    }
+  }
+
+  /** Whether to use the CPU directly; -Dtlisd.kernels=nd4j treats it as any other backend. */
+  public static boolean onHost() {
+    start();
+    return Nd4j.getEnvironment().isCPU() && !"nd4j".equals(System.getProperty("tlisd.kernels"));
+  }
+
+  /** A zeroed array in column-major order, outside any workspace of the caller's. */
+  public static INDArray zeros(DataType type, long... shape) {
+    start();
+    var outside = Nd4j.getMemoryManager().scopeOutOfWorkspaces();
+    try (outside) {
+      return Nd4j.create(type, shape, 'f');
+    }
+  }
+
+  /**
+   * The most that the process may take: the machine's memory, a container's limit, or JavaCPP's.
+   */
+  public static long memoryLimit() {
+    long limit =
+        ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
+    return Pointer.maxPhysicalBytes() > 0 ? Math.min(limit, Pointer.maxPhysicalBytes()) : limit;
+  }
+
+  public static void requireRoom(String job, double bytes) {
+    if (bytes < ALWAYS_FITS) {
+      return;
+    }
+    start();
+    BufferPool pool = BufferPool.current();
+    long free =
+        Math.max(
+            0, memoryLimit() - Pointer.physicalBytes() + (pool == null ? 0 : pool.idleBytes()));
+    Require.that(
+        bytes <= free,
+        "%s needs %.2f GiB of memory, but %.2f GiB is left. Use fewer or smaller frames or float"
+            + " precision, or raise the limit with -Dorg.bytedeco.javacpp.maxPhysicalBytes.",
+        job,
+        bytes / GIB,
+        free / GIB);
+  }
+}

@@ -1,0 +1,137 @@
+package io.github.tlisd.core.internal.blas;
+
+import org.bytedeco.javacpp.DoublePointer;
+import org.bytedeco.javacpp.FloatPointer;
+import org.bytedeco.javacpp.Pointer;
+import org.bytedeco.openblas.global.openblas;
+
+/**
+ * A matrix within a larger array, as BLAS sees it. ND4J would copy such a view before a product, so
+ * these call its OpenBLAS directly.
+ *
+ * @param base of floats or of doubles
+ * @param stride between columns, or if it is transposed, between rows
+ */
+public record BlasMatrix(Pointer base, long offset, int stride, boolean transposed) {
+
+  /** A copy of column-major entries, which lasts until its base is closed or collected. */
+  public static BlasMatrix of(double[] entries, int rows, boolean single) {
+    float[] floats = new float[single ? entries.length : 0];
+    for (int i = 0; i < floats.length; i++) {
+      floats[i] = (float) entries[i];
+    }
+    return new BlasMatrix(
+        single ? new FloatPointer(floats) : new DoublePointer(entries), 0, rows, false);
+  }
+
+  /** The part that starts at that entry. */
+  public BlasMatrix from(int row, int column) {
+    return new BlasMatrix(
+        base,
+        offset + (transposed ? column + (long) row * stride : row + (long) column * stride),
+        stride,
+        transposed);
+  }
+
+  public BlasMatrix transpose() {
+    return new BlasMatrix(base, offset, stride, !transposed);
+  }
+
+  /** Becomes a b + kept × itself, where a has that many rows and b that many columns. */
+  public void setProduct(int rows, int inner, int columns, BlasMatrix a, BlasMatrix b, int kept) {
+    if (transposed) {
+      transpose().setProduct(columns, inner, rows, b.transpose(), a.transpose(), kept);
+    } else if (base instanceof FloatPointer) {
+      openblas.cblas_sgemm(
+          openblas.CblasColMajor,
+          a.flag(),
+          b.flag(),
+          rows,
+          columns,
+          inner,
+          1,
+          a.floats(),
+          a.stride,
+          b.floats(),
+          b.stride,
+          kept,
+          floats(),
+          stride);
+    } else {
+      openblas.cblas_dgemm(
+          openblas.CblasColMajor,
+          a.flag(),
+          b.flag(),
+          rows,
+          columns,
+          inner,
+          1,
+          a.doubles(),
+          a.stride,
+          b.doubles(),
+          b.stride,
+          kept,
+          doubles(),
+          stride);
+    }
+  }
+
+  /** Its lower triangle becomes that of aᵀa + kept × itself. */
+  public void setLowerGram(int rows, int columns, BlasMatrix a, int kept) {
+    int flag = a.transpose().flag();
+    if (base instanceof FloatPointer) {
+      openblas.cblas_ssyrk(
+          openblas.CblasColMajor,
+          openblas.CblasLower,
+          flag,
+          columns,
+          rows,
+          1,
+          a.floats(),
+          a.stride,
+          kept,
+          floats(),
+          stride);
+    } else {
+      openblas.cblas_dsyrk(
+          openblas.CblasColMajor,
+          openblas.CblasLower,
+          flag,
+          columns,
+          rows,
+          1,
+          a.doubles(),
+          a.stride,
+          kept,
+          doubles(),
+          stride);
+    }
+  }
+
+  /** Becomes a copy of a block of the same type, which is transposed if this is. */
+  public void set(int rows, int columns, BlasMatrix source) {
+    if (transposed) {
+      transpose().set(columns, rows, source.transpose());
+      return;
+    }
+    for (int column = 0; column < columns; column++) {
+      from(0, column).column(rows).set(source.from(0, column).column(rows));
+    }
+  }
+
+  private BlasVector column(int length) {
+    return new BlasVector(base.getPointer(offset), length);
+  }
+
+  private int flag() {
+    return transposed ? openblas.CblasTrans : openblas.CblasNoTrans;
+  }
+
+  private FloatPointer floats() {
+    return ((FloatPointer) base).getPointer(offset);
+  }
+
+  private DoublePointer doubles() {
+    return ((DoublePointer) base).getPointer(offset);
+  }
+}

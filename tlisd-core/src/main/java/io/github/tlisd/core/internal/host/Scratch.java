@@ -1,0 +1,79 @@
+package io.github.tlisd.core.internal.host;
+
+import io.github.tlisd.core.internal.backend.Backend;
+import io.github.tlisd.core.internal.backend.HostMemory;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.ndarray.INDArray;
+
+/** One thread's working buffers, borrowed for one leaf task so that loops allocate nothing. */
+final class Scratch implements AutoCloseable {
+  private static final Deque<Scratch> IDLE_FLOAT = new ConcurrentLinkedDeque<>();
+  private static final Deque<Scratch> IDLE_DOUBLE = new ConcurrentLinkedDeque<>();
+
+  private final DataType type;
+  private final List<Strip> strips = new ArrayList<>();
+  private final Map<Integer, Tile> tiles = new HashMap<>();
+
+  private double total;
+
+  private record Tile(INDArray array, HostMemory memory) {}
+
+  private Scratch(DataType type) {
+    this.type = type;
+  }
+
+  static Scratch borrow(DataType type) {
+    Scratch idle = idle(type).pollFirst();
+    return idle != null ? idle : new Scratch(type);
+  }
+
+  Strip strip(int slot) {
+    while (strips.size() <= slot) {
+      strips.add(type == DataType.FLOAT ? new FloatStrip() : new DoubleStrip());
+    }
+    return strips.get(slot);
+  }
+
+  /** The total is what is added to it, and to that many entries of strip 0. */
+  void startTotal(int length) {
+    total = 0;
+    strip(0).zero(length);
+  }
+
+  void addToTotal(double amount) {
+    total += amount;
+  }
+
+  double total() {
+    return total + strip(0).sum();
+  }
+
+  /** Memory with undefined contents, valid until the slot is asked for again. */
+  HostMemory tile(int slot, int length) {
+    Tile tile = tiles.get(slot);
+    if (tile == null || tile.array.length() < length) {
+      if (tile != null) {
+        tile.array.close();
+      }
+      INDArray array = Backend.zeros(type, 2L * Integer.highestOneBit(length));
+      tile = new Tile(array, HostMemory.writing(array));
+      tiles.put(slot, tile);
+    }
+    return tile.memory;
+  }
+
+  @Override
+  public void close() {
+    idle(type).addFirst(this);
+  }
+
+  private static Deque<Scratch> idle(DataType type) {
+    return type == DataType.FLOAT ? IDLE_FLOAT : IDLE_DOUBLE;
+  }
+}

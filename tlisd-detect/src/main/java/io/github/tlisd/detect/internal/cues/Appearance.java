@@ -1,0 +1,54 @@
+package io.github.tlisd.detect.internal.cues;
+
+import io.github.tlisd.image.internal.Plane;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * How one frame looks, in a form that its exposure leaves alone, to compare with other frames.
+ *
+ * @param pattern the detail of log intensity, at 2 × 2 values a cell
+ * @param tones for each cell, intensity and every tint against the wide surroundings
+ */
+public record Appearance(Plane pattern, List<Plane> tones) {
+  /** Colour changes about a third as much as intensity does. */
+  private static final float TINT_WEIGHT = 3;
+
+  static Appearance of(Grid grid, Slices slices, Plane luma, List<Plane> data) {
+
+    List<Plane> tones =
+        IntStream.range(0, data.size())
+            .filter(p -> p == 0 || slices.isTint(p))
+            .mapToObj(
+                p ->
+                    grid.contrast(grid.pool(data.get(p))).multiplyInPlace(p == 0 ? 1 : TINT_WEIGHT))
+            .toList();
+    return new Appearance(grid.blurs().pattern().detail(luma.shrunk(grid.cell() / 2)), tones);
+  }
+
+  /** For each cell, how far the detail differs. */
+  Plane patternDistance(Appearance other) {
+    return pattern.minus(other.pattern).absInPlace().shrunk(2).blur(0.7);
+  }
+
+  /** For each cell, how far brightness and colour differ. */
+  Plane toneDistance(Appearance other) {
+    Plane sum = tones.get(0).blank();
+    for (int p = 0; p < tones.size(); p++) {
+      sum.addInPlace(1, tones.get(p).minus(other.tones.get(p)).absInPlace());
+    }
+    return sum.blur(0.7);
+  }
+
+  /** How far the light on the whole scene differs. */
+  public float distance(Appearance other) {
+    float[] own = tones.get(0).values();
+    float[] others = other.tones.get(0).values();
+    float sum = 0;
+    for (int i = 0; i < own.length; i += 5) {
+      // The root keeps an animal from outweighing the rest.
+      sum += (float) Math.sqrt(Math.abs(own[i] - others[i]));
+    }
+    return sum;
+  }
+}

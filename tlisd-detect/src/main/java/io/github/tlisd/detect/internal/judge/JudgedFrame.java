@@ -1,0 +1,10 @@
+package io.github.tlisd.detect.internal.judge;
+
+import io.github.tlisd.detect.internal.cues.Residual;
+
+/**
+ * A frame against its background, and the odds of its cells.
+ *
+ * @param prior the log odds of an object, from all but its own cells
+ */
+public record JudgedFrame(Residual residual, CellOdds odds, double prior) {}

@@ -1,0 +1,100 @@
+package io.github.tlisd.fit.examples;
+
+import io.github.tlisd.core.internal.backend.BufferPool;
+import io.github.tlisd.fit.cache.CodeHash;
+import io.github.tlisd.fit.cache.DiskCache;
+import io.github.tlisd.fit.data.LabelledWindow;
+import io.github.tlisd.fit.data.PhotoSource;
+import io.github.tlisd.fit.data.SequenceSource;
+import io.github.tlisd.fit.data.Source;
+import io.github.tlisd.fit.planting.Planting;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * Makes examples, and keeps two stages of each window on disk: its decomposition and its cues. A
+ * changed cue reuses every decomposition, and a changed planting all that was made of real frames.
+ */
+public final class ExampleCache {
+  private final String realCode =
+      CodeHash.of(Source.class, "windows")
+          + CodeHash.of(PhotoSource.class, "labeller")
+          + CodeHash.of(SequenceSource.class, "labeller")
+          + CodeHash.of(DecomposedWindow.class, "of");
+  private final String plantingCode = CodeHash.of(ExampleCache.class, "plant");
+  private final String cueCode = CodeHash.of(Example.class, "of");
+
+  private final DiskCache disk;
+  private final AtomicInteger windows = new AtomicInteger();
+  private final AtomicInteger measured = new AtomicInteger();
+  private final AtomicInteger decomposed = new AtomicInteger();
+
+  public ExampleCache(DiskCache disk) {
+    this.disk = disk;
+  }
+
+  /** With at least that many planted ones. Fewer are the first of more, and share their entries. */
+  Examples examples(Source source, double weight, double planted) {
+    String key = realCode + source.stamp();
+    List<LabelledWindow> read = new ArrayList<>();
+    Supplier<List<LabelledWindow>> real =
+        () -> {
+          if (read.isEmpty()) {
+            read.addAll(source.windows());
+          }
+          return read;
+        };
+    int count = disk.get(key, Integer.class, () -> real.get().size());
+    var examples = new Examples(source, weight, new ArrayList<>(), new ArrayList<>());
+    BufferPool.during(
+        () -> {
+          IntStream.range(0, count)
+              .forEach(
+                  k -> examples.real().addAll(get(key + " real " + k, () -> real.get().get(k))));
+          // A window may give no example, so the number of copies is bounded too.
+          IntStream.range(0, count == 0 ? 0 : (int) Math.ceil(planted))
+              .takeWhile(k -> examples.planted().size() < planted)
+              .forEach(
+                  k ->
+                      examples
+                          .planted()
+                          .addAll(
+                              get(
+                                  key + plantingCode + k,
+                                  () -> plant(source.name(), real.get(), k))));
+        });
+    disk.trim();
+    return examples;
+  }
+
+  /** Seeded by the name, so that no other source changes it. */
+  private static LabelledWindow plant(String name, List<LabelledWindow> real, int copy) {
+    return Planting.window(
+        real.get(copy % real.size()), ((long) name.hashCode() << Integer.SIZE) + copy);
+  }
+
+  private List<Example> get(String key, Supplier<LabelledWindow> window) {
+    Supplier<DecomposedWindow> decompose =
+        () -> {
+          decomposed.incrementAndGet();
+          return DecomposedWindow.of(window.get());
+        };
+    Supplier<Example[]> measure =
+        () -> {
+          measured.incrementAndGet();
+          return Example.of(disk.get(key, DecomposedWindow.class, decompose));
+        };
+    windows.incrementAndGet();
+    return List.of(disk.get(key + cueCode, Example[].class, measure));
+  }
+
+  /** How much the cache did not have. */
+  @Override
+  public String toString() {
+    return "%s windows, of which %s were decomposed and %s measured"
+        .formatted(windows, decomposed, measured);
+  }
+}

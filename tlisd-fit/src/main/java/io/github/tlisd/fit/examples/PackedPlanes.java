@@ -1,0 +1,64 @@
+package io.github.tlisd.fit.examples;
+
+import io.github.tlisd.image.internal.Plane;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Planes at a byte a value, so that thousands of frames fit in memory.
+ *
+ * @param steps to a unit
+ */
+public record PackedPlanes(int width, int height, float steps, byte[][] values)
+    implements Serializable {
+  private static final float[] SIGNED = new float[256];
+
+  static {
+    for (int i = 0; i < SIGNED.length; i++) {
+      SIGNED[i] = (byte) i;
+    }
+  }
+
+  /** Cues are logarithms, and stay within ±8. */
+  public static PackedPlanes ofCues(List<Plane> planes) {
+    return of(planes, 16);
+  }
+
+  /** For values from 0 to 1. */
+  static PackedPlanes ofShares(List<Plane> planes) {
+    return of(planes, 64);
+  }
+
+  private static PackedPlanes of(List<Plane> planes, float steps) {
+    byte[][] values = new byte[planes.size()][planes.get(0).values().length];
+    for (int k = 0; k < values.length; k++) {
+      float[] plane = planes.get(k).values();
+      for (int i = 0; i < plane.length; i++) {
+        values[k][i] = (byte) Math.max(-127, Math.min(127, Math.round(plane[i] * steps)));
+      }
+    }
+    return new PackedPlanes(planes.get(0).width(), planes.get(0).height(), steps, values);
+  }
+
+  public List<Plane> unpack() {
+    return IntStream.range(0, values.length)
+        .mapToObj(k -> new Plane(unpackInto(k, 1, 0, new float[width * height]), width, height))
+        .toList();
+  }
+
+  /** Plane k, times the factor and plus the offset. */
+  public float[] unpackInto(int k, float factor, float offset, float[] plane) {
+    byte[] packed = values[k];
+    // Looking a value up is several times as quick as converting it.
+    float[] table =
+        new Plane(SIGNED.clone(), SIGNED.length, 1)
+            .multiplyInPlace(factor / steps)
+            .addInPlace(offset)
+            .values();
+    for (int i = 0; i < plane.length; i++) {
+      plane[i] = table[packed[i] & 255];
+    }
+    return plane;
+  }
+}

@@ -1,0 +1,100 @@
+package io.github.tlisd.fit.planting;
+
+import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.image.internal.BitMask;
+import io.github.tlisd.image.internal.Plane;
+import java.util.List;
+
+/** Changes of sun, exposure, haze and focus, which are no objects. */
+final class Light {
+  private Light() {}
+
+  /** Adds some of them, or none, to the frames of a window. */
+  static void change(List<Canvas> frames, boolean grey, SeededRandom random) {
+    boolean sun = random.chance(grey ? 0.15 : 0.4);
+    boolean haze = random.chance(0.15);
+    boolean shaken = random.chance(0.14);
+    float exposure = random.chance(0.5) ? random.size(0.02, 0.45) : 0;
+
+    long[] seeds = random.spells(frames.size());
+    float grain = random.size(6, 90);
+    Parallel.forEach(
+        frames.size(),
+        j -> {
+          Canvas frame = frames.get(j);
+          var light = new SeededRandom(seeds[j]);
+          if (sun && light.chance(0.7)) {
+            frame.light(
+                shadows(frame, grain * light.size(0.6, 1.6), light),
+                grey ? 0 : light.between(0, 0.2));
+          }
+          float gain = light.normal(exposure);
+          float contrast = light.normal(Math.min(0.12, exposure / 3));
+          for (Plane channel : frame.channels) {
+            float mean = channel.mean();
+            channel
+                .multiplyInPlace(1 + contrast)
+                .addInPlace(
+                    gain
+                        - contrast * mean
+                        + (grey ? 0 : light.normal(Math.min(0.08, exposure / 4))));
+          }
+          if (haze && light.chance(0.35)) {
+            veil(frame, light);
+          }
+          if (shaken && light.chance(0.2)) {
+            smear(frame, light);
+          }
+        });
+  }
+
+  private static Plane shadows(Canvas frame, float grain, SeededRandom random) {
+    Plane field =
+        random
+            .field(frame.width, frame.height, grain * random.size(1, 4), grain)
+            .addInPlace(
+                random.between(0, 0.5),
+                random.field(frame.width, frame.height, grain / 2, grain / 4));
+    Plane shade =
+        BitMask.above(field, random.between(-1.2, 1.5)).toPlane().blur(random.size(0.7, 7));
+    return shade.addInPlace(-shade.mean()).multiplyInPlace(-random.size(0.2, 1.1));
+  }
+
+  /** The camera moves while the shutter is open, from where it stood or through there. */
+  private static void smear(Canvas frame, SeededRandom random) {
+    int steps = 12;
+    float length = random.size(3, 30);
+    float angle = random.between(0, 2 * Math.PI);
+    float start = random.between(-0.5, 0);
+    for (Plane channel : frame.channels) {
+      Plane sharp = channel.blur(Math.max(0.5, length / steps / 2));
+      channel.multiplyInPlace(0);
+      for (int step = 0; step < steps; step++) {
+        float way = length * (start + (float) step / steps);
+        float across = way * (float) Math.cos(angle);
+        float down = way * (float) Math.sin(angle);
+        for (int i = 0; i < channel.values().length; i++) {
+          channel.values()[i] +=
+              sharp.at(i % frame.width + across, Math.floorDiv(i, frame.width) + down) / steps;
+        }
+      }
+    }
+  }
+
+  private static void veil(Canvas frame, SeededRandom random) {
+    Plane thickness =
+        random
+            .field(frame.width, frame.height, random.size(50, 200))
+            .addInPlace(random.between(-0.8, random.chance(0.3) ? 6 : 1.5))
+            .maxInPlace(0)
+            .blur(8)
+            .multiplyInPlace(random.between(0.1, 0.35));
+    float level = frame.luma().mean() + random.between(0.1, 0.9);
+    for (Plane channel : frame.channels) {
+      for (int i = 0; i < channel.values().length; i++) {
+        channel.values()[i] +=
+            Math.min(0.8f, thickness.values()[i]) * (level - channel.values()[i]);
+      }
+    }
+  }
+}

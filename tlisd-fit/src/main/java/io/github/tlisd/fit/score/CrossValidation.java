@@ -1,0 +1,210 @@
+package io.github.tlisd.fit.score;
+
+import io.github.tlisd.core.Frame;
+import io.github.tlisd.core.InvalidInputException;
+import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.detect.SolveSize;
+import io.github.tlisd.detect.Tuning;
+import io.github.tlisd.detect.internal.evaluation.Catalogue;
+import io.github.tlisd.detect.internal.evaluation.LabelledPhotos;
+import io.github.tlisd.detect.internal.evaluation.PhotoScores;
+import io.github.tlisd.detect.internal.judge.FrameDetection;
+import io.github.tlisd.detect.internal.live.FittedBackground;
+import io.github.tlisd.detect.internal.model.Judge;
+import io.github.tlisd.detect.internal.pipeline.Pipeline;
+import io.github.tlisd.detect.internal.pipeline.ProgressMonitor;
+import io.github.tlisd.detect.internal.pipeline.WindowContext;
+import io.github.tlisd.detect.internal.pipeline.WindowSolver;
+import io.github.tlisd.detect.internal.survey.Planner;
+import io.github.tlisd.fit.data.PhotoSource;
+import io.github.tlisd.fit.data.Scenes;
+import io.github.tlisd.fit.data.SequenceSource;
+import io.github.tlisd.fit.data.Source;
+import io.github.tlisd.io.Frames;
+import io.github.tlisd.io.internal.AtomicFiles;
+import io.github.tlisd.io.internal.LocalStorage;
+import io.github.tlisd.io.internal.results.Csv;
+import io.github.tlisd.io.internal.results.DetectionsJson;
+import io.github.tlisd.io.internal.results.FrameRecord;
+import io.github.tlisd.io.internal.results.FrameRow;
+import io.github.tlisd.io.internal.results.ResultFiles;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Scores each camera, as {@code tlisd evaluate} would, with a judge that has not seen its scene.
+ */
+public record CrossValidation(
+    List<Source> sources, Scenes scenes, List<Judge> judges, PrintWriter printer) {
+  /** The judges' own records decide, so no mix-up of files or folds can let a camera through. */
+  private Pipeline unseen(Source source) {
+    SortedSet<String> scene = scenes.of(source.camera());
+    return judges.stream()
+        .filter(
+            judge ->
+                !judge.provenance().cameras().isEmpty()
+                    && Collections.disjoint(judge.provenance().cameras(), scene))
+        .findFirst()
+        .map(Pipeline::standard)
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "No fold's judge was fitted without "
+                        + scene
+                        + "; fit them again on these folders"));
+  }
+
+  /** Prints the scores, and writes each labelled folder's frames.csv and detections.json. */
+  public void score(Path out) {
+    all(PhotoSource.class).stream()
+        .collect(Collectors.groupingBy(PhotoSource::root, LinkedHashMap::new, Collectors.toList()))
+        .forEach((root, own) -> scorePhotos(root, own, out.resolve(LocalStorage.nameOf(root))));
+    List<SequenceSource> sequences = all(SequenceSource.class);
+    List<Double> figures =
+        each(sequences, (source, pipeline) -> source.sequence().score(pipeline).figure());
+    for (int k = 0; k < figures.size(); k++) {
+      printer.printf(Locale.ROOT, "%-28s %.3f%n", sequences.get(k).name(), figures.get(k));
+    }
+    printer.println(means(sequences, figures));
+  }
+
+  private void scorePhotos(Path root, List<PhotoSource> own, Path results) {
+    List<FrameRecord> records =
+        each(
+                own,
+                (source, pipeline) ->
+                    new LabelledPhotos(root, source.labels()).detect(pipeline, share -> {}))
+            .stream()
+            .flatMap(found -> Planner.inOrder(found).stream())
+            .toList();
+    printer.println(LocalStorage.nameOf(root));
+    printer.println(report(own, records, results));
+  }
+
+  /** Writes the tables of one labelled folder, and gives its figures. */
+  static String report(List<PhotoSource> own, List<FrameRecord> records, Path results) {
+    AtomicFiles.write(
+        results.resolve(ResultFiles.FRAMES),
+        file -> Csv.writeFrames(records.stream().map(FrameRow::of), file));
+    AtomicFiles.write(
+        results.resolve(ResultFiles.DETECTIONS),
+        file -> DetectionsJson.write(records.iterator(), "tlisd", false, file));
+    return PhotoScores.of(
+            own.stream().flatMap(source -> source.labels().stream()).toList(), records)
+        + (own.stream().allMatch(source -> source.boxes().isEmpty())
+            ? ""
+            : new TimelapseScores(own, records).toString());
+  }
+
+  /** Prints a row for each model: its mean figure in those groups, all at the working size. */
+  public void ablate(List<String> groups) {
+    List<SequenceSource> sequences = sequencesOf(groups);
+    Map<String, Tuning> models = new LinkedHashMap<>();
+    models.put("l1", Tuning.none());
+    models.put("no C", (decomposer, maps) -> decomposer.withoutIllumination());
+    models.put("k-support", Tuning.kSupport());
+    models.putAll(Catalogue.models());
+    models.forEach(
+        (name, tuning) -> {
+          var solver =
+              new WindowSolver(
+                  WindowSolver.STANDARD.priors(), WindowSolver.STANDARD.decomposer(), tuning);
+          List<Double> figures =
+              sequences.stream()
+                  .map(
+                      source ->
+                          source
+                              .sequence()
+                              .score(unseen(source).with(SolveSize.WORKING).with(solver))
+                              .figure())
+                  .toList();
+          printer.printf(Locale.ROOT, "%-16s %s%n", name, means(sequences, figures));
+        });
+  }
+
+  /**
+   * Prints the figure on the second half of each sequence: of a live model that was fitted on the
+   * first and learns each frame after judging it, and of the batch detector on all the frames.
+   */
+  public void scoreLive(List<String> groups) {
+    each(sequencesOf(groups), CrossValidation::liveAndBatch).forEach(printer::println);
+  }
+
+  private static String liveAndBatch(SequenceSource source, Pipeline pipeline) {
+    List<Frame> frames = Frames.read(source.folder());
+    int half = frames.size() / 2;
+    FittedBackground model = FittedBackground.fit(pipeline, frames.subList(0, half));
+    List<FrameDetection> live = new ArrayList<>();
+    for (Frame frame : frames.subList(half, frames.size())) {
+      live.add(model.detect(frame));
+      model = model.learn(frame);
+    }
+    // The live model knows no other size.
+    List<FrameDetection> batch =
+        pipeline
+            .with(SolveSize.WORKING)
+            .groupAndRun(frames, WindowContext.UNKNOWN, ProgressMonitor.none());
+    return String.format(
+        Locale.ROOT,
+        "%-28s live %.3f  batch %.3f",
+        source.name(),
+        source.sequence().score(live).figure(),
+        source.sequence().score(batch.subList(half, frames.size())).figure());
+  }
+
+  private <S extends Source> List<S> all(Class<S> kind) {
+    return sources.stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+
+  private List<SequenceSource> sequencesOf(List<String> groups) {
+    List<SequenceSource> sequences = all(SequenceSource.class);
+    List<String> known = sequences.stream().map(Source::group).distinct().toList();
+    groups.forEach(
+        group ->
+            Require.that(
+                known.contains(group),
+                "There is no group of sequences \"%s\"; choose from %s",
+                group,
+                known));
+    return sequences.stream().filter(source -> groups.contains(source.group())).toList();
+  }
+
+  /** A core to a source, which keeps them busier than one window can. */
+  private <S extends Source, T> List<T> each(List<S> own, BiFunction<S, Pipeline, T> job) {
+    return Parallel.map(
+        own.size(),
+        k -> {
+          Pipeline pipeline = unseen(own.get(k));
+          List<T> result = new ArrayList<>();
+          Parallel.using(
+              1, () -> pipeline.runJob(() -> result.add(job.apply(own.get(k), pipeline))));
+          return result.get(0);
+        });
+  }
+
+  private static String means(List<SequenceSource> sequences, List<Double> figures) {
+    return IntStream.range(0, figures.size())
+        .boxed()
+        .collect(
+            Collectors.groupingBy(
+                k -> sequences.get(k).group(),
+                TreeMap::new,
+                Collectors.averagingDouble(figures::get)))
+        .entrySet()
+        .stream()
+        .map(group -> String.format(Locale.ROOT, "%s %.3f", group.getKey(), group.getValue()))
+        .collect(Collectors.joining("  "));
+  }
+}

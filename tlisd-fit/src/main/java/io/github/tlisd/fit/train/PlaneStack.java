@@ -1,0 +1,78 @@
+package io.github.tlisd.fit.train;
+
+import io.github.tlisd.core.internal.blas.BlasMatrix;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+import org.bytedeco.javacpp.FloatPointer;
+
+/**
+ * Planes of one size, one after another in native memory: to BLAS, a matrix with a column each.
+ *
+ * @param values the same memory as {@code start}
+ */
+record PlaneStack(
+    FloatPointer start, FloatBuffer values, int offset, int width, int height, int count) {
+  /**
+   * The JIT vectorises loops over arrays and not over buffers, so runs this long are copied out.
+   */
+  private static final int RUN = 2048;
+
+  private static final ThreadLocal<float[][]> RUNS =
+      ThreadLocal.withInitial(() -> new float[2][RUN]);
+
+  int cells() {
+    return width * height;
+  }
+
+  /** That many of its planes, from a first one. */
+  PlaneStack planes(int first, int many) {
+    return new PlaneStack(start, values, offset + first * cells(), width, height, many);
+  }
+
+  BlasMatrix matrix() {
+    return new BlasMatrix(start, offset, cells(), false);
+  }
+
+  /** Plane k as a matrix with a column for each of its rows, which those of later planes follow. */
+  BlasMatrix rows(int k) {
+    return new BlasMatrix(start, offset + (long) k * cells(), width, false);
+  }
+
+  float[] get(int k) {
+    float[] plane = new float[cells()];
+    values.get(offset + k * cells(), plane);
+    return plane;
+  }
+
+  void set(int k, float[] plane) {
+    values.put(offset + k * cells(), plane);
+  }
+
+  void fill(float value) {
+    float[] run = RUNS.get()[0];
+    Arrays.fill(run, value);
+    for (int at = 0; at < count * cells(); at += RUN) {
+      values.put(offset + at, run, 0, Math.min(RUN, count * cells() - at));
+    }
+  }
+
+  /** Sets each value to zero where the other stack's is not positive. That may be this one. */
+  void keepWherePositive(PlaneStack other) {
+    float[] own = RUNS.get()[0];
+    float[] signs = RUNS.get()[1];
+    for (int at = 0; at < count * cells(); at += RUN) {
+      int length = Math.min(RUN, count * cells() - at);
+      values.get(offset + at, own, 0, length);
+      other.values.get(other.offset + at, signs, 0, length);
+      keepWherePositive(own, signs, length);
+      values.put(offset + at, own, 0, length);
+    }
+  }
+
+  private static void keepWherePositive(float[] own, float[] signs, int length) {
+    for (int i = 0; i < length; i++) {
+      // A product, since a branch here would be mispredicted half the time.
+      own[i] *= Math.min(1, (signs[i] + Math.abs(signs[i])) * 1e20f);
+    }
+  }
+}
