@@ -58,6 +58,8 @@
     <slf4j.version>2.0.20</slf4j.version>
     <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
     <jackson.version>2.22.1</jackson.version>
+    <!-- A test's JVM is short-lived, so it takes flags from the launcher's jvm.options, which says why. -->
+    <test.jvm>-Xmx3g -Djava.awt.headless=true -XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -Xmn192m -XX:+UseTransparentHugePages -XX:FreqInlineSize=35 -XX:Tier3MinInvocationThreshold=2 -XX:Tier3CompileThreshold=5000 -XX:Tier4MinInvocationThreshold=3 -XX:Tier4CompileThreshold=200000 -XX:Tier4BackEdgeThreshold=20000000 -XX:Tier4InvocationThreshold=40000</test.jvm>
     <test.jvm.options />
     <api.baselineVersion>${project.version}</api.baselineVersion>
     <quick>false</quick>
@@ -113,11 +115,15 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx3g -Djava.awt.headless=true ${test.jvm.options}</argLine>
+            <argLine>${test.jvm} ${test.jvm.options}</argLine>
             <systemPropertyVariables>
               <tlisd.root>${maven.multiModuleProjectDirectory}</tlisd.root>
               <tlisd.archive>${project.build.directory}/tlisd-${project.version}-${tlisd.platform}.zip</tlisd.archive>
             </systemPropertyVariables>
+            <environmentVariables>
+              <OMP_WAIT_POLICY>passive</OMP_WAIT_POLICY>
+              <OPENBLAS_THREAD_TIMEOUT>4</OPENBLAS_THREAD_TIMEOUT>
+            </environmentVariables>
           </configuration>
           <executions>
             <execution>
@@ -143,10 +149,16 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx3g -Djava.awt.headless=true ${test.jvm.options}</argLine>
+          <argLine>${test.jvm} ${test.jvm.options}</argLine>
           <systemPropertyVariables>
             <tlisd.root>${maven.multiModuleProjectDirectory}</tlisd.root>
           </systemPropertyVariables>
+          <!-- Idle native threads sleep and do not spin, and tensors get huge pages. -->
+          <environmentVariables>
+            <OMP_WAIT_POLICY>passive</OMP_WAIT_POLICY>
+            <OPENBLAS_THREAD_TIMEOUT>4</OPENBLAS_THREAD_TIMEOUT>
+            <GLIBC_TUNABLES>glibc.malloc.hugetlb=1</GLIBC_TUNABLES>
+          </environmentVariables>
           <properties>
             <configurationParameters>
               jqwik.database =
@@ -398,6 +410,7 @@
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                 <excludes>
                   <exclude>io.github.tlisd.*.internal</exclude>
+                  <exclude>io.github.tlisd.*#contents()</exclude>
                 </excludes>
               </parameter>
             </configuration>

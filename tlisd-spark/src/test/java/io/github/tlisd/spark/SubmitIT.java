@@ -68,6 +68,9 @@ class SubmitIT {
         .environment()
         .putAll(
             Map.of(
+                // For the driver and its executors, which end before optimising would pay.
+                "JAVA_TOOL_OPTIONS",
+                "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
                 "SPARK_HOME",
                 home.toString(),
                 "SPARK_SCALA_VERSION",
