@@ -5,7 +5,7 @@ import io.github.tlisd.core.KSupportNorm;
 import io.github.tlisd.core.L1;
 import io.github.tlisd.core.Tensor;
 import io.github.tlisd.core.TensorNuclearNorm;
-import io.github.tlisd.core.internal.kernels.Backend;
+import io.github.tlisd.core.internal.dispatch.Dispatch;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.nd4j.linalg.api.buffer.DataType;
@@ -47,7 +47,7 @@ public class KernelBenchmark {
 
   @Setup(Level.Invocation)
   public void restore() {
-    Backend.kernels().copy(data.array(), work.array());
+    Dispatch.kernels().copy(data.array(), work.array());
   }
 
   @Benchmark
@@ -72,6 +72,6 @@ public class KernelBenchmark {
 
   @Benchmark
   public double multiplierUpdate() {
-    return Backend.kernels().advance(data.array(), work.array(), List.of(other.array()), 0.8);
+    return Dispatch.kernels().advance(data.array(), work.array(), List.of(other.array()), 0.8);
   }
 }

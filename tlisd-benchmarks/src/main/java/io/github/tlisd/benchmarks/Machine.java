@@ -1,7 +1,7 @@
 package io.github.tlisd.benchmarks;
 
 import io.github.tlisd.core.internal.Parallel;
-import io.github.tlisd.core.internal.kernels.Backend;
+import io.github.tlisd.core.internal.backend.Backend;
 import java.nio.ByteBuffer;
 import java.util.Locale;
 import java.util.stream.Stream;
