@@ -175,7 +175,7 @@ public final class Ablation {
 
   private List<Setting> sweepsOf(String name, MovingObjectDetector detector) {
     List<Setting> settings = new ArrayList<>();
-    if (detector.contents().segmentation().replacement() == null) {
+    if (detector.contents().segmentation().usesJudge()) {
       settings.add(fromSAlone(name, detector));
     }
     for (double value : design.lambda1) {

@@ -13,6 +13,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -101,6 +102,10 @@ class PhotoEvaluationTest {
         .isEqualTo(clean);
     assertThat(
             evaluate(LABELS.replace(',', '\t').replace("file", "File"), StandardCharsets.UTF_16)
+                .mean())
+        .isEqualTo(clean);
+    assertThat(
+            evaluate(Normalizer.normalize(LABELS, Normalizer.Form.NFD), StandardCharsets.UTF_8)
                 .mean())
         .isEqualTo(clean);
   }

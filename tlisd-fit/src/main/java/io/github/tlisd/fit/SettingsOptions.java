@@ -32,7 +32,8 @@ final class SettingsOptions {
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "Another shows how much of a difference is chance.")
+      description =
+          "Of the networks and their batches. Another shows how much of a difference is chance.")
   private int seed;
 
   FitSettings settings() {

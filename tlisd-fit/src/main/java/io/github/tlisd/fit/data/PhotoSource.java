@@ -42,8 +42,9 @@ public record PhotoSource(
               Storage.folderOf(label.file()),
               name -> new PhotoSource(root, new ArrayList<>(), new TreeMap<>()));
       source.labels.add(label);
-      if (boxes.containsKey(label.file())) {
-        source.boxes.put(label.file(), boxes.remove(label.file()));
+      List<Rectangle2D.Double> own = boxes.remove(Table.nameKey(label.file()));
+      if (own != null) {
+        source.boxes.put(label.file(), own);
       }
     }
     Require.that(
@@ -65,7 +66,9 @@ public record PhotoSource(
               for (Table.Row row : Table.read(file, "file", "x", "y", "width", "height")) {
                 Rectangle2D.Double box = PhotoLabel.box(row);
                 if (box != null) {
-                  boxes.computeIfAbsent(PhotoLabel.file(row), name -> new ArrayList<>()).add(box);
+                  boxes
+                      .computeIfAbsent(Table.nameKey(row.get("file")), name -> new ArrayList<>())
+                      .add(box);
                 }
               }
               return boxes;

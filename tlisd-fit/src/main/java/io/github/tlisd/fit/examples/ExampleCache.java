@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * Makes examples, and keeps two stages of each window on disk: its decomposition and its cues. A
@@ -51,20 +50,17 @@ public final class ExampleCache {
     var examples = new Examples(source, weight, new ArrayList<>(), new ArrayList<>());
     BufferPool.during(
         () -> {
-          IntStream.range(0, count)
-              .forEach(
-                  k -> examples.real().addAll(get(key + " real " + k, () -> real.get().get(k))));
+          for (int k = 0; k < count; k++) {
+            int window = k;
+            examples.real().addAll(get(key + " real " + k, () -> real.get().get(window)));
+          }
           // A window may give no example, so the number of copies is bounded too.
-          IntStream.range(0, count == 0 ? 0 : (int) Math.ceil(planted))
-              .takeWhile(k -> examples.planted().size() < planted)
-              .forEach(
-                  k ->
-                      examples
-                          .planted()
-                          .addAll(
-                              get(
-                                  key + plantingCode + k,
-                                  () -> plant(source.name(), real.get(), k))));
+          for (int k = 0; count > 0 && k < planted && examples.planted().size() < planted; k++) {
+            int copy = k;
+            examples
+                .planted()
+                .addAll(get(key + plantingCode + k, () -> plant(source.name(), real.get(), copy)));
+          }
         });
     disk.trim();
     return examples;

@@ -48,7 +48,7 @@ public final class Training {
                       k -> cells(sources, settings, settings.seed() * settings.networks() + k))
                   .toList();
           return JudgeFile.text(
-              cells, pixels(sources, cells, settings.steps() / 2), provenance(sources, settings));
+              cells, pixels(sources, cells, settings), provenance(sources, settings));
         });
   }
 
@@ -82,7 +82,7 @@ public final class Training {
         .run(settings.steps());
   }
 
-  private static Network pixels(List<Examples> sources, List<Network> cells, int steps) {
+  private static Network pixels(List<Examples> sources, List<Network> cells, FitSettings settings) {
     // Real outlines are few, and are the ones that matter.
     return new Adam(
             PixelCues.INPUTS,
@@ -90,8 +90,8 @@ public final class Training {
             PIXEL_WIDTHS,
             new float[1],
             drawing(sources, example -> sample(example, cells), 4),
-            0)
-        .run(steps);
+            settings.seed())
+        .run(settings.steps() / 2);
   }
 
   private static Optional<Adam.Sample> sample(Example example, List<Network> cells) {

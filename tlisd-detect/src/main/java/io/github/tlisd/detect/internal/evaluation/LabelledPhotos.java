@@ -6,13 +6,18 @@ import io.github.tlisd.detect.internal.survey.Folder;
 import io.github.tlisd.detect.internal.survey.Neighbourhoods;
 import io.github.tlisd.detect.internal.survey.Surveyor;
 import io.github.tlisd.io.Frames;
+import io.github.tlisd.io.internal.FileErrors;
 import io.github.tlisd.io.internal.FileFormat;
 import io.github.tlisd.io.internal.LocalStorage;
 import io.github.tlisd.io.internal.Storage;
 import io.github.tlisd.io.internal.results.FrameRecord;
+import io.github.tlisd.io.internal.results.Table;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
@@ -21,25 +26,31 @@ import java.util.stream.Collectors;
 public record LabelledPhotos(Path folder, List<PhotoLabel> labels) {
 
   public static LabelledPhotos in(Path folder, Path table) {
-    List<PhotoLabel> labels = PhotoLabel.read(table);
-    Require.that(
-        labels.stream().anyMatch(label -> label.object() != null),
-        "%s labels no photo; write yes or no under object",
-        table);
     var storage = new LocalStorage(folder);
-    Set<String> files =
-        Folder.under(storage).stream()
-            .flatMap(found -> found.files().stream())
-            .collect(Collectors.toSet());
-    for (PhotoLabel label : labels) {
+    List<String> files =
+        Folder.under(storage).stream().flatMap(found -> found.files().stream()).toList();
+    Map<String, String> bySpelling = new HashMap<>();
+    files.forEach(file -> bySpelling.put(Table.nameKey(file), file));
+    files.forEach(file -> bySpelling.put(file, file));
+    Map<String, PhotoLabel> labels = new LinkedHashMap<>();
+    for (Table.Row row : FileErrors.reading(table, () -> Table.read(table, "file", "object"))) {
+      String given = row.get("file");
+      String file =
+          bySpelling.getOrDefault(given, bySpelling.getOrDefault(Table.nameKey(given), ""));
       Require.that(
-          files.contains(label.file())
-              && FileFormat.of(storage, label.file()).kind() == FileFormat.Kind.PHOTO,
+          !file.isEmpty() && FileFormat.of(storage, file).kind() == FileFormat.Kind.PHOTO,
           "%s lists %s, which is no photo there; give each path from that folder",
           table,
-          label.file());
+          given);
+      Require.that(
+          !labels.containsKey(file), "%s is listed twice in %s; keep one row", given, table);
+      labels.put(file, FileErrors.reading(table, () -> PhotoLabel.of(file, row)));
     }
-    return new LabelledPhotos(folder, labels);
+    Require.that(
+        labels.values().stream().anyMatch(label -> label.object() != null),
+        "%s labels no photo; write yes or no under object",
+        table);
+    return new LabelledPhotos(folder, List.copyOf(labels.values()));
   }
 
   /**

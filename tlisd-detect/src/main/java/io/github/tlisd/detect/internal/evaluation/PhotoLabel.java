@@ -1,15 +1,11 @@
 package io.github.tlisd.detect.internal.evaluation;
 
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.io.internal.FileErrors;
 import io.github.tlisd.io.internal.Storage;
 import io.github.tlisd.io.internal.results.Table;
 import java.awt.geom.Rectangle2D;
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,33 +32,13 @@ public record PhotoLabel(
     return file.contains("/") ? file.substring(0, file.indexOf('/')) : ".";
   }
 
-  public static List<PhotoLabel> read(Path file) {
-    return FileErrors.reading(
-        file,
-        () -> {
-          List<PhotoLabel> labels =
-              Table.read(file, "file", "object").stream().map(PhotoLabel::of).toList();
-          Set<String> files = new HashSet<>();
-          labels.forEach(
-              label ->
-                  Require.that(
-                      files.add(label.file), "%s is listed twice; keep one row", label.file));
-          return labels;
-        });
-  }
-
-  private static PhotoLabel of(Table.Row row) {
-    String file = file(row);
+  /** For that photo, however the row spells its name. */
+  static PhotoLabel of(String file, Table.Row row) {
     return new PhotoLabel(
         file,
         row.get("camera").isEmpty() ? Storage.folderOf(file) : row.get("camera"),
         row.answer("object").orElse(null),
         box(row));
-  }
-
-  /** The photo that a row names. */
-  public static String file(Table.Row row) {
-    return row.get("file").replace('\\', '/').replaceFirst("^\\./", "");
   }
 
   /** The box that a row gives, if any. */

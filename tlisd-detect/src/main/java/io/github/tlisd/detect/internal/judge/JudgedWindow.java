@@ -2,6 +2,7 @@ package io.github.tlisd.detect.internal.judge;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.detect.internal.cues.CellCues;
 import io.github.tlisd.detect.internal.cues.Residual;
 import io.github.tlisd.detect.internal.cues.WindowCues;
 import io.github.tlisd.detect.internal.model.Judge;
@@ -9,7 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The frames of a window against their backgrounds, and the odds of their cells. */
-public record JudgedWindow(List<Residual> frames, List<CellOdds> odds, WindowCues cues) {
+public record JudgedWindow(List<Residual> frames, List<CellOdds> odds, double[] novelty) {
   /** The share of a neighbour's log odds that carries over: visits last, and so do quiet spells. */
   private static final double CARRIED = 0.3;
 
@@ -27,7 +28,7 @@ public record JudgedWindow(List<Residual> frames, List<CellOdds> odds, WindowCue
    * neighbour, the more easily an animal hides in it, and the less its absence means.
    */
   private double prior(int j) {
-    return carriedTo(j) + UNFAMILIAR * Math.max(0, cues.frames().get(j).novelty() - FAMILIAR);
+    return carriedTo(j) + UNFAMILIAR * Math.max(0, novelty[j] - FAMILIAR);
   }
 
   JudgedFrame frame(int j) {
@@ -43,13 +44,9 @@ public record JudgedWindow(List<Residual> frames, List<CellOdds> odds, WindowCue
             .sum();
   }
 
-  public static JudgedWindow once(Judge judge, List<Residual> frames) {
-    return weigh(judge, frames, WindowCues.of(frames));
-  }
-
   /** Judges once, and again if that shows a lingering object in the background. */
   static JudgedWindow of(Judge judge, List<Residual> frames, List<Frame> photos) {
-    JudgedWindow first = once(judge, frames);
+    JudgedWindow first = weigh(judge, frames, WindowCues.of(frames));
     Ghosts ghosts = Ghosts.find(frames, first.odds, photos).orElse(null);
     if (ghosts == null) {
       return first;
@@ -58,10 +55,11 @@ public record JudgedWindow(List<Residual> frames, List<CellOdds> odds, WindowCue
     return weigh(judge, corrected, WindowCues.of(corrected, ghosts.hidden()));
   }
 
-  private static JudgedWindow weigh(Judge judge, List<Residual> frames, WindowCues cues) {
+  /** Judges once. It keeps none of the cues, which are most of a window's memory. */
+  public static JudgedWindow weigh(Judge judge, List<Residual> frames, WindowCues cues) {
     return new JudgedWindow(
         frames,
         Parallel.map(frames.size(), j -> CellOdds.of(judge, frames.get(j), cues.inputs(j))),
-        cues);
+        cues.frames().stream().mapToDouble(CellCues::novelty).toArray());
   }
 }

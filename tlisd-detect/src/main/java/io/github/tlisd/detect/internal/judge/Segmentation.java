@@ -21,6 +21,10 @@ public record Segmentation(Judge judge, @Nullable MaskRule replacement, double s
   /** Half a cell, as a share of the longer side: masks lose the tips of ears, feet and tails. */
   private static final double BOX_MARGIN = 0.00625;
 
+  public boolean usesJudge() {
+    return replacement == null;
+  }
+
   public MaskRule rule() {
     return replacement != null ? replacement : new FittedRule(judge);
   }
@@ -34,7 +38,7 @@ public record Segmentation(Judge judge, @Nullable MaskRule replacement, double s
   }
 
   public double boxMargin() {
-    return replacement == null ? BOX_MARGIN : 0;
+    return usesJudge() ? BOX_MARGIN : 0;
   }
 
   /** For each frame of a decomposed window. */

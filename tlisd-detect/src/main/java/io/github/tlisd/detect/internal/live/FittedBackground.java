@@ -144,8 +144,10 @@ public record FittedBackground(
     var result =
         new AlignedResult(split.pictures(), segmentation.confidences(judged, occlusion.roi()));
     StaticForeground.eraseInPlace(result.confidences(), result.pictures(), samples);
-    FrameDetection found = result.toDetection(frame, motion, occlusion, segmentation.boxMargin());
-    return IllegibleFrames.setAside(List.of(frame), usable -> List.of(found)).get(0);
+    return IllegibleFrames.qualified(
+        frame,
+        Legibility.of(frame),
+        () -> result.toDetection(frame, motion, occlusion, segmentation.boxMargin()));
   }
 
   @Override

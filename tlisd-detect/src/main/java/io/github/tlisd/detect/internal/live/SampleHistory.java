@@ -6,6 +6,7 @@ import io.github.tlisd.detect.internal.cues.CellCues;
 import io.github.tlisd.detect.internal.cues.PlaceHistory;
 import io.github.tlisd.detect.internal.cues.References;
 import io.github.tlisd.detect.internal.cues.Residual;
+import io.github.tlisd.detect.internal.cues.WindowCues;
 import io.github.tlisd.detect.internal.judge.CellOdds;
 import io.github.tlisd.detect.internal.judge.JudgedFrame;
 import io.github.tlisd.detect.internal.judge.JudgedWindow;
@@ -19,13 +20,13 @@ import java.util.List;
 record SampleHistory(List<References.Reference> references, PlaceHistory history, double prior)
     implements SceneHistory {
   static SampleHistory of(Judge judge, List<Frame> samples, Backgrounds backgrounds) {
-    JudgedWindow window =
-        JudgedWindow.once(
-            judge,
-            Parallel.map(
-                samples.size(), j -> backgrounds.residual(backgrounds.split(samples.get(j)))));
+    List<Residual> frames =
+        Parallel.map(samples.size(), j -> backgrounds.residual(backgrounds.split(samples.get(j))));
+    WindowCues cues = WindowCues.of(frames);
     return new SampleHistory(
-        window.cues().references(), window.cues().history(), window.carriedTo(samples.size()));
+        cues.references(),
+        cues.history(),
+        JudgedWindow.weigh(judge, frames, cues).carriedTo(frames.size()));
   }
 
   @Override

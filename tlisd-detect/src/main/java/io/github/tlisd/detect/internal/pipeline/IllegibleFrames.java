@@ -4,10 +4,10 @@ import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.detect.internal.judge.FrameDetection;
 import io.github.tlisd.detect.internal.view.Legibility;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** The stage that keeps frames which show too little from being a background, or called empty. */
@@ -24,17 +24,19 @@ public final class IllegibleFrames {
             .mapToObj(frames::get)
             .toList();
     Iterator<FrameDetection> found = detect.apply(usable).iterator();
-    List<FrameDetection> detections = new ArrayList<>();
-    for (int j = 0; j < frames.size(); j++) {
-      String doubt = legibility.get(j).doubt();
-      detections.add(
-          switch (legibility.get(j)) {
-            case LEGIBLE -> found.next();
-            case MOSTLY_LOST -> found.next().doubtingEmpty(doubt);
-            case FEATURELESS -> FrameDetection.undecided(found.next().frame(), doubt);
-            case BLACK, BLOWN_OUT -> FrameDetection.undecided(frames.get(j), doubt);
-          });
-    }
-    return detections;
+    return IntStream.range(0, frames.size())
+        .mapToObj(j -> qualified(frames.get(j), legibility.get(j), found::next))
+        .toList();
+  }
+
+  /** What may be claimed of a frame. A blank one is not searched at all. */
+  public static FrameDetection qualified(
+      Frame frame, Legibility legibility, Supplier<FrameDetection> search) {
+    return switch (legibility) {
+      case LEGIBLE -> search.get();
+      case MOSTLY_LOST -> search.get().doubtingEmpty(legibility.doubt());
+      case FEATURELESS -> FrameDetection.undecided(search.get().frame(), legibility.doubt());
+      case BLACK, BLOWN_OUT -> FrameDetection.undecided(frame, legibility.doubt());
+    };
   }
 }

@@ -83,7 +83,7 @@ public record Pipeline(
 
   /** Whether no stage is the user's, so that none can expect a size or hold on to a tensor. */
   public boolean hasStandardStages() {
-    return solver.hasStandardTerms() && segmentation.replacement() == null;
+    return solver.hasStandardTerms() && segmentation.usesJudge();
   }
 
   /** Runs many windows, which reuse their tensors where that is safe. */

@@ -73,7 +73,7 @@ public final class Tables {
     settings.put("tuning", withoutAddresses(pipeline.solver().tuning()));
     settings.put("mask_rule", withoutAddresses(segmentation.rule()));
     settings.put("solve_size", pipeline.size().name().toLowerCase(Locale.ROOT));
-    settings.put("judge", segmentation.replacement() == null ? segmentation.judge().hash() : "");
+    settings.put("judge", segmentation.usesJudge() ? segmentation.judge().hash() : "");
     return settings;
   }
 

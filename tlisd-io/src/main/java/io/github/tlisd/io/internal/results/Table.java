@@ -119,7 +119,7 @@ public final class Table {
     if (!header.containsAll(List.of(required))) {
       throw new IOException(
           "its first row must name the columns "
-              + String.join(" and ", required)
+              + String.join(", ", required).replaceFirst(", (?!.*,)", " and ")
               + "; add that row, and save it as CSV");
     }
     return rows;
