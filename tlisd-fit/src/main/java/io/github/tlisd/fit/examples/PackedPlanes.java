@@ -12,14 +12,6 @@ import java.util.stream.IntStream;
  */
 public record PackedPlanes(int width, int height, float steps, byte[][] values)
     implements Serializable {
-  private static final float[] SIGNED = new float[256];
-
-  static {
-    for (int i = 0; i < SIGNED.length; i++) {
-      SIGNED[i] = (byte) i;
-    }
-  }
-
   /** Cues are logarithms, and stay within ±8. */
   public static PackedPlanes ofCues(List<Plane> planes) {
     return of(planes, 16);
@@ -50,14 +42,9 @@ public record PackedPlanes(int width, int height, float steps, byte[][] values)
   /** Plane k, times the factor and plus the offset. */
   public float[] unpackInto(int k, float factor, float offset, float[] plane) {
     byte[] packed = values[k];
-    // Looking a value up is several times as quick as converting it.
-    float[] table =
-        new Plane(SIGNED.clone(), SIGNED.length, 1)
-            .multiplyInPlace(factor / steps)
-            .addInPlace(offset)
-            .values();
+    float step = factor / steps;
     for (int i = 0; i < plane.length; i++) {
-      plane[i] = table[packed[i] & 255];
+      plane[i] = packed[i] * step + offset;
     }
     return plane;
   }

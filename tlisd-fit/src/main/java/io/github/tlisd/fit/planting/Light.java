@@ -73,9 +73,10 @@ final class Light {
         float way = length * (start + (float) step / steps);
         float across = way * (float) Math.cos(angle);
         float down = way * (float) Math.sin(angle);
-        for (int i = 0; i < channel.values().length; i++) {
-          channel.values()[i] +=
-              sharp.at(i % frame.width + across, Math.floorDiv(i, frame.width) + down) / steps;
+        for (int y = 0; y < frame.height; y++) {
+          for (int x = 0; x < frame.width; x++) {
+            channel.values()[y * frame.width + x] += sharp.at(x + across, y + down) / steps;
+          }
         }
       }
     }

@@ -34,7 +34,7 @@ final class Backpropagation {
   private final List<PlaneStack> results = new ArrayList<>();
   private final Layer[] gradient;
 
-  private Backpropagation(Network network, int width, int height) {
+  private Backpropagation(Network network, int width, int height, IntFunction<float[]> cues) {
     work.clear();
     layers = network.layers();
     scales = network.scales();
@@ -50,6 +50,15 @@ final class Backpropagation {
       IntStream.range(0, own.count()).forEach(k -> own.set(k, layer.weights()[k]));
       weights.add(own.matrix());
     }
+    IntStream.range(0, network.inputs().size()).forEach(k -> given.get(0).set(k, cues.apply(k)));
+  }
+
+  /** The pass forward alone. */
+  static List<Plane> outputs(Network network, List<Plane> cues) {
+    Plane first = cues.get(0);
+    return new Backpropagation(network, first.width(), first.height(), k -> cues.get(k).values())
+        .forward()
+        .toPlanes();
   }
 
   /**
@@ -64,15 +73,9 @@ final class Backpropagation {
       int height,
       IntFunction<float[]> cues,
       UnaryOperator<List<Plane>> loss) {
-    var pass = new Backpropagation(network, width, height);
-    IntStream.range(0, network.inputs().size())
-        .forEach(k -> pass.given.get(0).set(k, cues.apply(k)));
+    var pass = new Backpropagation(network, width, height, cues);
     PlaneStack outputs = pass.forward();
-    List<Plane> slopes =
-        loss.apply(
-            IntStream.range(0, outputs.count())
-                .mapToObj(k -> new Plane(outputs.get(k), width, height))
-                .toList());
+    List<Plane> slopes = loss.apply(outputs.toPlanes());
     IntStream.range(0, slopes.size()).forEach(k -> outputs.set(k, slopes.get(k).values()));
     pass.backward(outputs);
     return List.of(pass.gradient);

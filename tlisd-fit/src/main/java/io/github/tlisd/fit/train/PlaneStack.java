@@ -1,8 +1,11 @@
 package io.github.tlisd.fit.train;
 
 import io.github.tlisd.core.internal.blas.BlasMatrix;
+import io.github.tlisd.image.internal.Plane;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.bytedeco.javacpp.FloatPointer;
 
 /**
@@ -42,6 +45,10 @@ record PlaneStack(
     float[] plane = new float[cells()];
     values.get(offset + k * cells(), plane);
     return plane;
+  }
+
+  List<Plane> toPlanes() {
+    return IntStream.range(0, count).mapToObj(k -> new Plane(get(k), width, height)).toList();
   }
 
   void set(int k, float[] plane) {

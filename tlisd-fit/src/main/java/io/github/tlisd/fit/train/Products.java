@@ -17,7 +17,7 @@ final class Products {
   /**
    * {@link Pyramid#expand} along a side of that length, times the factor.
    *
-   * @param transposed whether to store it so, which BLAS multiplies faster than it transposes
+   * @param transposed whether to store it so, for a product that BLAS then need not transpose
    */
   private record Side(int length, float factor, boolean transposed) {
     BlasMatrix matrix() {

@@ -99,8 +99,10 @@ public final class Training {
     if (outline == null) {
       return Optional.empty();
     }
-    Plane cover =
-        CellOdds.of(cells, example.cues().unpack(), List.of()).cover().crop(outline.cells());
+    List<Plane> cues = example.cues().unpack();
+    List<List<Plane>> opinions =
+        cells.stream().map(network -> Backpropagation.outputs(network, cues)).toList();
+    Plane cover = CellOdds.of(opinions, cues.get(0), List.of()).cover().crop(outline.cells());
     // An object that the cells miss is never drawn.
     if (Quantiles.of(cover.values(), 1) < -1) {
       return Optional.empty();

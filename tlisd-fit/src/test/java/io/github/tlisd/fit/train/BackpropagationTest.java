@@ -100,18 +100,10 @@ class BackpropagationTest {
     }
     var network = new Network(Collections.nCopies(40, "cue"), List.of(), layers);
     List<Plane> cues = Stream.generate(() -> noise(random, width, height)).limit(40).toList();
-    List<Plane> outputs = new ArrayList<>();
 
+    List<Plane> outputs = Backpropagation.outputs(network, cues);
     List<Layer> gradient =
-        Backpropagation.gradient(
-            network,
-            width,
-            height,
-            k -> cues.get(k).values(),
-            own -> {
-              outputs.addAll(own);
-              return own;
-            });
+        Backpropagation.gradient(network, width, height, k -> cues.get(k).values(), own -> own);
 
     List<Plane> expected = network.apply(cues);
     for (int k = 0; k < expected.size(); k++) {

@@ -2,7 +2,6 @@ package io.github.tlisd.detect.internal.judge;
 
 import io.github.tlisd.detect.internal.cues.Residual;
 import io.github.tlisd.detect.internal.model.Judge;
-import io.github.tlisd.detect.internal.model.Network;
 import io.github.tlisd.image.internal.Plane;
 import java.util.List;
 
@@ -29,15 +28,24 @@ public record CellOdds(Plane cover, Plane presence, Plane ghost, double anywhere
   private static final float SURE = 4;
 
   public static CellOdds of(Judge judge, Residual frame, List<Plane> inputs) {
-    return of(judge.cells(), inputs, frame.ownChanges());
+    return of(
+        judge.cells().stream().map(network -> network.apply(inputs)).toList(),
+        inputs.get(0),
+        frame.ownChanges());
   }
 
-  public static CellOdds of(List<Network> networks, List<Plane> inputs, List<Plane> ownChanges) {
-    List<Plane> outputs = mean(networks.stream().map(network -> counted(network, inputs)).toList());
+  /**
+   * From the outputs of each network, which it overwrites.
+   *
+   * @param inside above zero in the cells that count
+   */
+  public static CellOdds of(List<List<Plane>> opinions, Plane inside, List<Plane> ownChanges) {
+    opinions.forEach(opinion -> boundInPlace(opinion, inside.values()));
+    List<Plane> outputs = mean(opinions);
     for (Plane change : ownChanges) {
       for (int i = 0; i < change.values().length; i++) {
         float odds =
-            change.values()[i] > PLAIN_CHANGE && inputs.get(0).values()[i] > 0
+            change.values()[i] > PLAIN_CHANGE && inside.values()[i] > 0
                 ? Math.min(SURE, change.values()[i] - PLAIN_CHANGE)
                 : NEVER;
         outputs.get(0).values()[i] = Math.max(outputs.get(0).values()[i], odds);
@@ -51,16 +59,13 @@ public record CellOdds(Plane cover, Plane presence, Plane ghost, double anywhere
         Math.log(odds(outputs.get(1)).mean() * outputs.get(1).values().length));
   }
 
-  private static List<Plane> counted(Network network, List<Plane> inputs) {
-    List<Plane> outputs = network.apply(inputs);
-    float[] inside = inputs.get(0).values();
+  private static void boundInPlace(List<Plane> outputs, float[] inside) {
     for (Plane output : outputs) {
       for (int i = 0; i < inside.length; i++) {
         output.values()[i] =
             inside[i] > 0 ? Math.max(NEVER, Math.min(-NEVER, output.values()[i])) : NEVER;
       }
     }
-    return outputs;
   }
 
   /**
