@@ -9,6 +9,7 @@ import io.github.tlisd.detect.internal.model.JudgeFile;
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Region;
 import java.awt.Rectangle;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -59,7 +60,12 @@ class FitCommandTest {
         "file,x,y,width,height\n" + boxes(new DemoScene(80, 60, 3)));
 
     String scores = fit("first", "--folds", 2);
+    List<File> entries = List.of(folder.resolve("cache").toFile().listFiles());
+    entries.forEach(entry -> entry.setLastModified(0));
     String cached = fit("cached");
+    assertThat(entries)
+        .as("all count as used, the decompositions too")
+        .allMatch(entry -> entry.lastModified() > 0);
     Files.move(folder.resolve("cache"), folder.resolve("old cache"));
     String fresh = Parallel.using(1, () -> fit("second"));
 

@@ -13,8 +13,6 @@ import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
-import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Map;
@@ -64,10 +62,17 @@ public final class DiskCache {
     return UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8)).toString();
   }
 
-  /** The value of that key; made and kept, if it is missing or damaged. */
-  public <T extends Serializable> T get(String key, Class<T> type, Supplier<T> make) {
+  /** Counts the entry as used now, without reading it, and gives its file. */
+  public Path keep(String key) {
     Path file = folder.resolve(hash(PLATFORM + key) + ENDING);
     used.add(file);
+    file.toFile().setLastModified(System.currentTimeMillis());
+    return file;
+  }
+
+  /** The value of that key; made and kept, if it is missing or damaged. */
+  public <T extends Serializable> T get(String key, Class<T> type, Supplier<T> make) {
+    Path file = keep(key);
     try (var checked =
         new CheckedInputStream(
             new BufferedInputStream(Files.newInputStream(file), BUFFER), new CRC32())) {
@@ -75,7 +80,7 @@ public final class DiskCache {
       in.setObjectInputFilter(ONLY_VALUES);
       T value = type.cast(in.readObject());
       if (checked.getChecksum().getValue() == new DataInputStream(checked).readLong()) {
-        Files.setLastModifiedTime(file, FileTime.from(Instant.now()));
+
         return value;
       }
     } catch (IOException | ClassNotFoundException | RuntimeException e) {

@@ -84,6 +84,8 @@ public final class ExampleCache {
           return Example.of(disk.get(key, DecomposedWindow.class, decompose));
         };
     windows.incrementAndGet();
+    // Cached cues leave the decomposition unread, and the next change of a cue needs it.
+    disk.keep(key);
     return List.of(disk.get(key + cueCode, Example[].class, measure));
   }
 
