@@ -1,6 +1,7 @@
 package io.github.tlisd.core;
 
 import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.core.internal.backend.BufferPool;
 import io.github.tlisd.core.internal.dispatch.Dispatch;
 import io.github.tlisd.core.internal.kernels.Kernels;
 import java.util.ArrayList;
@@ -82,7 +83,7 @@ final class Solver {
       double residual = updateMultiplier(target, mu / nextMu) / norm;
       var iteration = new Iteration(history.size() + 1, residual, rank(l), mu);
       history.add(iteration);
-      listener.accept(iteration);
+      BufferPool.outside(() -> listener.accept(iteration));
       mu = schedule.end(iteration, history.size() == settings.maxIterations);
     }
     return history;

@@ -27,14 +27,26 @@ public final class BufferPool {
 
   /** Recycles the tensors that this thread makes during the work. All must be closed by its end. */
   public static void during(Runnable work) {
-    BufferPool before = CURRENT.get();
     var own = new BufferPool();
-    CURRENT.set(own);
+    try {
+      using(own, work);
+    } finally {
+      own.idle.forEach(Pointer::free);
+    }
+  }
+
+  /** Calls a user's listener, whose tensors may outlive the job. */
+  public static void outside(Runnable call) {
+    using(null, call);
+  }
+
+  private static void using(@Nullable BufferPool pool, Runnable work) {
+    BufferPool before = CURRENT.get();
+    CURRENT.set(pool);
     try {
       work.run();
     } finally {
       CURRENT.set(before);
-      own.idle.forEach(Pointer::free);
     }
   }
 

@@ -1,6 +1,7 @@
 package io.github.tlisd.detect.internal.evaluation;
 
 import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.core.internal.backend.BufferPool;
 import io.github.tlisd.detect.internal.pipeline.Pipeline;
 import io.github.tlisd.detect.internal.survey.Folder;
 import io.github.tlisd.detect.internal.survey.Neighbourhoods;
@@ -71,7 +72,7 @@ public record LabelledPhotos(Path folder, List<PhotoLabel> labels) {
           found,
           results -> {
             results.forEach(result -> records.add(result.record()));
-            onProgress.accept(Math.min(1, records.size() / files));
+            BufferPool.outside(() -> onProgress.accept(Math.min(1, records.size() / files)));
           });
     }
     return records;

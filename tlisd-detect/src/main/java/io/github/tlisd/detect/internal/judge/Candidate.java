@@ -8,7 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** Connected cells that may hold an object, and the log odds that they do. */
-public record Candidate(Region cells, double logOdds) {
+record Candidate(Region cells, double logOdds) {
   /** Cells that are this likely to be covered join the parts of one animal. */
   private static final float LEAST_COVER = -0.7f;
 
@@ -22,7 +22,7 @@ public record Candidate(Region cells, double logOdds) {
    * The candidates of a frame, likeliest first. That one answers for the frame: it also gets the
    * odds that are spread too thinly to make a candidate, and the frame's prior.
    */
-  public static List<Candidate> in(CellOdds odds, double prior) {
+  static List<Candidate> in(CellOdds odds, double prior) {
     float least = Math.min(LEAST_PRESENCE, Quantiles.of(odds.presence().values(), 1) - NEAR_BEST);
     BitMask support =
         BitMask.above(odds.cover(), LEAST_COVER).or(BitMask.above(odds.presence(), least));

@@ -3,7 +3,7 @@ package io.github.tlisd.detect.internal.judge;
 import io.github.tlisd.core.Box;
 
 /** The scale of confidences, which is the same on every camera. */
-public final class Confidence {
+final class Confidence {
   /** Boxes are kept down to this. */
   static final float LEAST = 0.1f;
 

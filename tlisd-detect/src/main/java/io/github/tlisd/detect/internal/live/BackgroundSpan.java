@@ -19,7 +19,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
  *
  * @param vectors each a plane for every slice, with a mean square of 1
  */
-public record BackgroundSpan(List<List<Plane>> vectors) {
+record BackgroundSpan(List<List<Plane>> vectors) {
   static final int MOST_VECTORS = 12;
 
   /** A component that moves the pixels by less than this, in units of noise, is left out. */

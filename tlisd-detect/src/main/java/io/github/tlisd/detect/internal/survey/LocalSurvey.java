@@ -1,6 +1,7 @@
 package io.github.tlisd.detect.internal.survey;
 
 import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.core.internal.backend.BufferPool;
 import io.github.tlisd.detect.internal.pipeline.ProgressMonitor;
 import io.github.tlisd.io.FrameReport;
 import io.github.tlisd.io.internal.Storage;
@@ -39,7 +40,7 @@ public final class LocalSurvey {
     this.output = output;
     this.journal = journal;
     this.findings = findings;
-    this.onFrame = onFrame;
+    this.onFrame = frame -> BufferPool.outside(() -> onFrame.accept(frame));
     budget = surveyor.budget();
     settings =
         Journal.digest(surveyor.pipeline())
