@@ -11,7 +11,6 @@ import io.github.tlisd.detect.internal.judge.CellOdds;
 import io.github.tlisd.detect.internal.judge.JudgedFrame;
 import io.github.tlisd.detect.internal.judge.JudgedWindow;
 import io.github.tlisd.detect.internal.model.Judge;
-import io.github.tlisd.detect.internal.occasion.Occasions;
 import java.util.List;
 
 /**
@@ -23,12 +22,11 @@ record SampleHistory(List<References.Reference> references, PlaceHistory history
   static SampleHistory of(Judge judge, List<Frame> samples, Backgrounds backgrounds) {
     List<Residual> frames =
         Parallel.map(samples.size(), j -> backgrounds.residual(backgrounds.split(samples.get(j))));
-    Occasions occasions = Occasions.single(frames.size());
-    WindowCues cues = WindowCues.of(frames, occasions);
+    WindowCues cues = WindowCues.of(frames);
     return new SampleHistory(
         cues.references(),
         cues.history(),
-        JudgedWindow.weigh(judge, frames, occasions, cues).carriedFrom(frames.size() - 1));
+        JudgedWindow.weigh(judge, frames, cues).carriedTo(frames.size()));
   }
 
   @Override
