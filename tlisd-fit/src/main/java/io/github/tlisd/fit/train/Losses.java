@@ -45,7 +45,7 @@ final class Losses {
       clear = Arrays.stream(clear).filter(cell -> elsewhere[cell] && cover[cell] < 1).toArray();
     }
     each(cover, known, weight, slopes.get(0));
-    each(outputs.get(2).values(), labels.ghost(), 2 * weight, slopes.get(2));
+    each(outputs.get(2).values(), labels.ghost(), 3 * weight, slopes.get(2));
     if (clear.length > 0) {
       any(presence, clear, 0, labels.unplaced() ? 0.4f : 1, slopes.get(1));
     }

@@ -23,22 +23,34 @@ public final class Boxes {
   /** How far such a part may lie from it, as a share of the neighbour's size. */
   private static final double LIMB_REACH = 0.25;
 
+  /**
+   * A part as thick as this share of the view is a body of its own, however small beside another.
+   */
+  private static final double BODY = 0.025;
+
   /** Boxes of which one lies this far inside the other hold one object, cut by a stem. */
   private static final double MOSTLY_INSIDE = 0.5;
 
+  /** Of a box, as a share of its size. */
+  private static final double MOST_MARGIN = 0.08;
+
   /** Bounds, pixels and confidence of an object, or of a part of one. */
-  private record Part(Rectangle bounds, int area, float confidence) {
+  private record Part(Rectangle bounds, int area, float confidence, boolean body) {
     boolean owns(Part smaller) {
       var near = new Rectangle(bounds);
       int reach = (int) (LIMB_REACH * Math.sqrt(area)) + 2;
       near.grow(reach, reach);
       return near.intersects(smaller.bounds)
-          && (smaller.area < LIMB * area || sharedPart(bounds, smaller.bounds) > MOSTLY_INSIDE);
+          && ((!smaller.body && smaller.area < LIMB * area)
+              || sharedPart(bounds, smaller.bounds) > MOSTLY_INSIDE);
     }
 
     Part with(Part other) {
       return new Part(
-          bounds.union(other.bounds), area + other.area, Math.max(confidence, other.confidence));
+          bounds.union(other.bounds),
+          area + other.area,
+          Math.max(confidence, other.confidence),
+          body || other.body);
     }
   }
 
@@ -51,6 +63,7 @@ public final class Boxes {
    */
   public static List<Box> of(Plane confidences, RegionOfInterest roi, double margin, Frame frame) {
     BitMask sure = BitMask.above(confidences, Math.nextDown((float) Box.USUAL_CUT));
+
     List<Part> objects = joined(sure, confidences);
     Stream<Part> weak =
         joined(BitMask.above(confidences, Confidence.LEAST).and(sure.not()), confidences).stream()
@@ -94,7 +107,7 @@ public final class Boxes {
   /** Regions that nearly touch are one part. */
   private static List<Part> parts(BitMask mask, Plane confidences) {
     List<Part> parts = new ArrayList<>();
-    for (Region near : mask.grow(Math.max(2, mask.width() / 160)).regions(true)) {
+    for (Region near : mask.grow(Math.max(1, mask.width() / 320)).regions(true)) {
       Rectangle window = near.bounds();
       Plane inWindow = confidences.crop(window);
       Part part =
@@ -103,7 +116,16 @@ public final class Boxes {
               .and(mask.crop(window))
               .regions(true)
               .stream()
-              .map(region -> new Part(region.bounds(), region.area(), region.max(inWindow)))
+              .map(
+                  region ->
+                      new Part(
+                          region.bounds(),
+                          region.area(),
+                          region.max(inWindow),
+                          region.area()
+                              >= BODY
+                                  * mask.width()
+                                  * Math.max(region.bounds().width, region.bounds().height)))
               .reduce(Part::with)
               .orElseThrow();
       part.bounds.translate(window.x, window.y);
@@ -114,9 +136,13 @@ public final class Boxes {
 
   /** With its margin, as far as the frame and the pixels that count go. */
   private static Rectangle widened(Rectangle bounds, double margin, RegionOfInterest roi) {
+    // A small box would be mostly margin.
+    double most = MOST_MARGIN * Math.sqrt(bounds.width * bounds.height);
     Rectangle wide =
         Region.around(
-            bounds, (int) Math.round(margin * Math.max(roi.width(), roi.height())), roi.weights());
+            bounds,
+            (int) Math.round(Math.min(most, margin * Math.max(roi.width(), roi.height()))),
+            roi.weights());
     Rectangle counted =
         BitMask.above(roi.weights().crop(wide), 0).regions(true).stream()
             .map(Region::bounds)

@@ -11,6 +11,7 @@ import io.github.tlisd.detect.internal.judge.CellOdds;
 import io.github.tlisd.detect.internal.judge.JudgedFrame;
 import io.github.tlisd.detect.internal.judge.JudgedWindow;
 import io.github.tlisd.detect.internal.model.Judge;
+import io.github.tlisd.detect.internal.occasion.Occasions;
 import java.util.List;
 
 /**
@@ -22,11 +23,12 @@ record SampleHistory(List<References.Reference> references, PlaceHistory history
   static SampleHistory of(Judge judge, List<Frame> samples, Backgrounds backgrounds) {
     List<Residual> frames =
         Parallel.map(samples.size(), j -> backgrounds.residual(backgrounds.split(samples.get(j))));
-    WindowCues cues = WindowCues.of(frames);
+    Occasions occasions = Occasions.single(frames.size());
+    WindowCues cues = WindowCues.of(frames, occasions);
     return new SampleHistory(
         cues.references(),
         cues.history(),
-        JudgedWindow.weigh(judge, frames, cues).carriedTo(frames.size()));
+        JudgedWindow.weigh(judge, frames, occasions, cues).carriedFrom(frames.size() - 1));
   }
 
   @Override
