@@ -120,7 +120,7 @@ class LawsTest {
         .doesNotContain(Status.EMPTY);
   }
 
-  @Disabled("The judge still loses many of a crowd: see \"What fails\" in docs/accuracy.md")
+  
   @Property(seed = "5", tries = 3)
   void eachOfFortyGetsABoxOfItsOwn(@ForAll long seed) {
     var random = new Random(seed);

@@ -109,6 +109,30 @@ class RealDataTest {
         .hasSizeLessThanOrEqualTo(15);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"live-headlights", "live-weather"})
+  void aLiveModelTellsLightAndWeatherFromAnAnimal(String name) throws IOException {
+    Path folder = data("reported/" + name);
+    BackgroundModel model = MovingObjectDetector.create().fit(Frames.read(folder.resolve("fit")));
+    var statuses = new StringBuilder();
+
+    for (Frame frame : Frames.read(folder.resolve("live"))) {
+      Status status = model.detect(frame).status();
+      statuses.append(status == Status.OBJECT ? 'A' : status == Status.EMPTY ? 'e' : '?');
+      model = model.learn(frame);
+    }
+
+    assertThat(statuses).matches(Files.readString(folder.resolve("truth.txt")).strip().replace('.', 'e').replace('-', '.'));
+  }
+
+  @Test
+  void findsADeerThatKeepsStillThroughItsBurst() {
+    assertThat(MovingObjectDetector.create().detect(Frames.read(data("more-traps/heath/H4R0-02"))))
+        .filteredOn(found -> found.frame().name().startsWith("IMG_0007"))
+        .extracting(Detection::status)
+        .containsExactly(Status.OBJECT);
+  }
+
   @Test
   void sortsRealCards(@TempDir Path out) throws IOException {
     Map<String, FrameReport> frames =

@@ -122,7 +122,7 @@ public final class FitCommand implements Runnable {
 
   @Override
   public void run() {
-    FitSettings settings = options.settings();
+    FitSettings settings = options.settings(folds);
     List<Source> sources =
         folders.stream().flatMap(folder -> Source.under(folder).stream()).toList();
     var scenes = new Scenes(sources, sameScene);

@@ -5,42 +5,51 @@ import io.github.tlisd.image.internal.Plane;
 import java.awt.Rectangle;
 import java.awt.geom.AffineTransform;
 
-/** A figure in a scene: under its light, with a shadow, and perhaps behind its stems. */
-final class Animal {
-  private final Figure figure;
-  private final float radius;
-  private final float sceneLight;
-  private final float sceneColour;
-  private final float blur;
-  private final float hiddenBelow;
-  private final float[] shadow;
-  private final boolean eyes;
+/**
+ * A figure in a scene: under its light, with a shadow, and perhaps behind its stems.
+ *
+ * @param sceneLight how far it takes on the light of the ground behind it
+ * @param sceneColour and the scene's hue
+ * @param hiddenBelow the contrast beyond which the scene's bright details stay in front of it
+ */
+record Animal(Figure figure, float opacity, float sceneLight, float sceneColour, float blur, float hiddenBelow, Shadow shadow, boolean eyes) {
+  /** In logarithms. An object that changes its pixels by less is lost in compression. */
+  private static final double LEAST_CHANGE = 0.02;
 
-  Animal(Figure figure, boolean grey, SeededRandom random) {
-    this.figure = figure;
-    radius = figure.radius();
-    sceneLight = random.between(0, 1);
-    sceneColour = random.between(0.2, 1);
-    blur = random.chance(0.15) ? random.between(1, 2.2) : random.between(0.4, 0.9);
-    hiddenBelow = random.chance(0.25) ? random.between(0, 0.12) : Float.MAX_VALUE;
-    shadow =
-        new float[] {
-          random.chance(0.5) ? random.between(0.15, grey ? 0.7 : 1.5) : 0,
+  private static final int LEAST_PIXELS = 14;
+
+  /** Its depth in logarithms, and its shear and length as shares of the figure's height. */
+  private record Shadow(float depth, float shear, float length, float blur, float warmth) {}
+
+  static Animal of(Figure figure, float opacity, boolean grey, SeededRandom random) {
+    return new Animal(
+        figure,
+        opacity,
+        random.between(0, 1),
+        random.between(0.2, 1),
+        random.chance(0.15) ? random.between(1, 2.2) : random.between(0.4, 0.9),
+        random.chance(0.25) ? random.between(0, 0.12) : Float.MAX_VALUE,
+        new Shadow(
+          random.chance(0.5) ? opacity * random.between(0.15, grey ? 0.7 : 1.5) : 0,
           random.normal(1),
           random.between(-0.5, 0.8),
           random.size(0.6, 4),
-          grey ? 0 : random.between(0, 0.15)
-        };
-    eyes = grey && radius > 6 && random.chance(0.25);
+          grey ? 0 : random.between(0, 0.15)),
+        grey && figure.radius() > 6 && random.chance(0.25));
+  }
+
+  /** One that is pasted on as it is. */
+  static Animal flat(Figure figure) {
+    return new Animal(figure, 1, 0, 0.5f, 0.35f, Float.MAX_VALUE, new Shadow(0, 0, 0, 0, 0), false);
   }
 
   float radius() {
-    return radius;
+    return figure.radius();
   }
 
   /** Paints it with its centre there. The pose, a seed, swings its limbs by up to {@code swing}. */
   void paintInto(Canvas canvas, float x, float y, long pose, float swing, SeededRandom random) {
-    int reach = (int) ((shadow[0] > 0 ? 4.5 : 2.5) * radius) + 6;
+    float radius = radius(); int reach = (int) ((shadow.depth > 0 ? 4.5 : 2.5) * radius) + 6;
     Rectangle area =
         new Rectangle((int) x - reach, (int) y - reach, 2 * reach, 2 * reach)
             .intersection(new Rectangle(canvas.width, canvas.height));
@@ -64,14 +73,14 @@ final class Animal {
         new AffineTransform(
             1,
             0,
-            -shadow[1],
-            -shadow[2],
-            x - area.x + shadow[1] * radius,
-            y - area.y + (1 + shadow[2]) * radius);
+            -shadow.shear,
+            -shadow.length,
+            x - area.x + shadow.shear * radius,
+            y - area.y + (1 + shadow.length) * radius);
     Plane shade =
-        shadow[0] == 0
+        shadow.depth == 0
             ? body
-            : figure.silhouette(pose, swing, cast, area.width, area.height).blur(shadow[3]);
+            : figure.silhouette(pose, swing, cast, area.width, area.height).blur(shadow.blur);
     Plane luma = canvas.luma(area);
     float ground = luma.times(body).mean() / body.mean();
     Plane light =
@@ -80,7 +89,7 @@ final class Animal {
             .multiplyInPlace(sceneLight)
             .addInPlace(ground);
     // Bright stems and leaves stay in front of it.
-    Plane cover = body.times(BitMask.above(luma.detail(4), hiddenBelow).not().toPlane().blur(0.5));
+    Plane cover = body.times(BitMask.above(luma.detail(4), hiddenBelow).not().toPlane().blur(0.5)).multiplyInPlace(opacity);
     float change = 0;
     long grain = random.seed();
     for (int c = 0; c < 3; c++) {
@@ -92,7 +101,7 @@ final class Animal {
         int column = area.x + i % area.width;
         int row = area.y + i / area.width;
         int at = row * canvas.width + column;
-        channel.values()[at] -= shadow[0] * (1 + shadow[4] * (1 - c)) * shade.values()[i];
+        channel.values()[at] -= shadow.depth * (1 + shadow.warmth * (1 - c)) * shade.values()[i];
         if (cover.values()[i] > 0.01) {
           float own =
               light.values()[i]
@@ -111,8 +120,8 @@ final class Animal {
       }
     }
     // What hardly shows, or only by a few pixels, can be held neither for nor against the judge.
-    float pixels = cover.mean() * cover.values().length;
-    Plane labels = change > 0.04 * pixels && pixels > 14 ? canvas.object : canvas.unknown;
+    float pixels = cover.mean() * cover.values().length / opacity;
+    Plane labels = change > LEAST_CHANGE * pixels && pixels > LEAST_PIXELS ? canvas.object : canvas.unknown;
     for (int i = 0; i < body.values().length; i++) {
       int at = (area.y + i / area.width) * canvas.width + area.x + i % area.width;
       labels.values()[at] = Math.max(labels.values()[at], body.values()[i] > 0.5 ? 1 : 0);

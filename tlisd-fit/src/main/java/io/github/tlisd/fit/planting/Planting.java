@@ -8,12 +8,20 @@ import java.util.List;
 
 /** Makes a new window from some frames of a real one, with planted visits and nuisances. */
 public final class Planting {
+  /** The share of windows whose view is made up. */
+  private static final double DRAWN = 0.08;
+
+  /** And of those that get no nuisance, in which the faintest animal can be told. */
+  private static final double CALM = 0.25;
+
   private Planting() {}
 
   /** With drawn figures, and with the real ones of each of some views. */
   public static LabelledWindow window(LabelledWindow real, List<List<Cutout>> cutouts, long seed) {
     var random = new SeededRandom(seed);
-    Shoot shoot = Shoot.choose(real.frames(), random);
+    boolean drawn = random.chance(DRAWN);
+    LabelledWindow view = drawn ? DrawnScene.window(random) : real;
+    Shoot shoot = Shoot.choose(view.frames(), random);
     List<LabelledFrame> chosen = shoot.frames();
     Crop crop = Crop.choose(chosen, random);
     boolean grey = Colour.isGrey(chosen.get(0).frame()).orElse(false) || random.chance(0.2);
@@ -21,18 +29,24 @@ public final class Planting {
         Parallel.map(
             chosen.size(),
             j -> new Canvas(crop.apply(chosen.get(j)), shoot.occasions().get(j), grey));
-    Weather.addTo(frames, grey, random);
-    Wind.addTo(frames, grey, random);
+    boolean calm = random.chance(CALM);
     boolean shadowsFirst = random.chance(0.7);
-    if (shadowsFirst) {
-      Shadows.addTo(frames, grey, random);
+    if (!calm && !(drawn && random.chance(0.7))) {
+      Weather.addTo(frames, grey, random);
+      Wind.addTo(frames, grey, random);
+    }
+    if (!calm && shadowsFirst) {
+      Shadows.addTo(frames, drawn, grey, random);
     }
     frames.forEach(Canvas::measureHues);
-    Visits.addTo(frames, cutouts, shoot.hasBursts(), grey, random);
-    if (!shadowsFirst) {
-      Shadows.addTo(frames, grey, random);
+    var cast = new Cast(cutouts, random.chance(drawn ? 0.6 : 0.06) ? 0.8 : 0.02, calm ? 0.45 : 0, grey, random);
+    Visits.addTo(frames, cast, shoot.hasBursts(), random);
+    if (!calm && !shadowsFirst) {
+      Shadows.addTo(frames, drawn, grey, random);
     }
-    Glare.addTo(frames, grey, random);
+    if (!calm) {
+      Glare.addTo(frames, grey, random);
+    }
     Light.change(frames, grey, random);
     Sensor.change(frames, grey, shoot.hasBursts(), random);
     float quality = random.chance(0.3) ? random.between(0.15, 0.8) : 1;
@@ -43,6 +57,6 @@ public final class Planting {
               LabelledFrame done = Sensor.compress(frames.get(j).finish(), quality);
               return done.showing(done.frame().withTime(shoot.time(j)));
             }),
-        crop.apply(real.overlays()));
+        crop.apply(view.overlays()));
   }
 }

@@ -22,12 +22,11 @@ final class Shadows {
 
   private Shadows() {}
 
-  static void addTo(List<Canvas> frames, boolean grey, SeededRandom random) {
+  static void addTo(List<Canvas> frames, boolean drawn, boolean grey, SeededRandom random) {
     if (random.chance(grey ? 0.2 : 0.45)) {
       sun(frames, grey, random);
     }
-    if (random.chance(0.1)) {
-      patches(frames, grey, random);
+    if (random.chance(drawn ? 0.6 : 0.1)) { patches(frames, grey, random);
     }
   }
 
@@ -175,8 +174,9 @@ final class Shadows {
     float warmth = grey ? 0 : random.between(0, 0.15);
     for (Canvas frame : frames) {
       if (random.chance(0.5)) {
-        Plane patch =
-            new DrawnFigure(random, random.size(9, 80), random.chance(0.25), grey)
+        float radius = random.size(9, 80);
+        Figure outline = random.chance(0.4) ? PlainFigure.of(radius, grey, random) : new DrawnFigure(random, radius, random.chance(0.25), grey);
+        Plane patch = outline
                 .silhouette(
                     0,
                     0,
@@ -188,7 +188,7 @@ final class Shadows {
         if (texture > 0.015 * patch.mean()) {
           frame.shine(
               patch
-                  .blur(random.size(0.4, 3))
+                  .blur(random.size(0.3, 3))
                   .multiplyInPlace(
                       random.chance(0.7) ? -random.size(0.25, 1.2) : random.size(0.2, 0.7)),
               warmth,

@@ -1,5 +1,9 @@
 package io.github.tlisd.fit.planting;
 
+import java.awt.Rectangle;
+import java.util.Comparator;
+import java.awt.geom.AffineTransform;
+
 import io.github.tlisd.detect.internal.cues.Grid;
 import java.awt.geom.Point2D;
 import java.util.ArrayList;
@@ -9,24 +13,19 @@ import java.util.stream.Stream;
 /**
  * Who comes into a planted window, and for how long: passers-by, a herd, traffic or parked cars.
  */
-record Visits(List<Canvas> frames, List<List<Cutout>> cutouts, boolean grey, SeededRandom random) {
-  static void addTo(
-      List<Canvas> frames,
-      List<List<Cutout>> cutouts,
-      boolean bursts,
-      boolean grey,
-      SeededRandom random) {
-    var visits = new Visits(frames, cutouts, grey, random);
+record Visits(List<Canvas> frames, Cast cast, SeededRandom random) {
+  static void addTo(List<Canvas> frames, Cast cast, boolean bursts, SeededRandom random) {
+    var visits = new Visits(frames, cast, random);
     float kind = random.between(0, 1);
-    if (kind < 0.12) {
+    if (kind < 0.04) { visits.flock(); } else if (kind < 0.14) {
       visits.park();
-    } else if (kind < 0.18) {
+    } else if (kind < 0.19) {
       visits.drive();
-    } else if (kind < 0.23) {
+    } else if (kind < 0.24) {
       visits.wander(random.between(1, 3), 40, 150, bursts);
-    } else if (kind < 0.26) {
+    } else if (kind < 0.28) {
       visits.wander(random.between(1.5, 6), 5, 12, bursts);
-    } else if (kind < 0.35 && !bursts) {
+    } else if (kind < 0.37 && !bursts) {
       visits.followAPath();
     } else if (kind < 0.47 && !bursts) {
       visits.outstay();
@@ -46,22 +45,7 @@ record Visits(List<Canvas> frames, List<List<Cutout>> cutouts, boolean grey, See
   private Animal animal(float radius, boolean vehicle) {
     Canvas first = frames.get(0);
     float unit = (float) Math.sqrt((double) first.width * first.height / Grid.USUAL_PIXELS);
-    return new Animal(figure(unit * radius, vehicle), grey, random);
-  }
-
-  /** A real one as a rule, unless it would have to be blown up. */
-  private Figure figure(float radius, boolean vehicle) {
-    for (int tries = cutouts.isEmpty() || random.chance(vehicle ? 0.7 : 0.3) ? 0 : 6;
-        tries > 0;
-        tries--) {
-      List<Cutout> ofOneView = cutouts.get(random.below(cutouts.size()));
-      Cutout cutout = ofOneView.get(random.below(ofOneView.size()));
-      if (radius < 1.7 * cutout.radius()) {
-        return cutout.scaled(radius, grey, random);
-      }
-    }
-    return new DrawnFigure(random, radius, vehicle, grey);
-  }
+    return cast.next(unit * radius, vehicle); }
 
   /** On a trail or at a feeder, nearly every photo has another animal in about the same place. */
   private void followAPath() {
@@ -145,17 +129,29 @@ record Visits(List<Canvas> frames, List<List<Cutout>> cutouts, boolean grey, See
 
   /** A car park fills and empties, or a herd lies down: many, each in one place for a while. */
   private void park() {
-    float radius = random.size(8, 22);
-    boolean vehicles = random.chance(0.55);
+    float radius = random.size(6, 22);
+    boolean vehicles = random.chance(0.6);
     float rush = random.between(0, 1);
     float stay = random.size(0.08, 0.5);
-    for (Point2D.Float place : places(radius, (int) random.between(10, 80))) {
+    for (Point2D.Float place : random.chance(0.6) ? rows(radius) : places(radius, (int) random.between(10, 80))) {
       Animal animal = animal(radius * random.size(0.8, 1.2), vehicles);
       int length = Math.max(1, Math.round(frames.size() * stay * random.size(0.4, 1.2)));
       float when = random.chance(0.8) ? rush + random.normal(0.1) : random.between(0, 1);
       int start = Math.round(Math.max(0, Math.min(1, when)) * (frames.size() - length));
       for (Canvas frame : frames.subList(start, start + length)) {
         animal.paintInto(frame, place.x, place.y, 0, 0, random);
+      }
+    }
+  }
+
+  /** Many at once, on a few occasions. */
+  private void flock() {
+    float radius = random.size(6, 18);
+    for (Canvas frame : frames) {
+      if (random.chance(0.3)) {
+        for (Point2D.Float place : random.chance(0.3) ? rows(radius) : places(1.3f * radius, (int) random.between(15, 70))) {
+          animal(radius * random.size(0.7, 1.2), false).paintInto(frame, place.x, place.y, random.seed(), 0.3f, random);
+        }
       }
     }
   }
@@ -184,6 +180,26 @@ record Visits(List<Canvas> frames, List<List<Cutout>> cutouts, boolean grey, See
         }
       }
     }
+  }
+
+  /** Side by side in slanting rows, so close that they may touch, and from back to front. */
+  private List<Point2D.Float> rows(float radius) {
+    Canvas first = frames.get(0);
+    AffineTransform lot = AffineTransform.getTranslateInstance(random.between(0.3, 0.7) * first.width, random.between(0.3, 0.7) * first.height);
+    lot.rotate(random.between(0, Math.PI));
+    lot.scale(radius * random.between(1.1, 2.6), radius * random.between(1.9, 4));
+    int rows = 2 + random.below(5);
+    int length = 6 + random.below(14);
+    List<Point2D.Float> places = new ArrayList<>();
+    for (int k = 0; k < rows * length; k++) {
+      var place = new Point2D.Float(k % length - length / 2f, Math.floorDiv(k, length) - rows / 2f);
+      lot.transform(place, place);
+      if (new Rectangle(first.width, first.height).contains(place) && random.chance(0.9)) {
+        places.add(place);
+      }
+    }
+    places.sort(Comparator.comparingDouble(place -> place.y));
+    return places;
   }
 
   /** Up to that many in a part of the view, with room between them. */

@@ -1,5 +1,7 @@
 package io.github.tlisd.detect.internal.judge;
 
+import java.util.stream.IntStream;
+
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Quantiles;
 import io.github.tlisd.image.internal.Region;
@@ -18,9 +20,12 @@ record Candidate(Region cells, double logOdds) {
   /** Where all cells have little, those within this of the best are the place to look. */
   private static final float NEAR_BEST = 2;
 
+  /** Log odds that a frame gets over a further box in it: to lose a photo is the worse error. */
+  private static final double BENEFIT_OF_DOUBT = 1.3;
+
   /**
    * The candidates of a frame, likeliest first. That one answers for the frame: it also gets the
-   * odds that are spread too thinly to make a candidate, and the frame's prior.
+   * odds that are spread too thinly to make a candidate, and the frame's prior. No other exceeds it.
    */
   static List<Candidate> in(CellOdds odds, double prior) {
     float least = Math.min(LEAST_PRESENCE, Quantiles.of(odds.presence().values(), 1) - NEAR_BEST);
@@ -37,9 +42,9 @@ record Candidate(Region cells, double logOdds) {
       candidates.add(new Candidate(region, Math.log(sum)));
     }
     candidates.sort(Comparator.comparingDouble(Candidate::logOdds).reversed());
-    if (!candidates.isEmpty()) {
-      candidates.set(0, new Candidate(candidates.get(0).cells, odds.anywhere() + prior));
-    }
-    return candidates;
+    double frame = odds.anywhere() + prior + BENEFIT_OF_DOUBT;
+    return IntStream.range(0, candidates.size())
+        .mapToObj(k -> new Candidate(candidates.get(k).cells, k == 0 ? frame : Math.min(frame, candidates.get(k).logOdds)))
+        .toList();
   }
 }

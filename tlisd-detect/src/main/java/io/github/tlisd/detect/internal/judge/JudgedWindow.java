@@ -1,5 +1,9 @@
 package io.github.tlisd.detect.internal.judge;
 
+import java.util.Comparator;
+import io.github.tlisd.image.internal.Plane;
+import java.util.stream.IntStream;
+
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.detect.internal.cues.CellCues;
 import io.github.tlisd.detect.internal.cues.Residual;
@@ -11,12 +15,18 @@ import java.util.List;
 
 /** The frames of a window against their backgrounds, and the odds of their cells. */
 public record JudgedWindow(
-    List<Residual> frames, Occasions occasions, List<CellOdds> odds, double[] novelty) {
+    List<Residual> frames, Occasions occasions, List<CellOdds> odds, double[] discounts, double[] novelty) {
   /** The share of a neighbour's log odds that carries over: visits last, and so do quiet spells. */
   private static final double CARRIED = 0.3;
 
   /** No neighbour counts as surer than this. */
   private static final double SURE = 4;
+
+  /** Occasions this close may be of the same visit, and say nothing of how restless a place is. */
+  private static final int SAME_VISIT = 4;
+
+  /** The nearest of the others, which are enough to say it. */
+  private static final int MOST_OTHERS = 15;
 
   /** The novelty, about 2.5%, up to which a frame is as good as repeated by another. */
   private static final double FAMILIAR = 2;
@@ -29,7 +39,7 @@ public record JudgedWindow(
    * neighbour, the more easily an animal hides in it, and the less its absence means.
    */
   private double prior(int j) {
-    return carried(j) + UNFAMILIAR * Math.max(0, novelty[j] - FAMILIAR);
+    return carried(j) - discounts[j] + UNFAMILIAR * Math.max(0, novelty[j] - FAMILIAR);
   }
 
   JudgedFrame frame(int j) {
@@ -53,7 +63,7 @@ public record JudgedWindow(
   public double carriedFrom(int j) {
     return j < 0 || j >= odds.size()
         ? 0
-        : CARRIED * Math.max(-SURE, Math.min(SURE, odds.get(j).anywhere()));
+        : CARRIED * Math.max(-SURE, Math.min(SURE, odds.get(j).anywhere() - discounts[j]));
   }
 
   /** Judges once, and again if that shows a lingering object in the background. */
@@ -72,10 +82,27 @@ public record JudgedWindow(
   /** Judges once. It keeps none of the cues, which are most of a window's memory. */
   public static JudgedWindow weigh(
       Judge judge, List<Residual> frames, Occasions occasions, WindowCues cues) {
-    return new JudgedWindow(
-        frames,
-        occasions,
-        Parallel.map(frames.size(), j -> CellOdds.of(judge, frames.get(j), cues.inputs(j))),
-        cues.frames().stream().mapToDouble(CellCues::novelty).toArray());
+    List<CellOdds> odds = Parallel.map(frames.size(), j -> CellOdds.of(judge, frames.get(j), cues.inputs(j)));
+    return new JudgedWindow(frames, occasions, odds, discounts(odds, occasions), cues.frames().stream().mapToDouble(CellCues::novelty).toArray());
+  }
+
+  private static double[] discounts(List<CellOdds> odds, Occasions occasions) {
+    List<Plane> near = occasions.middles().stream().map(odds::get).map(RestlessPlaces::near).toList();
+    double[] discounts = new double[odds.size()];
+    Parallel.forEach(
+        near.size(),
+        own -> {
+          var places =
+              new RestlessPlaces(
+                  IntStream.range(0, near.size())
+                      .filter(k -> Math.abs(k - own) > SAME_VISIT)
+                      .boxed()
+                      .sorted(Comparator.comparingInt(k -> Math.abs(k - own)))
+                      .limit(MOST_OTHERS)
+                      .map(near::get)
+                      .toList());
+          occasions.groups().get(own).forEach(j -> discounts[j] = places.discount(odds.get(j)));
+        });
+    return discounts;
   }
 }

@@ -1,5 +1,7 @@
 package io.github.tlisd.detect.internal.live;
 
+import io.github.tlisd.detect.internal.judge.RestlessPlaces;
+
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.detect.internal.cues.CellCues;
@@ -18,22 +20,20 @@ import java.util.List;
  * What a model's sample frames show. Only they are stored, and this is measured on them again, so
  * that a later judge with other cues can use the same file.
  */
-record SampleHistory(List<References.Reference> references, PlaceHistory history, double prior)
+record SampleHistory(List<References.Reference> references, PlaceHistory history, RestlessPlaces places, double prior)
     implements SceneHistory {
   static SampleHistory of(Judge judge, List<Frame> samples, Backgrounds backgrounds) {
     List<Residual> frames =
         Parallel.map(samples.size(), j -> backgrounds.residual(backgrounds.split(samples.get(j))));
     Occasions occasions = Occasions.single(frames.size());
     WindowCues cues = WindowCues.of(frames, occasions);
-    return new SampleHistory(
-        cues.references(),
-        cues.history(),
-        JudgedWindow.weigh(judge, frames, occasions, cues).carriedFrom(frames.size() - 1));
+    JudgedWindow judged = JudgedWindow.weigh(judge, frames, occasions, cues);
+    return new SampleHistory(cues.references(), cues.history(), new RestlessPlaces(judged.odds().stream().map(RestlessPlaces::near).toList()), judged.carriedFrom(frames.size() - 1));
   }
 
   @Override
   public JudgedFrame weigh(Judge judge, Residual frame) {
     CellCues cues = CellCues.of(frame, References.after(frame.appearance(), references));
-    return new JudgedFrame(frame, CellOdds.of(judge, frame, history.inputs(cues)), prior);
+    CellOdds odds = CellOdds.of(judge, frame, history.inputs(cues)); return new JudgedFrame(frame, odds, prior - places.discount(odds));
   }
 }

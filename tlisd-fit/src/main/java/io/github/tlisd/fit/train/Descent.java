@@ -15,14 +15,17 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Fits a network by Adam, on seeded batches that are summed in a fixed order. */
-final class Adam {
+/** Fits a network by gradient descent, on seeded batches that are summed in a fixed order. */
+final class Descent {
   private static final int BATCH = 12;
   private static final double RATE = 0.004;
-  private static final double DECAY = 0.15;
+  
+
+  /** The last layer starts small, and has far to go to log odds of ten. */
+  private static final double LAST_PACE = 3;
 
   /** The longest that one example's gradient may be. */
-  private static final double CLIP = 8;
+  private static final double CLIP = 30;
 
   /**
    * Scenes are easily told apart by the level of a cue, so each is moved by this much of its
@@ -45,7 +48,7 @@ final class Adam {
    * @param widths the number of sums at each scale
    * @param biases the log odds at which each output starts
    */
-  Adam(
+  Descent(
       List<String> inputs,
       List<String> outputs,
       int[] widths,
@@ -103,58 +106,37 @@ final class Adam {
   }
 
   Network run(int steps) {
-    List<float[]> weights = rows(network.layers());
-    List<float[]> momenta = weights.stream().map(row -> new float[row.length]).toList();
-    List<float[]> powers = weights.stream().map(row -> new float[row.length]).toList();
-    for (int step = 1; step <= steps; step++) {
+    Layer last = network.layers().get(network.layers().size() - 1);
+    List<Muon> layers = network.layers().stream().map(layer -> new Muon(layer.weights(), layer.equals(last) ? LAST_PACE : 1)).toList(); for (int step = 1; step <= steps; step++) {
       List<Sample> batch = Stream.generate(() -> samples.apply(random)).limit(BATCH).toList();
       long seed = random.nextLong();
-      List<List<float[]>> gradients =
+      List<List<Layer>> gradients =
           Parallel.map(BATCH, k -> gradient(batch.get(k), new SplittableRandom(seed + k).split()));
       double rate =
           RATE * Math.min(1, step / 50.0) * Math.min(1, 1.5 * (steps - step + 1.0) / steps);
-      for (int r = 0; r < weights.size(); r++) {
-        float[] row = weights.get(r);
-        var slopes = new Plane(row.length, 1);
-        for (List<float[]> gradient : gradients) {
-          slopes.addInPlace(1f / BATCH, new Plane(gradient.get(r), row.length, 1));
+      for (int index = 0; index < layers.size(); index++) {
+        for (List<Layer> gradient : gradients) {
+          layers.get(index).add(1f / BATCH, gradient.get(index).weights());
         }
-        descend(row, slopes.values(), momenta.get(r), powers.get(r), step, (float) rate);
+        layers.get(index).step((float) rate);
       }
     }
     return forRawCues();
   }
 
-  private static void descend(
-      float[] row, float[] slopes, float[] momenta, float[] powers, int step, float rate) {
-    float recent = 1f / Math.min(step, 10);
-    float lasting = 1f / Math.min(step, 200);
-    float kept = 1 - rate * (float) DECAY;
-    // The bias does not decay.
-    row[row.length - 1] /= kept;
-    for (int k = 0; k < row.length; k++) {
-      momenta[k] += (slopes[k] - momenta[k]) * recent;
-      powers[k] += (slopes[k] * slopes[k] - powers[k]) * lasting;
-      row[k] = kept * row[k] - rate * momenta[k] / ((float) Math.sqrt(powers[k]) + 1e-7f);
-    }
-  }
-
-  private List<float[]> gradient(Sample sample, SplittableRandom jitter) {
+  private List<Layer> gradient(Sample sample, SplittableRandom jitter) {
     PackedPlanes packed = sample.cues();
     float[] plane = new float[packed.width() * packed.height()];
     boolean mirrored = jitter.nextBoolean();
-    UnaryOperator<Plane> turn = mirrored ? Adam::mirrorInPlace : own -> own;
+    UnaryOperator<Plane> turn = mirrored ? Descent::mirrorInPlace : own -> own;
     IntFunction<float[]> cues =
         k -> {
-          packed.unpackInto(
-              k, scales[k], (float) (JITTER * jitter.nextGaussian()) - means[k] * scales[k], plane);
-          return turn.apply(new Plane(plane, packed.width(), packed.height())).values();
+          float offset = (float) (JITTER * jitter.nextGaussian()) - means[k] * scales[k]; return mirrored ? packed.unpackMirroredInto(k, scales[k], offset, plane) : packed.unpackInto(k, scales[k], offset, plane);
         };
     UnaryOperator<List<Plane>> slopes =
         outputs ->
             sample.slopes().apply(outputs.stream().map(turn).toList()).stream().map(turn).toList();
-    List<float[]> rows =
-        rows(Backpropagation.gradient(network, packed.width(), packed.height(), cues, slopes));
+    List<Layer> gradient = Backpropagation.gradient(network, packed.width(), packed.height(), cues, slopes); List<float[]> rows = gradient.stream().flatMap(layer -> Arrays.stream(layer.weights())).toList();
     double squares = 0;
     for (float[] row : rows) {
       for (float slope : row) {
@@ -163,8 +145,7 @@ final class Adam {
     }
     float shrinking = (float) Math.min(1, CLIP / Math.sqrt(squares));
     rows.forEach(row -> new Plane(row, row.length, 1).multiplyInPlace(shrinking));
-    return rows;
-  }
+    return gradient; }
 
   /** No cue tells left from right, so a mirrored example is as good as a new one. */
   private static Plane mirrorInPlace(Plane plane) {
@@ -190,7 +171,5 @@ final class Adam {
     return network;
   }
 
-  private static List<float[]> rows(List<Layer> layers) {
-    return layers.stream().flatMap(layer -> Arrays.stream(layer.weights())).toList();
-  }
+  
 }
