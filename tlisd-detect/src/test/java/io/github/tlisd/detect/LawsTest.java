@@ -19,7 +19,6 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import net.jqwik.api.Disabled;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -120,7 +119,6 @@ class LawsTest {
         .doesNotContain(Status.EMPTY);
   }
 
-  
   @Property(seed = "5", tries = 3)
   void eachOfFortyGetsABoxOfItsOwn(@ForAll long seed) {
     var random = new Random(seed);

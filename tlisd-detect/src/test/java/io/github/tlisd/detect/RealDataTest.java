@@ -122,7 +122,12 @@ class RealDataTest {
       model = model.learn(frame);
     }
 
-    assertThat(statuses).matches(Files.readString(folder.resolve("truth.txt")).strip().replace('.', 'e').replace('-', '.'));
+    assertThat(statuses)
+        .matches(
+            Files.readString(folder.resolve("truth.txt"))
+                .strip()
+                .replace('.', 'e')
+                .replace('-', '.'));
   }
 
   @Test

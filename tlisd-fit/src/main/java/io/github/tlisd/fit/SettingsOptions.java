@@ -43,6 +43,7 @@ final class SettingsOptions {
         usual.networks(),
         Objects.requireNonNullElse(widths, usual.widths()),
         Objects.requireNonNullElse(steps, usual.steps()),
-        seed, folds);
+        seed,
+        folds);
   }
 }

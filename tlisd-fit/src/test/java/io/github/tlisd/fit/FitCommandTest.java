@@ -67,11 +67,13 @@ class FitCommandTest {
         .as("all count as used, the decompositions too")
         .allMatch(entry -> entry.lastModified() > 0);
     Files.move(folder.resolve("cache"), folder.resolve("old cache"));
-    String fresh = Parallel.using(1, () -> fit("second")); String scores = fit("first", "--folds", 2);
+    String fresh = Parallel.using(1, () -> fit("second"));
+    String scores = fit("first", "--folds", 2);
 
     assertThat(cached).contains("of which 0 were decomposed and 0 measured");
     assertThat(fresh).containsPattern("(\\d+) windows, of which \\1 were decomposed");
-    assertThat(folder.resolve("whole/judge.txt")).hasSameBinaryContentAs(folder.resolve("cached/judge.txt"))
+    assertThat(folder.resolve("whole/judge.txt"))
+        .hasSameBinaryContentAs(folder.resolve("cached/judge.txt"))
         .hasSameBinaryContentAs(folder.resolve("second/judge.txt"));
     Judge all = JudgeFile.parse(Files.readString(folder.resolve("first/judge.txt")));
     Judge fold = JudgeFile.parse(Files.readString(folder.resolve("first/without-fold-0.txt")));

@@ -51,7 +51,7 @@ public record PackedPlanes(int width, int height, float steps, byte[][] values)
     return plane;
   }
 
-/** Plane k, times the factor and plus the offset. */
+  /** Plane k, times the factor and plus the offset. */
   public float[] unpackInto(int k, float factor, float offset, float[] plane) {
     byte[] packed = values[k];
     float step = factor / steps;

@@ -1,12 +1,12 @@
 package io.github.tlisd.fit.examples;
 
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import java.util.Arrays;
 import io.github.tlisd.detect.internal.cues.PlaceHistory;
-import java.util.ArrayList;
 import java.awt.Rectangle;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * An object that L has taken in, or that planted light has drowned, leaves no trace in the cues. To
@@ -14,7 +14,9 @@ import java.awt.Rectangle;
  */
 public final class Visibility {
   private static final int[] TRACES =
-      Stream.of("sparse", "light_size", "coarse_new", "tint", "stirred_tone").mapToInt(PlaceHistory.INPUTS::indexOf).toArray();
+      Stream.of("sparse", "light_size", "coarse_new", "tint", "stirred_tone")
+          .mapToInt(PlaceHistory.INPUTS::indexOf)
+          .toArray();
 
   /** In logarithms: one of those cues must be some 40% higher on the object than around it. */
   private static final double LEAST_EXCESS = 0.35;
@@ -38,13 +40,21 @@ public final class Visibility {
         Arrays.stream(cells).forEach(cell -> cover[cell] = -1);
       }
     }
-    return new CellLabels(labels.width(), cover, labels.ghost(), shown, labels.clear(), labels.boxes(), labels.unplaced());
+    return new CellLabels(
+        labels.width(),
+        cover,
+        labels.ghost(),
+        shown,
+        labels.clear(),
+        labels.boxes(),
+        labels.unplaced());
   }
 
   private static boolean shows(int[] cells, byte[] cover, PackedPlanes cues) {
     int width = cues.width();
     var bounds = new Rectangle(-1, -1);
-    Arrays.stream(cells).forEach(cell -> bounds.add(new Rectangle(cell % width, cell / width, 1, 1)));
+    Arrays.stream(cells)
+        .forEach(cell -> bounds.add(new Rectangle(cell % width, cell / width, 1, 1)));
     bounds.grow(AROUND, AROUND);
     Rectangle area = bounds.intersection(new Rectangle(width, cues.height()));
     int[] ground =
@@ -56,7 +66,10 @@ public final class Visibility {
     return ground.length == 0
         || Arrays.stream(TRACES)
             .mapToObj(k -> cues.values()[k])
-            .anyMatch(cue -> mean(cue, body.length > 0 ? body : cells) - mean(cue, ground) > LEAST_EXCESS * cues.steps());
+            .anyMatch(
+                cue ->
+                    mean(cue, body.length > 0 ? body : cells) - mean(cue, ground)
+                        > LEAST_EXCESS * cues.steps());
   }
 
   private static double mean(byte[] cue, int[] cells) {

@@ -12,7 +12,15 @@ import java.awt.geom.AffineTransform;
  * @param sceneColour and the scene's hue
  * @param hiddenBelow the contrast beyond which the scene's bright details stay in front of it
  */
-record Animal(Figure figure, float opacity, float sceneLight, float sceneColour, float blur, float hiddenBelow, Shadow shadow, boolean eyes) {
+record Animal(
+    Figure figure,
+    float opacity,
+    float sceneLight,
+    float sceneColour,
+    float blur,
+    float hiddenBelow,
+    Shadow shadow,
+    boolean eyes) {
   /** In logarithms. An object that changes its pixels by less is lost in compression. */
   private static final double LEAST_CHANGE = 0.02;
 
@@ -30,11 +38,11 @@ record Animal(Figure figure, float opacity, float sceneLight, float sceneColour,
         random.chance(0.15) ? random.between(1, 2.2) : random.between(0.4, 0.9),
         random.chance(0.25) ? random.between(0, 0.12) : Float.MAX_VALUE,
         new Shadow(
-          random.chance(0.5) ? opacity * random.between(0.15, grey ? 0.7 : 1.5) : 0,
-          random.normal(1),
-          random.between(-0.5, 0.8),
-          random.size(0.6, 4),
-          grey ? 0 : random.between(0, 0.15)),
+            random.chance(0.5) ? opacity * random.between(0.15, grey ? 0.7 : 1.5) : 0,
+            random.normal(1),
+            random.between(-0.5, 0.8),
+            random.size(0.6, 4),
+            grey ? 0 : random.between(0, 0.15)),
         grey && figure.radius() > 6 && random.chance(0.25));
   }
 
@@ -49,7 +57,8 @@ record Animal(Figure figure, float opacity, float sceneLight, float sceneColour,
 
   /** Paints it with its centre there. The pose, a seed, swings its limbs by up to {@code swing}. */
   void paintInto(Canvas canvas, float x, float y, long pose, float swing, SeededRandom random) {
-    float radius = radius(); int reach = (int) ((shadow.depth > 0 ? 4.5 : 2.5) * radius) + 6;
+    float radius = radius();
+    int reach = (int) ((shadow.depth > 0 ? 4.5 : 2.5) * radius) + 6;
     Rectangle area =
         new Rectangle((int) x - reach, (int) y - reach, 2 * reach, 2 * reach)
             .intersection(new Rectangle(canvas.width, canvas.height));
@@ -89,7 +98,9 @@ record Animal(Figure figure, float opacity, float sceneLight, float sceneColour,
             .multiplyInPlace(sceneLight)
             .addInPlace(ground);
     // Bright stems and leaves stay in front of it.
-    Plane cover = body.times(BitMask.above(luma.detail(4), hiddenBelow).not().toPlane().blur(0.5)).multiplyInPlace(opacity);
+    Plane cover =
+        body.times(BitMask.above(luma.detail(4), hiddenBelow).not().toPlane().blur(0.5))
+            .multiplyInPlace(opacity);
     float change = 0;
     long grain = random.seed();
     for (int c = 0; c < 3; c++) {
@@ -121,7 +132,8 @@ record Animal(Figure figure, float opacity, float sceneLight, float sceneColour,
     }
     // What hardly shows, or only by a few pixels, can be held neither for nor against the judge.
     float pixels = cover.mean() * cover.values().length / opacity;
-    Plane labels = change > LEAST_CHANGE * pixels && pixels > LEAST_PIXELS ? canvas.object : canvas.unknown;
+    Plane labels =
+        change > LEAST_CHANGE * pixels && pixels > LEAST_PIXELS ? canvas.object : canvas.unknown;
     for (int i = 0; i < body.values().length; i++) {
       int at = (area.y + i / area.width) * canvas.width + area.x + i % area.width;
       labels.values()[at] = Math.max(labels.values()[at], body.values()[i] > 0.5 ? 1 : 0);

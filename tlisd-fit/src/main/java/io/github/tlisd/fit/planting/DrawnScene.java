@@ -1,15 +1,15 @@
 package io.github.tlisd.fit.planting;
 
 import io.github.tlisd.core.Frame;
-import java.awt.geom.Rectangle2D;
-import java.util.List;
-import io.github.tlisd.image.internal.BitMask;
+import io.github.tlisd.core.Mask;
 import io.github.tlisd.fit.data.LabelledFrame;
 import io.github.tlisd.fit.data.LabelledWindow;
-import io.github.tlisd.image.internal.Plane;
-import java.util.stream.Stream;
+import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Colour;
-import io.github.tlisd.core.Mask;
+import io.github.tlisd.image.internal.Plane;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A made-up view, cleaner and plainer than any photo: fields of colour and texture, and blocks that
@@ -32,13 +32,19 @@ final class DrawnScene {
     for (int blocks = random.chance(0.5) ? random.below(12) : 0; blocks > 0; blocks--) {
       var block =
           new Rectangle2D.Float(
-              random.between(0, WIDTH), random.between(-20, HEIGHT), random.size(3, 80), random.size(3, 80));
+              random.between(0, WIDTH),
+              random.between(-20, HEIGHT),
+              random.size(3, 80),
+              random.size(3, 80));
       paintInto(channels, Canvas.fill(block, WIDTH, HEIGHT), random);
     }
     float noise = random.size(0.3, 4);
     var nothing = new Plane(WIDTH, HEIGHT);
     return new LabelledWindow(
-        Stream.generate(() -> new LabelledFrame(shot(channels, noise, random), nothing, nothing, List.of(), false))
+        Stream.generate(
+                () ->
+                    new LabelledFrame(
+                        shot(channels, noise, random), nothing, nothing, List.of(), false))
             .limit(FRAMES)
             .toList(),
         Mask.empty(WIDTH, HEIGHT));
@@ -62,6 +68,7 @@ final class DrawnScene {
 
   private static Frame shot(List<Plane> channels, float noise, SeededRandom random) {
     Plane grain = random.field(WIDTH, HEIGHT, 1);
-    return Colour.frame("", channels.stream().map(channel -> channel.copy().addInPlace(noise / 2, grain)).toList());
+    return Colour.frame(
+        "", channels.stream().map(channel -> channel.copy().addInPlace(noise / 2, grain)).toList());
   }
 }

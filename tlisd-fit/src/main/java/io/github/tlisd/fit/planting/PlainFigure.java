@@ -1,12 +1,12 @@
 package io.github.tlisd.fit.planting;
 
-import java.awt.Shape;
-import java.awt.geom.Ellipse2D;
-import java.util.stream.Stream;
-import java.util.List;
 import io.github.tlisd.image.internal.Plane;
-import java.awt.geom.Rectangle2D;
+import java.awt.Shape;
 import java.awt.geom.AffineTransform;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A disc or a block in any colour, flat or speckled: an object that nothing but its hiding the

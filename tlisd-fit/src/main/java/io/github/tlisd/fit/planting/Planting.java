@@ -39,7 +39,9 @@ public final class Planting {
       Shadows.addTo(frames, drawn, grey, random);
     }
     frames.forEach(Canvas::measureHues);
-    var cast = new Cast(cutouts, random.chance(drawn ? 0.6 : 0.06) ? 0.8 : 0.02, calm ? 0.45 : 0, grey, random);
+    var cast =
+        new Cast(
+            cutouts, random.chance(drawn ? 0.6 : 0.06) ? 0.8 : 0.02, calm ? 0.45 : 0, grey, random);
     Visits.addTo(frames, cast, shoot.hasBursts(), random);
     if (!calm && !shadowsFirst) {
       Shadows.addTo(frames, drawn, grey, random);

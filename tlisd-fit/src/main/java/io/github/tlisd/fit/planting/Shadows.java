@@ -26,7 +26,8 @@ final class Shadows {
     if (random.chance(grey ? 0.2 : 0.45)) {
       sun(frames, grey, random);
     }
-    if (random.chance(drawn ? 0.6 : 0.1)) { patches(frames, grey, random);
+    if (random.chance(drawn ? 0.6 : 0.1)) {
+      patches(frames, grey, random);
     }
   }
 
@@ -175,15 +176,18 @@ final class Shadows {
     for (Canvas frame : frames) {
       if (random.chance(0.5)) {
         float radius = random.size(9, 80);
-        Figure outline = random.chance(0.4) ? PlainFigure.of(radius, grey, random) : new DrawnFigure(random, radius, random.chance(0.25), grey);
-        Plane patch = outline
-                .silhouette(
-                    0,
-                    0,
-                    AffineTransform.getTranslateInstance(
-                        random.between(0, frame.width), random.between(0, frame.height)),
-                    frame.width,
-                    frame.height);
+        Figure outline =
+            random.chance(0.4)
+                ? PlainFigure.of(radius, grey, random)
+                : new DrawnFigure(random, radius, random.chance(0.25), grey);
+        Plane patch =
+            outline.silhouette(
+                0,
+                0,
+                AffineTransform.getTranslateInstance(
+                    random.between(0, frame.width), random.between(0, frame.height)),
+                frame.width,
+                frame.height);
         float texture = frame.luma().detail(1.5).absInPlace().multiplyInPlace(patch).mean();
         if (texture > 0.015 * patch.mean()) {
           frame.shine(

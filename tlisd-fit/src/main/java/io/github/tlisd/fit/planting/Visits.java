@@ -1,12 +1,11 @@
 package io.github.tlisd.fit.planting;
 
-import java.awt.Rectangle;
-import java.util.Comparator;
-import java.awt.geom.AffineTransform;
-
 import io.github.tlisd.detect.internal.cues.Grid;
+import java.awt.Rectangle;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Point2D;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -17,7 +16,9 @@ record Visits(List<Canvas> frames, Cast cast, SeededRandom random) {
   static void addTo(List<Canvas> frames, Cast cast, boolean bursts, SeededRandom random) {
     var visits = new Visits(frames, cast, random);
     float kind = random.between(0, 1);
-    if (kind < 0.04) { visits.flock(); } else if (kind < 0.14) {
+    if (kind < 0.04) {
+      visits.flock();
+    } else if (kind < 0.14) {
       visits.park();
     } else if (kind < 0.19) {
       visits.drive();
@@ -45,7 +46,8 @@ record Visits(List<Canvas> frames, Cast cast, SeededRandom random) {
   private Animal animal(float radius, boolean vehicle) {
     Canvas first = frames.get(0);
     float unit = (float) Math.sqrt((double) first.width * first.height / Grid.USUAL_PIXELS);
-    return cast.next(unit * radius, vehicle); }
+    return cast.next(unit * radius, vehicle);
+  }
 
   /** On a trail or at a feeder, nearly every photo has another animal in about the same place. */
   private void followAPath() {
@@ -133,7 +135,8 @@ record Visits(List<Canvas> frames, Cast cast, SeededRandom random) {
     boolean vehicles = random.chance(0.6);
     float rush = random.between(0, 1);
     float stay = random.size(0.08, 0.5);
-    for (Point2D.Float place : random.chance(0.6) ? rows(radius) : places(radius, (int) random.between(10, 80))) {
+    for (Point2D.Float place :
+        random.chance(0.6) ? rows(radius) : places(radius, (int) random.between(10, 80))) {
       Animal animal = animal(radius * random.size(0.8, 1.2), vehicles);
       int length = Math.max(1, Math.round(frames.size() * stay * random.size(0.4, 1.2)));
       float when = random.chance(0.8) ? rush + random.normal(0.1) : random.between(0, 1);
@@ -149,8 +152,12 @@ record Visits(List<Canvas> frames, Cast cast, SeededRandom random) {
     float radius = random.size(6, 18);
     for (Canvas frame : frames) {
       if (random.chance(0.3)) {
-        for (Point2D.Float place : random.chance(0.3) ? rows(radius) : places(1.3f * radius, (int) random.between(15, 70))) {
-          animal(radius * random.size(0.7, 1.2), false).paintInto(frame, place.x, place.y, random.seed(), 0.3f, random);
+        for (Point2D.Float place :
+            random.chance(0.3)
+                ? rows(radius)
+                : places(1.3f * radius, (int) random.between(15, 70))) {
+          animal(radius * random.size(0.7, 1.2), false)
+              .paintInto(frame, place.x, place.y, random.seed(), 0.3f, random);
         }
       }
     }
@@ -185,7 +192,9 @@ record Visits(List<Canvas> frames, Cast cast, SeededRandom random) {
   /** Side by side in slanting rows, so close that they may touch, and from back to front. */
   private List<Point2D.Float> rows(float radius) {
     Canvas first = frames.get(0);
-    AffineTransform lot = AffineTransform.getTranslateInstance(random.between(0.3, 0.7) * first.width, random.between(0.3, 0.7) * first.height);
+    AffineTransform lot =
+        AffineTransform.getTranslateInstance(
+            random.between(0.3, 0.7) * first.width, random.between(0.3, 0.7) * first.height);
     lot.rotate(random.between(0, Math.PI));
     lot.scale(radius * random.between(1.1, 2.6), radius * random.between(1.9, 4));
     int rows = 2 + random.below(5);

@@ -19,7 +19,6 @@ import java.util.stream.Stream;
 final class Descent {
   private static final int BATCH = 12;
   private static final double RATE = 0.004;
-  
 
   /** The last layer starts small, and has far to go to log odds of ten. */
   private static final double LAST_PACE = 3;
@@ -107,7 +106,11 @@ final class Descent {
 
   Network run(int steps) {
     Layer last = network.layers().get(network.layers().size() - 1);
-    List<Muon> layers = network.layers().stream().map(layer -> new Muon(layer.weights(), layer.equals(last) ? LAST_PACE : 1)).toList(); for (int step = 1; step <= steps; step++) {
+    List<Muon> layers =
+        network.layers().stream()
+            .map(layer -> new Muon(layer.weights(), layer.equals(last) ? LAST_PACE : 1))
+            .toList();
+    for (int step = 1; step <= steps; step++) {
       List<Sample> batch = Stream.generate(() -> samples.apply(random)).limit(BATCH).toList();
       long seed = random.nextLong();
       List<List<Layer>> gradients =
@@ -131,12 +134,18 @@ final class Descent {
     UnaryOperator<Plane> turn = mirrored ? Descent::mirrorInPlace : own -> own;
     IntFunction<float[]> cues =
         k -> {
-          float offset = (float) (JITTER * jitter.nextGaussian()) - means[k] * scales[k]; return mirrored ? packed.unpackMirroredInto(k, scales[k], offset, plane) : packed.unpackInto(k, scales[k], offset, plane);
+          float offset = (float) (JITTER * jitter.nextGaussian()) - means[k] * scales[k];
+          return mirrored
+              ? packed.unpackMirroredInto(k, scales[k], offset, plane)
+              : packed.unpackInto(k, scales[k], offset, plane);
         };
     UnaryOperator<List<Plane>> slopes =
         outputs ->
             sample.slopes().apply(outputs.stream().map(turn).toList()).stream().map(turn).toList();
-    List<Layer> gradient = Backpropagation.gradient(network, packed.width(), packed.height(), cues, slopes); List<float[]> rows = gradient.stream().flatMap(layer -> Arrays.stream(layer.weights())).toList();
+    List<Layer> gradient =
+        Backpropagation.gradient(network, packed.width(), packed.height(), cues, slopes);
+    List<float[]> rows =
+        gradient.stream().flatMap(layer -> Arrays.stream(layer.weights())).toList();
     double squares = 0;
     for (float[] row : rows) {
       for (float slope : row) {
@@ -145,7 +154,8 @@ final class Descent {
     }
     float shrinking = (float) Math.min(1, CLIP / Math.sqrt(squares));
     rows.forEach(row -> new Plane(row, row.length, 1).multiplyInPlace(shrinking));
-    return gradient; }
+    return gradient;
+  }
 
   /** No cue tells left from right, so a mirrored example is as good as a new one. */
   private static Plane mirrorInPlace(Plane plane) {
@@ -170,6 +180,4 @@ final class Descent {
     }
     return network;
   }
-
-  
 }

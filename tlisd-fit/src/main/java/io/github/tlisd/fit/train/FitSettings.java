@@ -12,7 +12,8 @@ import java.util.List;
  * @param steps of gradient descent, for each of them
  * @param folds within each of which the cameras lend each other their real figures; 0 for all
  */
-public record FitSettings(int planted, int networks, List<Integer> widths, int steps, int seed, int folds) {
+public record FitSettings(
+    int planted, int networks, List<Integer> widths, int steps, int seed, int folds) {
   public static final FitSettings FULL =
       new FitSettings(16_000, 2, List.of(16, 16, 24, 24, 16), 4000, 0, 0);
 

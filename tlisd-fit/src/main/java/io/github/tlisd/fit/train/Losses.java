@@ -21,7 +21,9 @@ final class Losses {
   /** The weight of a cell, against that of a frame's presence. */
   private static final float COVER = 0.06f;
 
-  /** Objects of more cells than this count for more than small ones, but not by their whole area. */
+  /**
+   * Objects of more cells than this count for more than small ones, but not by their whole area.
+   */
   private static final double LARGE = 200;
 
   private Losses() {}

@@ -1,15 +1,16 @@
 package io.github.tlisd.fit.train;
 
+import io.github.tlisd.image.internal.Plane;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
-import java.util.Arrays;
 import org.apache.commons.math3.linear.RealMatrix;
-import io.github.tlisd.image.internal.Plane;
 
 /**
  * The steps of one layer, by Jordan's Muon: its momentum with every singular value made about 1.
- * Cues are strongly correlated, and this learns their rare combinations as fast as their common ones.
+ * Cues are strongly correlated, and this learns their rare combinations as fast as their common
+ * ones.
  */
 final class Muon {
   private static final float MOMENTUM = 0.93f;
@@ -19,17 +20,23 @@ final class Muon {
 
   private static final float DECAY = 0.15f;
 
-  /** An odd polynomial that in five rounds takes any value from 0.003 to 1 to within a third of 1. */
+  /**
+   * An odd polynomial that in five rounds takes any value from 0.003 to 1 to within a third of 1.
+   */
   private static final double[] POLYNOMIAL = {3.4445, -4.775, 2.0315};
 
   private static final int ROUNDS = 5;
 
-  private final double pace; private final List<Plane> weights;
+  private final double pace;
+  private final List<Plane> weights;
   private final List<Plane> momenta;
   private final List<Plane> slopes;
 
-  /** It changes those weights, in which each row ends with its bias, at that many times the rate. */
-  Muon(float[][] weights, double pace) { this.pace = pace;
+  /**
+   * It changes those weights, in which each row ends with its bias, at that many times the rate.
+   */
+  Muon(float[][] weights, double pace) {
+    this.pace = pace;
     this.weights = rows(weights);
     momenta = this.weights.stream().map(Plane::blank).toList();
     slopes = this.weights.stream().map(Plane::blank).toList();
@@ -56,7 +63,8 @@ final class Muon {
       float kept = 1 - rate * DECAY;
       // The bias does not decay.
       row.values()[row.width() - 1] /= kept;
-      row.multiplyInPlace(kept).addInPlace((float) (-rate * pace * SIZE * Math.sqrt(row.width())), direction.get(k));
+      row.multiplyInPlace(kept)
+          .addInPlace((float) (-rate * pace * SIZE * Math.sqrt(row.width())), direction.get(k));
       Arrays.fill(slopes.get(k).values(), 0);
     }
   }
@@ -78,7 +86,9 @@ final class Muon {
     gram = gram.scalarMultiply(1 / squares);
     for (int round = 0; round < ROUNDS; round++) {
       RealMatrix factor =
-          one.scalarMultiply(POLYNOMIAL[0]).add(gram.scalarMultiply(POLYNOMIAL[1])).add(gram.multiply(gram).scalarMultiply(POLYNOMIAL[2]));
+          one.scalarMultiply(POLYNOMIAL[0])
+              .add(gram.scalarMultiply(POLYNOMIAL[1]))
+              .add(gram.multiply(gram).scalarMultiply(POLYNOMIAL[2]));
       mix = factor.multiply(mix);
       gram = factor.multiply(gram).multiply(factor);
     }

@@ -1,10 +1,5 @@
 package io.github.tlisd.fit.train;
 
-import io.github.tlisd.fit.examples.Visibility;
-import io.github.tlisd.detect.internal.view.Windows;
-import java.util.function.UnaryOperator;
-import io.github.tlisd.fit.examples.CellLabels;
-
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.core.internal.backend.Backend;
@@ -15,10 +10,13 @@ import io.github.tlisd.detect.internal.judge.CellOdds;
 import io.github.tlisd.detect.internal.model.Judge;
 import io.github.tlisd.detect.internal.model.JudgeFile;
 import io.github.tlisd.detect.internal.model.Network;
+import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.fit.data.Source;
+import io.github.tlisd.fit.examples.CellLabels;
 import io.github.tlisd.fit.examples.Example;
 import io.github.tlisd.fit.examples.Examples;
 import io.github.tlisd.fit.examples.PackedPlanes;
+import io.github.tlisd.fit.examples.Visibility;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Quantiles;
 import java.util.List;
@@ -27,6 +25,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Fits the networks for cells, and then the one for pixels on what they give. */
@@ -55,8 +54,7 @@ public final class Training {
         () -> {
           List<Network> cells =
               IntStream.range(0, settings.networks())
-                  .mapToObj(
-                      k -> cells(sources, settings, k))
+                  .mapToObj(k -> cells(sources, settings, k))
                   .toList();
           return JudgeFile.text(
               cells, pixels(sources, cells, settings), provenance(sources, settings));
@@ -82,13 +80,19 @@ public final class Training {
             CellOdds.OUTPUTS,
             settings.widths().stream().mapToInt(width -> width).toArray(),
             CELL_BIASES,
-            drawing(sources, examples -> examples, Training::sample, REAL_ODDS[number % REAL_ODDS.length]), (long) settings.seed() * settings.networks() + number)
+            drawing(
+                sources,
+                examples -> examples,
+                Training::sample,
+                REAL_ODDS[number % REAL_ODDS.length]),
+            (long) settings.seed() * settings.networks() + number)
         .run(settings.steps());
   }
 
   private static Optional<Descent.Sample> sample(Example example) {
     CellLabels labels = Visibility.labelsOf(example);
-    return Optional.of(new Descent.Sample(example.cues(), outputs -> Losses.cells(outputs, labels)));
+    return Optional.of(
+        new Descent.Sample(example.cues(), outputs -> Losses.cells(outputs, labels)));
   }
 
   private static Network pixels(List<Examples> sources, List<Network> cells, FitSettings settings) {
@@ -104,7 +108,8 @@ public final class Training {
   }
 
   private static List<Example> outlined(List<Example> examples) {
-    return Windows.sample(examples.stream().filter(example -> example.outline() != null).toList(), MOST_OUTLINES);
+    return Windows.sample(
+        examples.stream().filter(example -> example.outline() != null).toList(), MOST_OUTLINES);
   }
 
   private static Optional<Descent.Sample> sample(Example example, List<Network> cells) {
@@ -131,7 +136,10 @@ public final class Training {
 
   /** Draws sources by their weight, and real examples that many times as often as planted ones. */
   private static Function<SplittableRandom, Descent.Sample> drawing(
-      List<Examples> sources, UnaryOperator<List<Example>> chosen, Function<Example, Optional<Descent.Sample>> sample, double realOdds) {
+      List<Examples> sources,
+      UnaryOperator<List<Example>> chosen,
+      Function<Example, Optional<Descent.Sample>> sample,
+      double realOdds) {
     TreeMap<Double, List<Descent.Sample>> bins = new TreeMap<>();
     double total = 0;
     for (Examples source : sources) {

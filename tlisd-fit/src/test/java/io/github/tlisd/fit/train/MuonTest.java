@@ -2,16 +2,20 @@ package io.github.tlisd.fit.train;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 class MuonTest {
   private static RealMatrix matrix(List<Plane> rows) {
     return MatrixUtils.createRealMatrix(
-        rows.stream().map(row -> IntStream.range(0, row.width()).mapToDouble(k -> row.values()[k]).toArray()).toArray(double[][]::new));
+        rows.stream()
+            .map(row -> IntStream.range(0, row.width()).mapToDouble(k -> row.values()[k]).toArray())
+            .toArray(double[][]::new));
   }
 
   @Property(seed = "1", tries = 20)
-  void aStepKeepsTheSingularVectorsAndEvensOutTheirValues(@ForAll long seed, @ForAll @IntRange(min = 1, max = 8) int count) {
+  void aStepKeepsTheSingularVectorsAndEvensOutTheirValues(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 8) int count) {
     var random = new Random(seed);
     List<Plane> rows = Stream.generate(() -> new Plane(30, 1)).limit(count).toList();
     for (Plane row : rows) {
@@ -24,7 +28,8 @@ class MuonTest {
 
     for (int a = 0; a < count; a++) {
       for (int b = 0; b < count; b++) {
-        assertThat(values.getEntry(a, b)).isCloseTo(a == b ? 1 : 0, within(a == b ? 1 / 3.0 : 1e-3));
+        assertThat(values.getEntry(a, b))
+            .isCloseTo(a == b ? 1 : 0, within(a == b ? 1 / 3.0 : 1e-3));
       }
     }
   }

@@ -1,13 +1,12 @@
 package io.github.tlisd.detect.internal.judge;
 
-import java.util.stream.IntStream;
-
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Quantiles;
 import io.github.tlisd.image.internal.Region;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Connected cells that may hold an object, and the log odds that they do. */
 record Candidate(Region cells, double logOdds) {
@@ -25,7 +24,8 @@ record Candidate(Region cells, double logOdds) {
 
   /**
    * The candidates of a frame, likeliest first. That one answers for the frame: it also gets the
-   * odds that are spread too thinly to make a candidate, and the frame's prior. No other exceeds it.
+   * odds that are spread too thinly to make a candidate, and the frame's prior. No other exceeds
+   * it.
    */
   static List<Candidate> in(CellOdds odds, double prior) {
     float least = Math.min(LEAST_PRESENCE, Quantiles.of(odds.presence().values(), 1) - NEAR_BEST);
@@ -44,7 +44,11 @@ record Candidate(Region cells, double logOdds) {
     candidates.sort(Comparator.comparingDouble(Candidate::logOdds).reversed());
     double frame = odds.anywhere() + prior + BENEFIT_OF_DOUBT;
     return IntStream.range(0, candidates.size())
-        .mapToObj(k -> new Candidate(candidates.get(k).cells, k == 0 ? frame : Math.min(frame, candidates.get(k).logOdds)))
+        .mapToObj(
+            k ->
+                new Candidate(
+                    candidates.get(k).cells,
+                    k == 0 ? frame : Math.min(frame, candidates.get(k).logOdds)))
         .toList();
   }
 }

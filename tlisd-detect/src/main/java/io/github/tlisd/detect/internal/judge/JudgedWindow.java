@@ -1,9 +1,5 @@
 package io.github.tlisd.detect.internal.judge;
 
-import java.util.Comparator;
-import io.github.tlisd.image.internal.Plane;
-import java.util.stream.IntStream;
-
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.detect.internal.cues.CellCues;
 import io.github.tlisd.detect.internal.cues.Residual;
@@ -11,11 +7,18 @@ import io.github.tlisd.detect.internal.cues.SplitWindow;
 import io.github.tlisd.detect.internal.cues.WindowCues;
 import io.github.tlisd.detect.internal.model.Judge;
 import io.github.tlisd.detect.internal.occasion.Occasions;
+import io.github.tlisd.image.internal.Plane;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The frames of a window against their backgrounds, and the odds of their cells. */
 public record JudgedWindow(
-    List<Residual> frames, Occasions occasions, List<CellOdds> odds, double[] discounts, double[] novelty) {
+    List<Residual> frames,
+    Occasions occasions,
+    List<CellOdds> odds,
+    double[] discounts,
+    double[] novelty) {
   /** The share of a neighbour's log odds that carries over: visits last, and so do quiet spells. */
   private static final double CARRIED = 0.3;
 
@@ -82,12 +85,19 @@ public record JudgedWindow(
   /** Judges once. It keeps none of the cues, which are most of a window's memory. */
   public static JudgedWindow weigh(
       Judge judge, List<Residual> frames, Occasions occasions, WindowCues cues) {
-    List<CellOdds> odds = Parallel.map(frames.size(), j -> CellOdds.of(judge, frames.get(j), cues.inputs(j)));
-    return new JudgedWindow(frames, occasions, odds, discounts(odds, occasions), cues.frames().stream().mapToDouble(CellCues::novelty).toArray());
+    List<CellOdds> odds =
+        Parallel.map(frames.size(), j -> CellOdds.of(judge, frames.get(j), cues.inputs(j)));
+    return new JudgedWindow(
+        frames,
+        occasions,
+        odds,
+        discounts(odds, occasions),
+        cues.frames().stream().mapToDouble(CellCues::novelty).toArray());
   }
 
   private static double[] discounts(List<CellOdds> odds, Occasions occasions) {
-    List<Plane> near = occasions.middles().stream().map(odds::get).map(RestlessPlaces::near).toList();
+    List<Plane> near =
+        occasions.middles().stream().map(odds::get).map(RestlessPlaces::near).toList();
     double[] discounts = new double[odds.size()];
     Parallel.forEach(
         near.size(),

@@ -1,13 +1,13 @@
 package io.github.tlisd.detect.internal.judge;
 
-import java.util.List;
-import io.github.tlisd.image.internal.Quantiles;
 import io.github.tlisd.image.internal.Plane;
+import io.github.tlisd.image.internal.Quantiles;
+import java.util.List;
 
 /**
- * Where the judge half suspects an object on most occasions, as it does in a swaying bough or a heap
- * of litter. A suspicion there says less. This is measured on the view itself, so it also holds for
- * scenery that the judge has never met.
+ * Where the judge half suspects an object on most occasions, as it does in a swaying bough or a
+ * heap of litter. A suspicion there says less. This is measured on the view itself, so it also
+ * holds for scenery that the judge has never met.
  *
  * @param odds for each of the other occasions, those of an object near each place
  */
@@ -52,7 +52,10 @@ public record RestlessPlaces(List<Plane> odds) {
     double left = 0;
     for (int i = 0; i < own.length; i++) {
       all += own[i];
-      left += usual[i] <= QUIET ? own[i] : own[i] / Math.min(MOST_DISCOUNT, Math.pow(usual[i] / QUIET, STRENGTH));
+      left +=
+          usual[i] <= QUIET
+              ? own[i]
+              : own[i] / Math.min(MOST_DISCOUNT, Math.pow(usual[i] / QUIET, STRENGTH));
     }
     return Math.log(all / left);
   }

@@ -15,7 +15,9 @@ class RestlessPlacesTest {
 
   private static RestlessPlaces after(int occasions, int suspect, float logOdds) {
     return new RestlessPlaces(
-        IntStream.range(0, occasions).mapToObj(k -> RestlessPlaces.near(suspecting(BOUGH, k < suspect ? logOdds : -20))).toList());
+        IntStream.range(0, occasions)
+            .mapToObj(k -> RestlessPlaces.near(suspecting(BOUGH, k < suspect ? logOdds : -20)))
+            .toList());
   }
 
   @Test
