@@ -24,13 +24,19 @@ final class Glare {
       }
     }
     if (random.chance(0.07)) {
-      float slant = random.normal(0.3);
-      float drops = random.size(8, 120);
-      float length = random.size(5, 30);
-      frames
-          .subList(random.below(frames.size()), frames.size())
-          .forEach(frame -> rain(frame, slant, drops, length, random));
+      rain(frames, random);
     }
+  }
+
+  /** From some frame on. */
+  static void rain(List<Canvas> frames, SeededRandom random) {
+    float slant = random.normal(0.3);
+    float drops = random.size(6, 100);
+    float length = random.size(6, 30);
+    float breadth = random.size(0.7, 2.2);
+    frames
+        .subList(random.below(frames.size() * 2 / 3), frames.size())
+        .forEach(frame -> streaks(frame, slant, drops, length, breadth, random));
   }
 
   /** A torch or headlights: a soft pool, whose middle may be blown out. */
@@ -87,8 +93,7 @@ final class Glare {
     }
   }
 
-  private static void rain(
-      Canvas frame, float slant, float drops, float length, SeededRandom random) {
+  private static void streaks(Canvas frame, float slant, float drops, float length, float breadth, SeededRandom random) {
     var streaks = new Path2D.Float();
     for (int k = (int) (drops * random.size(0.5, 1.5)); k > 0; k--) {
       AffineTransform place =
@@ -97,7 +102,7 @@ final class Glare {
       place.rotate(slant + random.normal(0.1));
       streaks.append(
           place.createTransformedShape(
-              new Rectangle2D.Float(0, 0, random.size(0.5, 2), length * random.size(0.4, 1.5))),
+              new Rectangle2D.Float(0, 0, breadth * random.size(0.7, 1.3), length * random.size(0.4, 1.5))),
           false);
     }
     frame.glow(frame.fill(streaks).blur(0.5).multiplyInPlace(random.size(30, 130)), 0, random);

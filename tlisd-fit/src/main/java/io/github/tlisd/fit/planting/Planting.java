@@ -9,10 +9,10 @@ import java.util.List;
 /** Makes a new window from some frames of a real one, with planted visits and nuisances. */
 public final class Planting {
   /** The share of windows whose view is made up. */
-  private static final double DRAWN = 0.08;
+  private static final double DRAWN = 0.1;
 
-  /** And of those that get no nuisance, in which the faintest animal can be told. */
-  private static final double CALM = 0.25;
+  /** And of those that get one small nuisance at most, in which the faintest animal can be told. */
+  private static final double CALM = 0.32;
 
   private Planting() {}
 
@@ -35,13 +35,20 @@ public final class Planting {
       Weather.addTo(frames, grey, random);
       Wind.addTo(frames, grey, random);
     }
-    if (!calm && shadowsFirst) {
+    if (calm) {
+      switch (random.below(9)) {
+        case 0 -> Glare.rain(frames, random);
+        case 1, 2 -> Weather.specks(frames, random);
+        case 3, 4 -> Wind.blow(frames, grey, random);
+        default -> {}
+      }
+    } else if (shadowsFirst) {
       Shadows.addTo(frames, drawn, grey, random);
     }
     frames.forEach(Canvas::measureHues);
     var cast =
         new Cast(
-            cutouts, random.chance(drawn ? 0.6 : 0.06) ? 0.8 : 0.02, calm ? 0.45 : 0, grey, random);
+            cutouts, random.chance(drawn ? 0.6 : 0.07) ? 0.8 : 0.02, calm ? 0.35 : 0, grey, random);
     Visits.addTo(frames, cast, shoot.hasBursts(), random);
     if (!calm && !shadowsFirst) {
       Shadows.addTo(frames, drawn, grey, random);

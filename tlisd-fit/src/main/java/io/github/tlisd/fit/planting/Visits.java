@@ -31,7 +31,7 @@ record Visits(List<Canvas> frames, Cast cast, SeededRandom random) {
     } else if (kind < 0.47 && !bursts) {
       visits.outstay();
     } else if (kind < 0.9) {
-      visits.wander(random.between(0.3, 1.1), 5, 90, bursts);
+      visits.wander(random.between(0.3, 1.1), bursts ? 3.5 : 5, 90, bursts);
     }
   }
 

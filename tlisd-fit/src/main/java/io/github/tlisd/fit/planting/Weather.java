@@ -196,14 +196,14 @@ final class Weather {
   /**
    * Debris comes and stays a while; snow, rain and insects are many, and gone in the next frame.
    */
-  private static void specks(List<Canvas> frames, SeededRandom random) {
+  static void specks(List<Canvas> frames, SeededRandom random) {
     boolean falling = random.chance(0.3);
     int count =
         (int) (falling ? random.size(8, 40) * frames.size() : random.size(4, 40 * frames.size()));
     float largest = random.size(1.5, 5);
     float usualContrast = falling ? 0.7f : random.normal(0.4);
     int first = random.below(frames.size());
-    long heaps = random.seed();
+    int occasions = frames.get(frames.size() - 1).occasion + 1; long heaps = random.seed();
     int heapCount = falling ? 0 : random.below(8);
     for (int k = 0; k < count; k++) {
       // Litter gathers in heaps, which are as large as a small animal.
@@ -222,8 +222,12 @@ final class Weather {
               ? (first + random.below(1 + frames.size() / 3)) % frames.size()
               : random.below(frames.size() + 4) - 4;
       int stay = falling ? 1 : (int) random.size(1, 2 * frames.size());
-      for (int j = Math.max(0, from); j < Math.min(frames.size(), from + stay); j++) {
-        speck(frames.get(j), x, y, new float[] {radius, radius / stretch, angle}, contrast);
+      for (int j = 0; j < frames.size(); j++) {
+        // Debris does not move within a burst, as a mouse does.
+        int when = falling ? j : (frames.get(j).occasion * frames.size()) / occasions;
+        if (when >= from && when < from + stay) {
+          speck(frames.get(j), x, y, new float[] {radius, radius / stretch, angle}, contrast);
+        }
       }
     }
   }

@@ -17,10 +17,20 @@ final class Wind {
       foliage(frames, random);
     }
     if (random.chance(0.22)) {
-      float strength = random.size(1, 5);
-      for (int boughs = (int) random.size(1, 14); boughs > 0; boughs--) {
-        bough(frames, strength, grey, random);
-      }
+      boughs(frames, grey, random);
+    }
+  }
+
+  /** Certainly, and through leaves and boughs alike. */
+  static void blow(List<Canvas> frames, boolean grey, SeededRandom random) {
+    foliage(frames, random);
+    boughs(frames, grey, random);
+  }
+
+  private static void boughs(List<Canvas> frames, boolean grey, SeededRandom random) {
+    float strength = random.size(1, 5);
+    for (int boughs = (int) random.size(1, 14); boughs > 0; boughs--) {
+      bough(frames, strength, grey, random);
     }
   }
 

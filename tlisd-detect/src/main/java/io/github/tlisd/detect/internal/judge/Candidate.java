@@ -22,6 +22,12 @@ record Candidate(Region cells, double logOdds) {
   /** Log odds that a frame gets over a further box in it: to lose a photo is the worse error. */
   private static final double BENEFIT_OF_DOUBT = 1.3;
 
+  /** Log odds from which an object is company for others. */
+  private static final double PLAIN = 1;
+
+  /** Among more objects than this, a further one is likelier in proportion: they come in herds. */
+  private static final double USUAL_COMPANY = 3;
+
   /**
    * The candidates of a frame, likeliest first. That one answers for the frame: it also gets the
    * odds that are spread too thinly to make a candidate, and the frame's prior. No other exceeds
@@ -42,13 +48,15 @@ record Candidate(Region cells, double logOdds) {
       candidates.add(new Candidate(region, Math.log(sum)));
     }
     candidates.sort(Comparator.comparingDouble(Candidate::logOdds).reversed());
+    long plain = candidates.stream().filter(candidate -> candidate.logOdds > PLAIN).count();
+    double company = Math.log(Math.max(1, plain / USUAL_COMPANY));
     double frame = odds.anywhere() + prior + BENEFIT_OF_DOUBT;
     return IntStream.range(0, candidates.size())
         .mapToObj(
             k ->
                 new Candidate(
                     candidates.get(k).cells,
-                    k == 0 ? frame : Math.min(frame, candidates.get(k).logOdds)))
+                    k == 0 ? frame : Math.min(frame, candidates.get(k).logOdds + company)))
         .toList();
   }
 }

@@ -1,5 +1,9 @@
 package io.github.tlisd.detect.internal.judge;
 
+import io.github.tlisd.image.internal.Plane;
+import org.junit.jupiter.api.Test;
+import java.util.stream.IntStream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
