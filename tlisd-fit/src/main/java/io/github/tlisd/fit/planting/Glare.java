@@ -93,7 +93,8 @@ final class Glare {
     }
   }
 
-  private static void streaks(Canvas frame, float slant, float drops, float length, float breadth, SeededRandom random) {
+  private static void streaks(
+      Canvas frame, float slant, float drops, float length, float breadth, SeededRandom random) {
     var streaks = new Path2D.Float();
     for (int k = (int) (drops * random.size(0.5, 1.5)); k > 0; k--) {
       AffineTransform place =
@@ -102,7 +103,8 @@ final class Glare {
       place.rotate(slant + random.normal(0.1));
       streaks.append(
           place.createTransformedShape(
-              new Rectangle2D.Float(0, 0, breadth * random.size(0.7, 1.3), length * random.size(0.4, 1.5))),
+              new Rectangle2D.Float(
+                  0, 0, breadth * random.size(0.7, 1.3), length * random.size(0.4, 1.5))),
           false);
     }
     frame.glow(frame.fill(streaks).blur(0.5).multiplyInPlace(random.size(30, 130)), 0, random);

@@ -203,7 +203,8 @@ final class Weather {
     float largest = random.size(1.5, 5);
     float usualContrast = falling ? 0.7f : random.normal(0.4);
     int first = random.below(frames.size());
-    int occasions = frames.get(frames.size() - 1).occasion + 1; long heaps = random.seed();
+    int occasions = frames.get(frames.size() - 1).occasion + 1;
+    long heaps = random.seed();
     int heapCount = falling ? 0 : random.below(8);
     for (int k = 0; k < count; k++) {
       // Litter gathers in heaps, which are as large as a small animal.

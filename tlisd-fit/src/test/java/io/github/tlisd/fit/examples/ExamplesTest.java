@@ -1,13 +1,13 @@
 package io.github.tlisd.fit.examples;
 
-import io.github.tlisd.image.internal.Plane;
-import org.junit.jupiter.api.Test;
-import io.github.tlisd.detect.internal.cues.PlaceHistory;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.Stream;
-
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.tlisd.detect.internal.cues.PlaceHistory;
+import io.github.tlisd.image.internal.Plane;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 class ExamplesTest {
   @Test

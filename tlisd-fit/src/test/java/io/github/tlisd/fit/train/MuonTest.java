@@ -1,21 +1,20 @@
 package io.github.tlisd.fit.train;
 
-import net.jqwik.api.constraints.IntRange;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import io.github.tlisd.image.internal.Plane;
-import org.junit.jupiter.api.Test;
-import java.util.Random;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.RealMatrix;
-import java.util.List;
-import org.apache.commons.math3.linear.MatrixUtils;
-import java.util.stream.Stream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.tlisd.image.internal.Plane;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.junit.jupiter.api.Test;
 
 class MuonTest {
   private static RealMatrix matrix(List<Plane> rows) {

@@ -19,9 +19,6 @@ record Candidate(Region cells, double logOdds) {
   /** Where all cells have little, those within this of the best are the place to look. */
   private static final float NEAR_BEST = 2;
 
-  /** Log odds that a frame gets over a further box in it: to lose a photo is the worse error. */
-  private static final double BENEFIT_OF_DOUBT = 1.3;
-
   /** Log odds from which an object is company for others. */
   private static final double PLAIN = 1;
 
@@ -50,7 +47,7 @@ record Candidate(Region cells, double logOdds) {
     candidates.sort(Comparator.comparingDouble(Candidate::logOdds).reversed());
     long plain = candidates.stream().filter(candidate -> candidate.logOdds > PLAIN).count();
     double company = Math.log(Math.max(1, plain / USUAL_COMPANY));
-    double frame = odds.anywhere() + prior + BENEFIT_OF_DOUBT;
+    double frame = odds.anywhere() + prior;
     return IntStream.range(0, candidates.size())
         .mapToObj(
             k ->

@@ -1,11 +1,11 @@
 package io.github.tlisd.detect.internal.judge;
 
-import io.github.tlisd.image.internal.Plane;
-import org.junit.jupiter.api.Test;
-import java.util.stream.IntStream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.github.tlisd.image.internal.Plane;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class RestlessPlacesTest {
   private static final int BOUGH = 10 * 40 + 8;
