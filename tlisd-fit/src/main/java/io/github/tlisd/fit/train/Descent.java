@@ -20,6 +20,9 @@ final class Descent {
   private static final int BATCH = 12;
   private static final double RATE = 0.004;
 
+  /** Fewer steps than this must be longer to get anywhere. */
+  private static final double ENOUGH_STEPS = 1800;
+
   /** The last layer starts small, and has far to go to log odds of ten. */
   private static final double LAST_PACE = 3;
 
@@ -115,16 +118,24 @@ final class Descent {
       long seed = random.nextLong();
       List<List<Layer>> gradients =
           Parallel.map(BATCH, k -> gradient(batch.get(k), new SplittableRandom(seed + k).split()));
-      double rate =
-          RATE * Math.min(1, step / 50.0) * Math.min(1, 1.5 * (steps - step + 1.0) / steps);
+
       for (int index = 0; index < layers.size(); index++) {
         for (List<Layer> gradient : gradients) {
           layers.get(index).add(1f / BATCH, gradient.get(index).weights());
         }
-        layers.get(index).step((float) rate);
+        layers.get(index).step(rate(step, steps));
       }
     }
     return forRawCues();
+  }
+
+  /** It rises at first, and falls to nothing over the last two thirds. */
+  private static float rate(int step, int steps) {
+    double peak = RATE * Math.max(1, Math.sqrt(ENOUGH_STEPS / steps));
+    return (float)
+        (peak
+            * Math.min(1, step / Math.min(50, steps / 10.0))
+            * Math.min(1, 1.5 * (steps - step + 1.0) / steps));
   }
 
   private List<Layer> gradient(Sample sample, SplittableRandom jitter) {

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -31,11 +32,23 @@ public final class Boxes {
   /** Boxes of which one lies this far inside the other hold one object, cut by a stem. */
   private static final double MOSTLY_INSIDE = 0.5;
 
+  /** From this many objects on, a neck is more often between two of them than part of one. */
+  private static final int CROWD = 3;
+
   /** Of a box, as a share of its size. */
   private static final double MOST_MARGIN = 0.08;
 
   /** Bounds, pixels and confidence of an object, or of a part of one. */
   private record Part(Rectangle bounds, int area, float confidence, boolean body) {
+    static Part of(Region region, Plane confidences, int viewWidth) {
+      Rectangle bounds = region.bounds();
+      return new Part(
+          bounds,
+          region.area(),
+          region.max(confidences),
+          region.area() >= BODY * viewWidth * Math.max(bounds.width, bounds.height));
+    }
+
     boolean owns(Part smaller) {
       var near = new Rectangle(bounds);
       int reach = (int) (LIMB_REACH * Math.sqrt(area)) + 2;
@@ -64,9 +77,16 @@ public final class Boxes {
   public static List<Box> of(Plane confidences, RegionOfInterest roi, double margin, Frame frame) {
     BitMask sure = BitMask.above(confidences, Math.nextDown((float) Box.USUAL_CUT));
 
-    List<Part> objects = joined(sure, confidences);
+    List<Part> whole = joined(parts(sure, confidences, List::of));
+    List<Part> objects =
+        whole.size() < CROWD ? whole : joined(parts(sure, confidences, Necks::part));
     Stream<Part> weak =
-        joined(BitMask.above(confidences, Confidence.LEAST).and(sure.not()), confidences).stream()
+        joined(
+                parts(
+                    BitMask.above(confidences, Confidence.LEAST).and(sure.not()),
+                    confidences,
+                    List::of))
+            .stream()
             .filter(part -> objects.stream().noneMatch(object -> object.owns(part)));
     return Stream.concat(objects.stream(), weak)
         .map(part -> box(widened(part.bounds, margin, roi), part.confidence, roi, frame))
@@ -87,12 +107,10 @@ public final class Boxes {
             / Math.min((double) a.width * a.height, (double) b.width * b.height);
   }
 
-  private static List<Part> joined(BitMask mask, Plane confidences) {
+  private static List<Part> joined(List<Part> parts) {
     List<Part> objects = new ArrayList<>();
     for (Part part :
-        parts(mask, confidences).stream()
-            .sorted(Comparator.comparingInt(Part::area).reversed())
-            .toList()) {
+        parts.stream().sorted(Comparator.comparingInt(Part::area).reversed()).toList()) {
       OptionalInt owner =
           IntStream.range(0, objects.size()).filter(k -> objects.get(k).owns(part)).findFirst();
       if (owner.isPresent()) {
@@ -104,32 +122,24 @@ public final class Boxes {
     return objects;
   }
 
-  /** Regions that nearly touch are one part. */
-  private static List<Part> parts(BitMask mask, Plane confidences) {
+  /** Regions that nearly touch are one part, unless the function parts them. */
+  private static List<Part> parts(
+      BitMask mask, Plane confidences, Function<BitMask, List<BitMask>> bodies) {
     List<Part> parts = new ArrayList<>();
     for (Region near : mask.grow(Math.max(1, mask.width() / 320)).regions(true)) {
       Rectangle window = near.bounds();
       Plane inWindow = confidences.crop(window);
-      Part part =
-          near
-              .paintInto(new BitMask(window.width, window.height), window)
-              .and(mask.crop(window))
-              .regions(true)
-              .stream()
-              .map(
-                  region ->
-                      new Part(
-                          region.bounds(),
-                          region.area(),
-                          region.max(inWindow),
-                          region.area()
-                              >= BODY
-                                  * mask.width()
-                                  * Math.max(region.bounds().width, region.bounds().height)))
-              .reduce(Part::with)
-              .orElseThrow();
-      part.bounds.translate(window.x, window.y);
-      parts.add(part);
+      for (BitMask body :
+          bodies.apply(near.paintInto(new BitMask(window.width, window.height), window))) {
+        body.and(mask.crop(window)).regions(true).stream()
+            .map(region -> Part.of(region, inWindow, mask.width()))
+            .reduce(Part::with)
+            .ifPresent(
+                part -> {
+                  part.bounds.translate(window.x, window.y);
+                  parts.add(part);
+                });
+      }
     }
     return parts;
   }

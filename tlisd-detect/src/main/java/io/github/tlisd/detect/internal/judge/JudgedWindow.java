@@ -19,11 +19,9 @@ public record JudgedWindow(
     List<CellOdds> odds,
     double[] discounts,
     double[] novelty) {
-  /** Log odds that a photo gets over a further box in it: to lose a photo is the worse error. */
-  private static final double BENEFIT_OF_DOUBT = 1.0;
 
   /** The share of a neighbour's log odds that carries over: visits last, and so do quiet spells. */
-  private static final double CARRIED = 0.3;
+  private static final double CARRIED = 0.15;
 
   /** No neighbour counts as surer than this. */
   private static final double SURE = 4;
@@ -45,10 +43,7 @@ public record JudgedWindow(
    * neighbour, the more easily an animal hides in it, and the less its absence means.
    */
   private double prior(int j) {
-    return BENEFIT_OF_DOUBT
-        + carried(j)
-        - discounts[j]
-        + UNFAMILIAR * Math.max(0, novelty[j] - FAMILIAR);
+    return carried(j) - discounts[j] + UNFAMILIAR * Math.max(0, novelty[j] - FAMILIAR);
   }
 
   JudgedFrame frame(int j) {

@@ -52,16 +52,20 @@ public record Pipeline(
   /** Judges the frames of one window. */
   public List<FrameDetection> run(
       List<Frame> frames, WindowContext context, ProgressMonitor progress) {
-    return Duplicates.once(
-        frames,
-        distinct ->
-            IllegibleFrames.setAside(
-                distinct,
-                usable ->
-                    StillAnimals.ruleOut(
-                        detect(usable, progress),
-                        context,
-                        others -> detect(others, ProgressMonitor.none()))));
+    List<FrameDetection> found =
+        Duplicates.once(
+            frames,
+            distinct ->
+                IllegibleFrames.setAside(
+                    distinct,
+                    usable ->
+                        StillAnimals.ruleOut(
+                            detect(usable, progress),
+                            context,
+                            others -> detect(others, ProgressMonitor.none()))));
+    return segmentation.usesJudge()
+        ? found.stream().map(FrameDetection::doubtingNearMiss).toList()
+        : found;
   }
 
   private List<FrameDetection> detect(List<Frame> frames, ProgressMonitor progress) {
