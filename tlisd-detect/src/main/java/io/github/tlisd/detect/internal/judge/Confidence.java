@@ -14,7 +14,7 @@ final class Confidence {
   static final float DOUBTFUL = 0.139f;
 
   /** The log odds at the usual cut. */
-  private static final double CUT = 0.3;
+  static final double CUT = 0.3;
 
   /** The judge's log odds run to about 12, which this many to a unit spreads over the range. */
   private static final double SPREAD = 2.5;

@@ -32,18 +32,43 @@ public record JudgedWindow(
   /** The nearest of the others, which are enough to say it. */
   private static final int MOST_OTHERS = 15;
 
+  /** Log odds from which a frame plainly holds an object. */
+  private static final double PLAIN = 2;
+
+  /** The odds of an object that the judge expects: those of the photos that it was fitted on. */
+  private static final double USUAL_TRAFFIC = 2;
+
+  /** Over 1, since the plain frames leave out the faint ones. */
+  private static final double TRAFFIC = 2.5;
+
+  private static final double MOST_TRAFFIC = 1.5;
+
   /** The novelty, about 2.5%, up to which a frame is as good as repeated by another. */
   private static final double FAMILIAR = 2;
 
   /** Log odds for each unit beyond that. */
   private static final double UNFAMILIAR = 0.5;
 
+  /** Log odds that still show in a confidence of three digits. */
+  private static final double JUST_SHORT = 0.05;
+
   /**
    * What speaks for an object in frame j besides its own cells. The less it looks like any
-   * neighbour, the more easily an animal hides in it, and the less its absence means.
+   * neighbour, the more easily an animal hides in it, and the less its absence means. That is a
+   * reason for doubt, and never makes an object.
    */
   private double prior(int j) {
-    return carried(j) - discounts[j] + UNFAMILIAR * Math.max(0, novelty[j] - FAMILIAR);
+    double prior = traffic() + carried(j) - discounts[j];
+    double unfamiliar = UNFAMILIAR * Math.max(0, novelty[j] - FAMILIAR);
+    double shortOfCut = Confidence.CUT - odds.get(j).anywhere() - prior;
+    return prior + (shortOfCut < 0 ? unfamiliar : Math.min(unfamiliar, shortOfCut - JUST_SHORT));
+  }
+
+  /** Where most occasions plainly hold an object, as on a road, so probably do the others. */
+  private double traffic() {
+    long plain = occasions.middles().stream().filter(j -> odds.get(j).anywhere() > PLAIN).count();
+    double excess = Math.log((plain + 1.0) / (occasions.count() - plain + 1) / USUAL_TRAFFIC);
+    return Math.max(0, Math.min(MOST_TRAFFIC, TRAFFIC * excess));
   }
 
   JudgedFrame frame(int j) {
