@@ -23,6 +23,9 @@ final class Descent {
   /** Fewer steps than this must be longer to get anywhere. */
   private static final double ENOUGH_STEPS = 1800;
 
+  /** By this power of their shortfall. What so short a fit learns is partly chance. */
+  private static final double SHORT_FIT_POWER = 0.63;
+
   /** The last layer starts small, and has far to go to log odds of ten. */
   private static final double LAST_PACE = 3;
 
@@ -131,7 +134,7 @@ final class Descent {
 
   /** It rises at first, and falls to nothing over the last two thirds. */
   private static float rate(int step, int steps) {
-    double peak = RATE * Math.max(1, Math.sqrt(ENOUGH_STEPS / steps));
+    double peak = RATE * Math.max(1, Math.pow(ENOUGH_STEPS / steps, SHORT_FIT_POWER));
     return (float)
         (peak
             * Math.min(1, step / Math.min(50, steps / 10.0))

@@ -45,6 +45,8 @@ public final class Training {
   /** Of each kind from one source. The small network for pixels needs few. */
   private static final int MOST_OUTLINES = 60;
 
+  private static final int MOST_PIXEL_STEPS = 1800;
+
   private Training() {}
 
   /** The text of the judge's file. */
@@ -104,7 +106,7 @@ public final class Training {
             new float[1],
             drawing(sources, Training::outlined, example -> sample(example, cells), 4),
             settings.seed())
-        .run(settings.steps() / 2);
+        .run(Math.min(settings.steps(), MOST_PIXEL_STEPS));
   }
 
   private static List<Example> outlined(List<Example> examples) {
