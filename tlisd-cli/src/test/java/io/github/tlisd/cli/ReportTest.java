@@ -161,6 +161,7 @@ class ReportTest {
     browser.get(folder.resolve("results/report.html").toUri().toString());
     choose("show", "a sample of the empty");
     assertThat(names()).hasSize(4).endsWith("=a, \"b\".jpg");
+    String third = names().get(2);
     browser.findElements(By.cssSelector(".frame")).get(2).click();
     press("n", "y", Keys.ESCAPE);
     browser.navigate().refresh();
@@ -172,7 +173,7 @@ class ReportTest {
       Thread.sleep(50);
     }
     assertThat(Files.readAllLines(saved))
-        .containsExactlyInAnyOrder("file,object", "in000010.jpg,no", "\"'=a, \"\"b\"\".jpg\",yes");
+        .containsExactlyInAnyOrder("file,object", third + ",no", "\"'=a, \"\"b\"\".jpg\",yes");
     Files.move(saved, folder.resolve("results/verdicts.csv"));
 
     assertThat(Run.of(steps.get(1)).succeeded().out())

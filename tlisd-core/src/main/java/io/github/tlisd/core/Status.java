@@ -10,7 +10,9 @@ public enum Status {
   EMPTY,
   /** The scene is gone: an animal at the lens, fog on it, or the camera in someone's hand. */
   WHOLE_VIEW_CHANGED,
-  /** None was found, but the frame shows too little, or the others cannot rule out a still one. */
+  /**
+   * None was found, but a faint or still one cannot be ruled out, or the frame shows too little.
+   */
   UNDECIDED,
   /** The file could not be read. */
   FAILED;

@@ -43,18 +43,22 @@ class ArchitectureTest {
           Map.entry("io.internal.results", List.of("")),
           Map.entry("options.internal", List.of()),
           Map.entry("detect.internal.overlay", List.of()),
-          Map.entry("detect.internal.view", List.of(".overlay")),
+          Map.entry("detect.internal.occasion", List.of()),
+          Map.entry("detect.internal.view", List.of(".overlay", ".occasion")),
           Map.entry("detect.internal.pictures", List.of()),
-          Map.entry("detect.internal.cues", List.of()),
+          Map.entry("detect.internal.cues", List.of(".occasion")),
           Map.entry("detect.internal.model", List.of()),
-          Map.entry("detect.internal.judge", List.of(".cues", ".model", ".pictures")),
-          Map.entry("detect.internal.pipeline", List.of(".view", ".cues", ".model", ".judge")),
+          Map.entry("detect.internal.judge", List.of(".occasion", ".cues", ".model", ".pictures")),
+          Map.entry(
+              "detect.internal.pipeline",
+              List.of(".occasion", ".view", ".cues", ".model", ".judge")),
           Map.entry("detect.internal.sorting", List.of(".survey")),
           Map.entry(
               "detect.internal.survey",
-              List.of(".view", ".cues", ".model", ".pictures", ".judge", ".pipeline")),
+              List.of(".occasion", ".view", ".cues", ".model", ".pictures", ".judge", ".pipeline")),
           Map.entry(
-              "detect.internal.live", List.of(".view", ".cues", ".model", ".judge", ".pipeline")),
+              "detect.internal.live",
+              List.of(".occasion", ".view", ".cues", ".model", ".judge", ".pipeline")),
           Map.entry("detect.internal.evaluation", List.of(".judge", ".pipeline", ".survey")));
 
   private static Set<String> internalPackages() {

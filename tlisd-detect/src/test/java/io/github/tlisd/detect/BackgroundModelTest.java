@@ -121,7 +121,11 @@ class BackgroundModelTest {
   @Test
   void storedFilesStillOpenAndSaveAgain(@TempDir Path folder) {
     var scene = new DemoScene(64, 48, 1);
-    for (Path stored : List.of(STORED, STORED.resolveSibling("background-v2.tlisd"))) {
+    for (Path stored :
+        List.of(
+            STORED,
+            STORED.resolveSibling("background-v2.tlisd"),
+            STORED.resolveSibling("background-v3.tlisd"))) {
       BackgroundModel model = BackgroundModel.load(stored);
       model.save(folder.resolve("again"));
       BackgroundModel again = BackgroundModel.load(folder.resolve("again"));

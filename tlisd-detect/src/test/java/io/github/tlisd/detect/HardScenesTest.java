@@ -1,5 +1,7 @@
 package io.github.tlisd.detect;
 
+import static io.github.tlisd.detect.Scenes.retaken;
+import static io.github.tlisd.detect.Scenes.tone;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.tlisd.core.Box;
@@ -15,7 +17,6 @@ import io.github.tlisd.io.Frames;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,19 +27,6 @@ class HardScenesTest {
   private static final MovingObjectDetector DETECTOR = MovingObjectDetector.create();
   private static final DemoScene SCENE = new DemoScene(Scenes.WIDTH, Scenes.HEIGHT, 1);
   private static final List<DemoScene.Shot> SHOTS = Scenes.shots(1, 24);
-
-  /** The same picture again, with the sensor's noise. */
-  private static Frame retaken(Frame frame, int seed) {
-    var random = new Random(seed);
-    return Scenes.edit(frame, (i, rgb) -> tone(rgb, 1, random.nextGaussian()));
-  }
-
-  private static int tone(int rgb, double gain, double offset) {
-    return Pixels.pack(
-        Pixels.red(rgb) * gain + offset,
-        Pixels.green(rgb) * gain + offset,
-        Pixels.blue(rgb) * gain + offset);
-  }
 
   private static String doubt(Detection detection) {
     assertThat(detection.status()).isEqualTo(Status.UNDECIDED);

@@ -23,6 +23,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Guards the accuracy reached on real data, which a clone does not have. */
 class RealDataTest {
+  /** Labelled empty from thumbnails, though enlarged they show a bird, a lizard and a bird. */
+  private static final String OVERLOOKED =
+      "(mixed/peru-1/IMG_00(2[89]|3[0456]|4[345])\\.JPG,[^,]*),no";
+
   private static Path data(String name) {
     Path path = Path.of(System.getProperty("tlisd.root"), "../shared/data", name).normalize();
     assumeTrue(Files.exists(path), "Skipped: the benchmark data is not in " + path);
@@ -76,6 +80,7 @@ class RealDataTest {
     List<String> labels =
         Files.readAllLines(data("traps/labels.csv")).stream()
             .filter(line -> line.matches("(file,|" + photos + ").*"))
+            .map(line -> line.replaceFirst(OVERLOOKED, "$1,yes"))
             .toList();
     for (String line : labels.subList(1, labels.size())) {
       String file = line.substring(0, line.indexOf(','));
@@ -107,6 +112,35 @@ class RealDataTest {
     assertThat(flagged)
         .containsAll(IntStream.rangeClosed(54, 64).boxed().toList())
         .hasSizeLessThanOrEqualTo(15);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"live-headlights", "live-weather"})
+  void aLiveModelTellsLightAndWeatherFromAnAnimal(String name) throws IOException {
+    Path folder = data("reported/" + name);
+    BackgroundModel model = MovingObjectDetector.create().fit(Frames.read(folder.resolve("fit")));
+    var statuses = new StringBuilder();
+
+    for (Frame frame : Frames.read(folder.resolve("live"))) {
+      Status status = model.detect(frame).status();
+      statuses.append(status == Status.OBJECT ? 'A' : status == Status.EMPTY ? 'e' : '?');
+      model = model.learn(frame);
+    }
+
+    assertThat(statuses)
+        .matches(
+            Files.readString(folder.resolve("truth.txt"))
+                .strip()
+                .replace('.', 'e')
+                .replace('-', '.'));
+  }
+
+  @Test
+  void findsADeerThatKeepsStillThroughItsBurst() {
+    assertThat(MovingObjectDetector.create().detect(Frames.read(data("more-traps/heath/H4R0-02"))))
+        .filteredOn(found -> found.frame().name().startsWith("IMG_0007"))
+        .extracting(Detection::status)
+        .containsExactly(Status.OBJECT);
   }
 
   @Test

@@ -9,6 +9,7 @@ import io.github.tlisd.detect.internal.model.Judge;
 import io.github.tlisd.detect.internal.model.JudgeFile;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -45,6 +46,19 @@ final class Scenes {
     Judge shipped = Judge.shipped();
     String text = JudgeFile.text(shipped.cells(), shipped.pixels(), shipped.provenance());
     return JudgeFile.parse(text.replaceAll("(?m)^bias( +\\S+){3}$", "bias -1000 -1000 -1000"));
+  }
+
+  /** The same picture again, with the sensor's noise. */
+  static Frame retaken(Frame frame, int seed) {
+    var random = new Random(seed);
+    return Scenes.edit(frame, (i, rgb) -> tone(rgb, 1, random.nextGaussian()));
+  }
+
+  static int tone(int rgb, double gain, double offset) {
+    return Pixels.pack(
+        Pixels.red(rgb) * gain + offset,
+        Pixels.green(rgb) * gain + offset,
+        Pixels.blue(rgb) * gain + offset);
   }
 
   static Frame grey(Frame frame) {

@@ -122,7 +122,7 @@ public final class FitCommand implements Runnable {
 
   @Override
   public void run() {
-    FitSettings settings = options.settings();
+    FitSettings settings = options.settings(folds);
     List<Source> sources =
         folders.stream().flatMap(folder -> Source.under(folder).stream()).toList();
     var scenes = new Scenes(sources, sameScene);
@@ -136,11 +136,13 @@ public final class FitCommand implements Runnable {
       }
       return;
     }
+
     var kept =
         new ExampleCache(
             new DiskCache(cache, (long) Require.atLeast("--cache-size", cacheSize, 0) << 30));
-    List<Examples> examples = Examples.of(sources, settings.planted(), kept);
+    List<Examples> examples = Examples.of(sources, leftOut, settings.planted(), kept);
     log(kept.toString());
+
     // Folds side by side never wait for each other, as the threads of one step do.
     int threads = Math.max(1, Parallel.threads() / Math.max(1, folds));
     Parallel.forEach(
@@ -156,6 +158,7 @@ public final class FitCommand implements Runnable {
       validation(sources, scenes).score(out);
       log("Scored the folds");
     }
+
     if (folds == 0 || !options.quick) {
       fit(examples, settings, out.resolve("judge.txt"));
     }

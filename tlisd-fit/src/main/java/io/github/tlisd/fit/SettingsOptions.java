@@ -36,13 +36,14 @@ final class SettingsOptions {
           "Of the networks and their batches. Another shows how much of a difference is chance.")
   private int seed;
 
-  FitSettings settings() {
+  FitSettings settings(int folds) {
     FitSettings usual = quick ? FitSettings.QUICK : FitSettings.FULL;
     return new FitSettings(
         Objects.requireNonNullElse(planted, usual.planted()),
         usual.networks(),
         Objects.requireNonNullElse(widths, usual.widths()),
         Objects.requireNonNullElse(steps, usual.steps()),
-        seed);
+        seed,
+        folds);
   }
 }

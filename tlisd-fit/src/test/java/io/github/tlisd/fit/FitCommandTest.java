@@ -59,7 +59,7 @@ class FitCommandTest {
         folder.resolve("photos/boxes.csv"),
         "file,x,y,width,height\n" + boxes(new DemoScene(80, 60, 3)));
 
-    String scores = fit("first", "--folds", 2);
+    fit("whole");
     List<File> entries = List.of(folder.resolve("cache").toFile().listFiles());
     entries.forEach(entry -> entry.setLastModified(0));
     String cached = fit("cached");
@@ -68,10 +68,11 @@ class FitCommandTest {
         .allMatch(entry -> entry.lastModified() > 0);
     Files.move(folder.resolve("cache"), folder.resolve("old cache"));
     String fresh = Parallel.using(1, () -> fit("second"));
+    String scores = fit("first", "--folds", 2);
 
     assertThat(cached).contains("of which 0 were decomposed and 0 measured");
     assertThat(fresh).containsPattern("(\\d+) windows, of which \\1 were decomposed");
-    assertThat(folder.resolve("first/judge.txt"))
+    assertThat(folder.resolve("whole/judge.txt"))
         .hasSameBinaryContentAs(folder.resolve("cached/judge.txt"))
         .hasSameBinaryContentAs(folder.resolve("second/judge.txt"));
     Judge all = JudgeFile.parse(Files.readString(folder.resolve("first/judge.txt")));

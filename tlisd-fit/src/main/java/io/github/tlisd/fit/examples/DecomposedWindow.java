@@ -8,6 +8,8 @@ import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.detect.internal.cues.Grid;
 import io.github.tlisd.detect.internal.cues.Residual;
 import io.github.tlisd.detect.internal.cues.Slices;
+import io.github.tlisd.detect.internal.cues.SplitWindow;
+import io.github.tlisd.detect.internal.occasion.Occasions;
 import io.github.tlisd.detect.internal.pipeline.Passes;
 import io.github.tlisd.detect.internal.pipeline.ProgressMonitor;
 import io.github.tlisd.detect.internal.pipeline.WindowSolver;
@@ -37,6 +39,7 @@ record DecomposedWindow(
     List<Plane> levels,
     float[] scales,
     float ratio,
+    Occasions occasions,
     List<Entry> frames)
     implements Serializable {
   /** Steps to a unit of noise in D - L: fine against the noise, with room for 500 times as much. */
@@ -60,23 +63,22 @@ record DecomposedWindow(
     List<Frame> photos = window.photos();
     AlignedWindow aligned =
         AlignedWindow.of(photos, window.overlays(), Passes.reducedSize(photos.get(0)));
+    Occasions occasions = Occasions.of(aligned.frames(), aligned.roi());
     try (WindowSolver.Solved solved =
-        WindowSolver.STANDARD.solve(aligned, ProgressMonitor.none())) {
+        WindowSolver.STANDARD.solve(aligned.stills(occasions), ProgressMonitor.none())) {
       CalibratedMaps maps = CalibratedMaps.require(solved.maps());
       Calibration calibration = maps.calibration();
+      var split = new SplitWindow(aligned.frames(), occasions, maps, solved.parts());
       return new DecomposedWindow(
           maps.ignored(),
           calibration.names(),
           calibration.levels(),
           calibration.scales(),
           Slices.ratio(solved.parts().settings()),
+          occasions,
           Parallel.map(
               photos.size(),
-              j ->
-                  pack(
-                      maps.split(solved.parts().lowRank(), j),
-                      window.frames().get(j),
-                      aligned.motions().get(j))));
+              j -> pack(split.split(j), window.frames().get(j), aligned.motions().get(j))));
     }
   }
 
@@ -134,12 +136,17 @@ record DecomposedWindow(
         frames.size(),
         j -> {
           Frame frame = labelled.get(j).frame();
-          List<Plane> change = Arrays.stream(frames.get(j).change).map(this::unpack).toList();
+
           return Residual.of(
               grid,
               Slices.of(calibration, ratio),
-              new SplitFrame(frame, calibration, calibration.encode(frame), change));
+              new SplitFrame(frame, calibration, calibration.encode(frame), change(j)));
         });
+  }
+
+  /** The slices of D - L for frame j. */
+  List<Plane> change(int j) {
+    return Arrays.stream(frames.get(j).change).map(this::unpack).toList();
   }
 
   private Plane unpack(short[] packed) {

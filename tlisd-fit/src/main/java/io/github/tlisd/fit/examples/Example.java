@@ -5,6 +5,7 @@ import io.github.tlisd.detect.internal.cues.Grid;
 import io.github.tlisd.detect.internal.cues.Patch;
 import io.github.tlisd.detect.internal.cues.Residual;
 import io.github.tlisd.detect.internal.cues.WindowCues;
+import io.github.tlisd.detect.internal.occasion.Occasions;
 import io.github.tlisd.fit.data.LabelledFrame;
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Plane;
@@ -38,19 +39,21 @@ public record Example(PackedPlanes cues, CellLabels labels, @Nullable Outline ou
   static Example[] of(DecomposedWindow window) {
     List<LabelledFrame> labelled = window.labelled();
     List<Residual> frames = window.residuals(labelled);
-    WindowCues cues = WindowCues.of(frames);
+    WindowCues cues = WindowCues.of(frames, window.occasions());
     Grid grid = frames.get(0).grid();
     List<Plane> objects = labelled.stream().map(own -> grid.toPixels(own.object())).toList();
     List<Plane> unknowns = labelled.stream().map(own -> grid.toPixels(own.unknown())).toList();
     Plane usually = grid.inside().blank();
     Plane possibly = usually.blank();
+    Occasions occasions = window.occasions();
     for (int j = 0; j < labelled.size(); j++) {
-      usually.addInPlace(1f / labelled.size(), grid.pool(objects.get(j)));
+      float vote = 1f / occasions.count() / occasions.groups().get(occasions.of(j)).size();
+      usually.addInPlace(vote, grid.pool(objects.get(j)));
       // Animals that no label places seldom stay in one spot for most of a long window.
       possibly.addInPlace(
-          1f / labelled.size(),
+          vote,
           grid.pool(unknowns.get(j))
-              .addInPlace(labelled.get(j).unplaced() && labelled.size() < 15 ? 1 : 0));
+              .addInPlace(labelled.get(j).unplaced() && occasions.count() < 15 ? 1 : 0));
     }
     possibly.addInPlace(1, usually);
     int[] chosen =

@@ -7,11 +7,13 @@ import io.github.tlisd.fit.data.LabelledWindow;
 import io.github.tlisd.fit.data.PhotoSource;
 import io.github.tlisd.fit.data.SequenceSource;
 import io.github.tlisd.fit.data.Source;
+import io.github.tlisd.fit.planting.Cutout;
 import io.github.tlisd.fit.planting.Planting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Makes examples, and keeps two stages of each window on disk: its decomposition and its cues. A
@@ -26,6 +28,7 @@ public final class ExampleCache {
   private final String plantingCode = CodeHash.of(ExampleCache.class, "plant");
   private final String cueCode = CodeHash.of(Example.class, "of");
 
+  private final String cuttingCode = CodeHash.of(Cutouts.class, "of");
   private final DiskCache disk;
   private final AtomicInteger windows = new AtomicInteger();
   private final AtomicInteger measured = new AtomicInteger();
@@ -35,31 +38,68 @@ public final class ExampleCache {
     this.disk = disk;
   }
 
-  /** With at least that many planted ones. Fewer are the first of more, and share their entries. */
-  Examples examples(Source source, double weight, double planted) {
-    String key = realCode + source.stamp();
-    List<LabelledWindow> read = new ArrayList<>();
-    Supplier<List<LabelledWindow>> real =
+  /** The windows of a source, which are read only if the cache lacks something. */
+  private final class Reading {
+    private final Source source;
+    private final String key;
+    private final List<LabelledWindow> read = new ArrayList<>();
+
+    Reading(Source source) {
+      this.source = source;
+      key = realCode + source.stamp();
+    }
+
+    List<LabelledWindow> windows() {
+      if (read.isEmpty()) {
+        read.addAll(source.windows());
+      }
+      return read;
+    }
+
+    int count() {
+      return disk.get(key, Integer.class, () -> windows().size());
+    }
+
+    String keyOf(int window) {
+      return key + " real " + window;
+    }
+  }
+
+  /** The real objects of a source. */
+  List<Cutout> cutouts(Source source) {
+    var real = new Reading(source);
+    List<Cutout> all = new ArrayList<>();
+    BufferPool.during(
         () -> {
-          if (read.isEmpty()) {
-            read.addAll(source.windows());
+          for (int k : IntStream.range(0, real.count()).toArray()) {
+            Supplier<Cutout[]> cut =
+                () -> Cutouts.of(decomposition(real.keyOf(k), () -> real.windows().get(k)));
+            all.addAll(List.of(disk.get(real.keyOf(k) + cuttingCode, Cutout[].class, cut)));
           }
-          return read;
-        };
-    int count = disk.get(key, Integer.class, () -> real.get().size());
+        });
+    return all;
+  }
+
+  /** With at least that many planted ones. Fewer are the first of more, and share their entries. */
+  Examples examples(Source source, double weight, double planted, Donors donors) {
+    var real = new Reading(source);
+    int count = real.count();
+    String key = real.key + plantingCode + cuttingCode + donors.stamp();
     var examples = new Examples(source, weight, new ArrayList<>(), new ArrayList<>());
     BufferPool.during(
         () -> {
-          for (int k = 0; k < count; k++) {
-            int window = k;
-            examples.real().addAll(get(key + " real " + k, () -> real.get().get(window)));
+          for (int k : IntStream.range(0, count).toArray()) {
+            examples.real().addAll(get(real.keyOf(k), () -> real.windows().get(k)));
           }
           // A window may give no example, so the number of copies is bounded too.
           for (int k = 0; count > 0 && k < planted && examples.planted().size() < planted; k++) {
             int copy = k;
             examples
                 .planted()
-                .addAll(get(key + plantingCode + k, () -> plant(source.name(), real.get(), copy)));
+                .addAll(
+                    get(
+                        key + k,
+                        () -> plant(source.name(), real.windows(), donors.cutouts(), copy)));
           }
         });
     disk.trim();
@@ -67,21 +107,27 @@ public final class ExampleCache {
   }
 
   /** Seeded by the name, so that no other source changes it. */
-  private static LabelledWindow plant(String name, List<LabelledWindow> real, int copy) {
+  private static LabelledWindow plant(
+      String name, List<LabelledWindow> real, List<List<Cutout>> cutouts, int copy) {
     return Planting.window(
-        real.get(copy % real.size()), ((long) name.hashCode() << Integer.SIZE) + copy);
+        real.get(copy % real.size()), cutouts, ((long) name.hashCode() << Integer.SIZE) + copy);
   }
 
-  private List<Example> get(String key, Supplier<LabelledWindow> window) {
-    Supplier<DecomposedWindow> decompose =
+  private DecomposedWindow decomposition(String key, Supplier<LabelledWindow> window) {
+    return disk.get(
+        key,
+        DecomposedWindow.class,
         () -> {
           decomposed.incrementAndGet();
           return DecomposedWindow.of(window.get());
-        };
+        });
+  }
+
+  private List<Example> get(String key, Supplier<LabelledWindow> window) {
     Supplier<Example[]> measure =
         () -> {
           measured.incrementAndGet();
-          return Example.of(disk.get(key, DecomposedWindow.class, decompose));
+          return Example.of(decomposition(key, window));
         };
     windows.incrementAndGet();
     // Cached cues leave the decomposition unread, and the next change of a cue needs it.

@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 
 /**
  * The examples of one source.
@@ -19,17 +21,39 @@ public record Examples(Source source, double weight, List<Example> real, List<Ex
   /**
    * Those of each source.
    *
+   * @param folds the cameras of each; none if the judge is not to be cross-validated
    * @param planted about how many frames to plant in, over all of them
    */
-  public static List<Examples> of(List<Source> sources, int planted, ExampleCache cache) {
+  public static List<Examples> of(
+      List<Source> sources, List<Set<String>> folds, int planted, ExampleCache cache) {
     double[] weights = weights(sources);
     int frames = Math.min(planted, MOST_PLANTED * sources.stream().mapToInt(Source::size).sum());
+    Map<String, Donors> donors = new HashMap<>();
+    for (List<Source> fold :
+        folds.isEmpty()
+            ? List.of(sources)
+            : folds.stream()
+                .map(
+                    cameras ->
+                        sources.stream()
+                            .filter(source -> cameras.contains(source.camera()))
+                            .toList())
+                .toList()) {
+      Donors own = Donors.of(fold, cache);
+      fold.forEach(source -> donors.put(source.camera(), own));
+    }
     // A core to a source, since much of planting is serial.
     return Parallel.map(
         sources.size(),
         k ->
             Parallel.using(
-                1, () -> cache.examples(sources.get(k), weights[k], frames * weights[k])));
+                1,
+                () ->
+                    cache.examples(
+                        sources.get(k),
+                        weights[k],
+                        frames * weights[k],
+                        Objects.requireNonNull(donors.get(sources.get(k).camera())))));
   }
 
   /** More photos of a view, and more views of a kind, each teach less than the first: so, roots. */

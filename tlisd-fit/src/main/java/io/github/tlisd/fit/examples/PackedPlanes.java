@@ -39,6 +39,18 @@ public record PackedPlanes(int width, int height, float steps, byte[][] values)
         .toList();
   }
 
+  /** The same as {@link #unpackInto}, from right to left. */
+  public float[] unpackMirroredInto(int k, float factor, float offset, float[] plane) {
+    byte[] packed = values[k];
+    float step = factor / steps;
+    for (int row = 0; row < plane.length; row += width) {
+      for (int i = row, from = row + width - 1; i < row + width; i++, from--) {
+        plane[i] = packed[from] * step + offset;
+      }
+    }
+    return plane;
+  }
+
   /** Plane k, times the factor and plus the offset. */
   public float[] unpackInto(int k, float factor, float offset, float[] plane) {
     byte[] packed = values[k];

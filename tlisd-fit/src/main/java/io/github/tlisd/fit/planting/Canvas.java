@@ -6,11 +6,20 @@ import io.github.tlisd.fit.data.LabelledFrame;
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
+import java.awt.Graphics2D;
 import java.awt.Rectangle;
+import java.awt.RenderingHints;
+import java.awt.Shape;
+import java.awt.image.BufferedImage;
 import java.util.List;
 
 /** A frame being painted on: red, green and blue in logarithms, where light adds. */
 final class Canvas {
+  static final float WHITE = 5.57f;
+
+  /** The number of its burst. */
+  final int occasion;
+
   final int width;
   final int height;
   final List<Plane> channels;
@@ -24,7 +33,8 @@ final class Canvas {
 
   private final LabelledFrame labelled;
 
-  Canvas(LabelledFrame labelled, boolean grey) {
+  Canvas(LabelledFrame labelled, int occasion, boolean grey) {
+    this.occasion = occasion;
     this.labelled = labelled;
     width = labelled.frame().width();
     height = labelled.frame().height();
@@ -77,6 +87,46 @@ final class Canvas {
     for (int c = 0; c < 3; c++) {
       channels.get(c).addInPlace(1 + warmth * (1 - c), amount);
     }
+  }
+
+  /** The same through a camera's tone curve, in which nothing gets darker than its black level. */
+  void shine(Plane amount, float warmth, float black) {
+    Plane change = luma();
+    for (int i = 0; i < change.values().length; i++) {
+      double level = Math.exp(change.values()[i]);
+      double lit = Math.max(0, level - black) * (Math.exp(amount.values()[i]) - 1);
+      change.values()[i] = (float) Math.log(1 + lit / level);
+    }
+    light(change, warmth);
+  }
+
+  /** Adds grey levels, in a colour that is up to that share off white. */
+  void glow(Plane levels, float tint, SeededRandom random) {
+    for (Plane channel : channels) {
+      float share = 1 + random.between(-tint, tint);
+      float[] values = channel.values();
+      for (int i = 0; i < values.length; i++) {
+        if (levels.values()[i] > 0.2f) {
+          values[i] = (float) Math.log(Math.exp(values[i]) + share * levels.values()[i]);
+        }
+      }
+    }
+  }
+
+  /** How much of each pixel a shape covers. */
+  Plane fill(Shape shape) {
+    return fill(shape, width, height);
+  }
+
+  static Plane fill(Shape shape, int width, int height) {
+    var image = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_GRAY);
+    Graphics2D pen = image.createGraphics();
+    pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    pen.fill(shape);
+    pen.dispose();
+    return new Plane(
+            image.getRaster().getSamples(0, 0, width, height, 0, (float[]) null), width, height)
+        .multiplyInPlace(1f / 255);
   }
 
   LabelledFrame finish() {

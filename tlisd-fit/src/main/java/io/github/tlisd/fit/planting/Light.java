@@ -1,33 +1,28 @@
 package io.github.tlisd.fit.planting;
 
 import io.github.tlisd.core.internal.Parallel;
-import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Plane;
 import java.util.List;
 
-/** Changes of sun, exposure, haze and focus, which are no objects. */
+/** Changes of exposure, haze and focus, which are no objects. */
 final class Light {
   private Light() {}
 
   /** Adds some of them, or none, to the frames of a window. */
   static void change(List<Canvas> frames, boolean grey, SeededRandom random) {
-    boolean sun = random.chance(grey ? 0.15 : 0.4);
+
     boolean haze = random.chance(0.15);
     boolean shaken = random.chance(0.14);
     float exposure = random.chance(0.5) ? random.size(0.02, 0.45) : 0;
 
-    long[] seeds = random.spells(frames.size());
-    float grain = random.size(6, 90);
+    long[] seeds = random.spells(frames);
+
     Parallel.forEach(
         frames.size(),
         j -> {
           Canvas frame = frames.get(j);
           var light = new SeededRandom(seeds[j]);
-          if (sun && light.chance(0.7)) {
-            frame.light(
-                shadows(frame, grain * light.size(0.6, 1.6), light),
-                grey ? 0 : light.between(0, 0.2));
-          }
+
           float gain = light.normal(exposure);
           float contrast = light.normal(Math.min(0.12, exposure / 3));
           for (Plane channel : frame.channels) {
@@ -46,18 +41,6 @@ final class Light {
             smear(frame, light);
           }
         });
-  }
-
-  private static Plane shadows(Canvas frame, float grain, SeededRandom random) {
-    Plane field =
-        random
-            .field(frame.width, frame.height, grain * random.size(1, 4), grain)
-            .addInPlace(
-                random.between(0, 0.5),
-                random.field(frame.width, frame.height, grain / 2, grain / 4));
-    Plane shade =
-        BitMask.above(field, random.between(-1.2, 1.5)).toPlane().blur(random.size(0.7, 7));
-    return shade.addInPlace(-shade.mean()).multiplyInPlace(-random.size(0.2, 1.1));
   }
 
   /** The camera moves while the shutter is open, from where it stood or through there. */

@@ -2,6 +2,7 @@ package io.github.tlisd.fit.planting;
 
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Resizing;
+import java.util.List;
 import java.util.SplittableRandom;
 
 /** Seeded chance, in the forms that painting needs. */
@@ -37,12 +38,14 @@ final class SeededRandom {
     return (float) (deviation * random.nextGaussian());
   }
 
-  /** A seed for each frame, which holds through a burst or changes with every frame. */
-  long[] spells(int frames) {
-    double changes = chance(0.5) ? 1 : between(0.15, 0.5);
-    long[] seeds = new long[frames];
-    for (int j = 0; j < frames; j++) {
-      seeds[j] = j == 0 || chance(changes) ? seed() : seeds[j - 1];
+  /** A seed for each frame, which holds through a burst, and in some windows through several. */
+  long[] spells(List<Canvas> frames) {
+    double changes = chance(0.65) ? 1 : between(0.15, 0.5);
+    long[] seeds = new long[frames.size()];
+    for (int j = 0; j < seeds.length; j++) {
+      boolean fresh =
+          j == 0 || (frames.get(j).occasion != frames.get(j - 1).occasion && chance(changes));
+      seeds[j] = fresh ? seed() : seeds[j - 1];
     }
     return seeds;
   }

@@ -18,7 +18,7 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 final class Sensor {
   private Sensor() {}
 
-  static void change(List<Canvas> frames, boolean grey, SeededRandom random) {
+  static void change(List<Canvas> frames, boolean grey, boolean bursts, SeededRandom random) {
     float middle = frames.get(0).luma().mean();
     // A negative keeps every outline and texture, and is what thermal cameras can show.
     boolean dark = random.chance(0.1);
@@ -34,7 +34,8 @@ final class Sensor {
     float saturation = random.size(0.5, 1.4);
     int turn = random.chance(0.12) ? 1 + random.below(2) : 0;
     float blur = random.chance(0.2) ? random.between(0.5, 1.1) : 0;
-    float noise = random.chance(0.3) ? random.size(0.4, 2.5) : 0;
+    // The shots of a burst may be one real frame, and then differ by nothing else.
+    float noise = random.chance(bursts ? 0.7 : 0.3) ? random.size(0.4, 2.5) : 0;
     float grain = random.size(1, 4);
     long seed = random.seed();
     Parallel.forEach(

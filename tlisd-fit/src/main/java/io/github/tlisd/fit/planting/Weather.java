@@ -6,9 +6,8 @@ import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Warp;
 import java.util.List;
 
-/** What changes a scene without being an object: seasons, clouds, wind, water, debris and snow. */
+/** What changes a scene without being an object: seasons, clouds, water, debris and snow. */
 final class Weather {
-  private static final float WHITE = 5.57f;
 
   private Weather() {}
 
@@ -20,20 +19,21 @@ final class Weather {
     if (random.chance(0.14)) {
       clouds(frames, grey, random);
     }
-    if (random.chance(0.3)) {
-      wind(frames, random);
+    if (random.chance(0.06)) {
+      tide(frames, random);
     }
     if (random.chance(0.12)) {
       ripples(frames, random);
     }
-    if (random.chance(0.3)) {
+    if (random.chance(0.38)) {
       specks(frames, random);
     }
   }
 
   /** Over weeks the ground gets another texture, colour and brightness, or patches of snow. */
   private static void seasons(List<Canvas> frames, boolean grey, SeededRandom random) {
-    long[] seeds = random.spells(frames.size());
+    boolean snowy = random.chance(0.2);
+    long[] seeds = random.spells(frames);
     Parallel.forEach(
         frames.size(),
         j -> {
@@ -65,15 +65,68 @@ final class Weather {
                 season.between(0.4, 1.1),
                 BitMask.above(drifts, season.between(-1, 1)).toPlane().blur(0.7));
           }
+          if (snowy && season.chance(0.5)) {
+            snow(frame, season);
+          }
           frame.light(change.multiplyInPlace(grown), 0);
           frame.channels.forEach(
               channel -> channel.addInPlace(grey ? 0 : season.normal(0.08), grown));
         });
   }
 
+  /** Snow lies in ragged patches all over the ground, and hides it. */
+  private static void snow(Canvas frame, SeededRandom random) {
+    float grain = random.size(12, 60);
+    Plane depth =
+        random
+            .field(frame.width, frame.height, 1.5 * grain, grain)
+            .addInPlace(0.5f, random.field(frame.width, frame.height, grain / 3))
+            .addInPlace(0.25f, random.field(frame.width, frame.height, 3));
+    Plane cover =
+        BitMask.above(depth, random.between(-1.2, 0.8))
+            .toPlane()
+            .blur(0.8)
+            .multiplyInPlace(frame.scene());
+    Plane white =
+        depth
+            .blur(2)
+            .slope(0, 1)
+            .addInPlace(Math.min(5.4f, frame.luma().mean() + random.between(0.4, 1.2)));
+    frame.channels.forEach(
+        channel -> channel.addInPlace(1, white.minus(channel).multiplyInPlace(cover)));
+  }
+
+  /** Water rises or falls over the lower part, and mirrors what stands above it. */
+  private static void tide(List<Canvas> frames, SeededRandom random) {
+    int width = frames.get(0).width;
+    int height = frames.get(0).height;
+    float from = random.between(0.35, 1) * height;
+    float to = random.between(0.35, 1) * height;
+    float[] shore =
+        random.field(width, 2, random.size(20, 200)).multiplyInPlace(random.size(0.5, 14)).values();
+    float mirror = random.between(0.4, 1);
+    float dimming = random.between(-0.1, 0.6);
+    float ruffle = random.size(0.6, 4);
+    for (Canvas frame : frames) {
+      float level = from + (to - from) * frame.occasion / frames.get(frames.size() - 1).occasion;
+      float[] scene = frame.scene().values();
+      for (Plane channel : frame.channels) {
+        Plane dry = channel.blur(ruffle);
+        for (int x = 0; x < width; x++) {
+          float line = level + shore[x];
+          for (int y = Math.max(0, (int) line); y < height; y++) {
+            float wet = mirror * dry.at(x, 2 * line - y) + (1 - mirror) * dry.at(x, y) - dimming;
+            int at = y * width + x;
+            channel.values()[at] += scene[at] * (wet - channel.values()[at]);
+          }
+        }
+      }
+    }
+  }
+
   /** Puts a sky over the upper part, whose clouds flatten into streaks towards the horizon. */
   private static void clouds(List<Canvas> frames, boolean grey, SeededRandom random) {
-    long[] seeds = random.spells(frames.size());
+    long[] seeds = random.spells(frames);
     int width = frames.get(0).width;
     int height = frames.get(0).height;
     float horizon = random.between(0.2, 0.55) * height;
@@ -140,64 +193,17 @@ final class Weather {
         });
   }
 
-  private static void wind(List<Canvas> frames, SeededRandom random) {
-    int width = frames.get(0).width;
-    int height = frames.get(0).height;
-    Plane leaves =
-        BitMask.above(random.field(width, height, random.size(20, 120)), random.between(-0.5, 1.6))
-            .toPlane()
-            .blur(4);
-    float grain = random.size(6, 40);
-    float strength = random.size(0.4, 3);
-    // Sky that shows through a crown makes its every sway a large change.
-    Plane gaps =
-        BitMask.above(
-                random
-                    .field(width, height, random.size(2, 6))
-                    .addInPlace(0.7f, random.field(width, height, 30)),
-                random.between(0.8, 2))
-            .toPlane()
-            .blur(0.6)
-            .multiplyInPlace(leaves)
-            .multiplyInPlace(random.chance(0.4) ? 1 : 0);
-    float gusty = random.size(1.3, 3);
-    long seed = random.seed();
-    Parallel.forEach(
-        frames.size(),
-        j -> {
-          var gust = new SeededRandom(seed + j);
-          Plane sway = leaves.times(strength * gust.size(0.2, gusty));
-          float[] across = gust.field(width, height, grain).multiplyInPlace(sway).values();
-          float[] down = gust.field(width, height, grain).multiplyInPlace(sway).values();
-          for (Plane channel : frames.get(j).channels) {
-            channel.addInPlace(
-                1,
-                channel
-                    .times(-1)
-                    .addInPlace(WHITE)
-                    .multiplyInPlace(gaps)
-                    .multiplyInPlace(frames.get(j).scene()));
-            Plane still = channel.copy();
-            for (int i = 0; i < across.length; i++) {
-              if (sway.values()[i] > 0.02) {
-                channel.values()[i] =
-                    still.at(i % width + across[i], Math.floorDiv(i, width) + down[i] / 2);
-              }
-            }
-          }
-        });
-  }
-
   /**
    * Debris comes and stays a while; snow, rain and insects are many, and gone in the next frame.
    */
-  private static void specks(List<Canvas> frames, SeededRandom random) {
+  static void specks(List<Canvas> frames, SeededRandom random) {
     boolean falling = random.chance(0.3);
     int count =
         (int) (falling ? random.size(8, 40) * frames.size() : random.size(4, 40 * frames.size()));
     float largest = random.size(1.5, 5);
     float usualContrast = falling ? 0.7f : random.normal(0.4);
     int first = random.below(frames.size());
+    int occasions = frames.get(frames.size() - 1).occasion + 1;
     long heaps = random.seed();
     int heapCount = falling ? 0 : random.below(8);
     for (int k = 0; k < count; k++) {
@@ -217,8 +223,12 @@ final class Weather {
               ? (first + random.below(1 + frames.size() / 3)) % frames.size()
               : random.below(frames.size() + 4) - 4;
       int stay = falling ? 1 : (int) random.size(1, 2 * frames.size());
-      for (int j = Math.max(0, from); j < Math.min(frames.size(), from + stay); j++) {
-        speck(frames.get(j), x, y, new float[] {radius, radius / stretch, angle}, contrast);
+      for (int j = 0; j < frames.size(); j++) {
+        // Debris does not move within a burst, as a mouse does.
+        int when = falling ? j : (frames.get(j).occasion * frames.size()) / occasions;
+        if (when >= from && when < from + stay) {
+          speck(frames.get(j), x, y, new float[] {radius, radius / stretch, angle}, contrast);
+        }
       }
     }
   }

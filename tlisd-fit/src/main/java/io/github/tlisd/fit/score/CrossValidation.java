@@ -187,6 +187,7 @@ public record CrossValidation(
         own.size(),
         k -> {
           Pipeline pipeline = unseen(own.get(k));
+
           List<T> result = new ArrayList<>();
           Parallel.using(
               1, () -> pipeline.runJob(() -> result.add(job.apply(own.get(k), pipeline))));

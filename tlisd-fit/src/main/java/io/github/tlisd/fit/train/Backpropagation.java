@@ -5,6 +5,7 @@ import io.github.tlisd.core.internal.blas.BlasMatrix;
 import io.github.tlisd.detect.internal.model.Layer;
 import io.github.tlisd.detect.internal.model.Network;
 import io.github.tlisd.image.internal.Plane;
+import io.github.tlisd.image.internal.Pyramid;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -20,8 +21,8 @@ import java.util.stream.IntStream;
 final class Backpropagation {
   private static final ThreadLocal<Workspace> WORKSPACE = ThreadLocal.withInitial(Workspace::new);
 
-  /** Along each side, a reduction is half the transpose of an expansion. */
-  private static final float HALF = 0.5f;
+  /** A reduction is a quarter of the transpose of an expansion. */
+  private static final float QUARTER = 0.25f;
 
   private final Workspace work = WORKSPACE.get();
   private final List<Layer> layers;
@@ -29,6 +30,9 @@ final class Backpropagation {
 
   /** For each layer, what it is given, and then a plane of ones for its bias. */
   private final List<PlaneStack> given = new ArrayList<>();
+
+  /** The same, with a plane for each weight. */
+  private final List<PlaneStack> terms = new ArrayList<>();
 
   private final List<BlasMatrix> weights = new ArrayList<>();
   private final List<PlaneStack> results = new ArrayList<>();
@@ -44,9 +48,12 @@ final class Backpropagation {
       PlaneStack inputs =
           work.stack(
               Parallel.pieces(width, step), Parallel.pieces(height, step), layer.inputs() + 1);
-      inputs.planes(layer.inputs(), 1).fill(1);
+
       given.add(inputs);
-      PlaneStack own = work.stack(inputs.count(), 1, layer.outputs());
+      int count = layer.weights()[0].length;
+      terms.add(layer.side() == 1 ? inputs : work.stack(inputs, count));
+      terms.get(terms.size() - 1).planes(count - 1, 1).fill(1);
+      PlaneStack own = work.stack(count, 1, layer.outputs());
       IntStream.range(0, own.count()).forEach(k -> own.set(k, layer.weights()[k]));
       weights.add(own.matrix());
     }
@@ -96,18 +103,27 @@ final class Backpropagation {
           index < scales - 1
               ? given.get(up(index)).planes(0, count)
               : index == last - 1 ? next : work.stack(given.get(index), count);
-      Products.mixInto(given.get(index), weights.get(index), sums);
+      sumInto(index, sums);
       sums.keepWherePositive(sums);
       results.add(sums);
       if (index < scales - 1) {
-        Products.reduceInto(sums, HALF, next, work);
+        sums.mapInto(next, (plane, k) -> Pyramid.reduce(plane));
       } else if (index < last - 1) {
-        Products.expandInto(sums, 1, next.planes(next.count() - count, count), 0, work);
+        sums.mapInto(
+            next.planes(next.count() - count, count),
+            (plane, k) -> Pyramid.expand(plane, next.width(), next.height()));
       }
     }
     PlaneStack outputs = work.stack(given.get(last), layers.get(last).outputs());
-    Products.mixInto(given.get(last), weights.get(last), outputs);
+    sumInto(last, outputs);
     return outputs;
+  }
+
+  private void sumInto(int index, PlaneStack sums) {
+    if (layers.get(index).side() > 1) {
+      given.get(index).planes(0, layers.get(index).inputs()).shiftInto(terms.get(index));
+    }
+    Products.mixInto(terms.get(index), weights.get(index), sums);
   }
 
   private void backward(PlaneStack ofOutputs) {
@@ -118,12 +134,19 @@ final class Backpropagation {
       int own = layers.get(scale).outputs();
       skipped.push(joined.planes(0, own));
       slopes = work.stack(given.get(scale + 1), joined.count() - own);
-      Products.reduceInto(joined.planes(own, slopes.count()), 1, slopes, work);
+      joined
+          .planes(own, slopes.count())
+          .mapInto(slopes, (plane, k) -> Pyramid.reduce(plane).multiplyInPlace(1 / QUARTER));
     }
     for (int scale = scales - 1; scale > 0; scale--) {
       PlaneStack coarse = through(scale, slopes);
-      slopes = skipped.pop();
-      Products.expandInto(coarse, HALF, slopes, 1, work);
+      PlaneStack fine = skipped.pop();
+      coarse.mapInto(
+          fine,
+          (plane, k) ->
+              fine.plane(k)
+                  .addInPlace(QUARTER, Pyramid.expand(plane, fine.width(), fine.height())));
+      slopes = fine;
     }
     setGradient(0, slopes);
   }
@@ -132,17 +155,43 @@ final class Backpropagation {
   private PlaneStack through(int index, PlaneStack slopes) {
     setGradient(index, slopes);
     PlaneStack ofInputs = work.stack(slopes, layers.get(index).inputs());
-    Products.mixInto(slopes, weights.get(index).transpose(), ofInputs);
+    Layer layer = layers.get(index);
+    if (layer.side() == 1) {
+      Products.mixInto(slopes, weights.get(index).transpose(), ofInputs);
+    } else {
+      PlaneStack shifted = work.stack(slopes, 9 * slopes.count());
+      slopes.shiftInto(shifted);
+      Products.mixInto(shifted, turned(layer), ofInputs);
+    }
     return ofInputs;
+  }
+
+  /** The transpose of a filter is that filter turned by half a circle. */
+  private BlasMatrix turned(Layer layer) {
+    int inputs = layer.inputs();
+    int outputs = layer.outputs();
+    PlaneStack matrix = work.stack(9 * outputs, 1, inputs);
+    float[] column = new float[9 * outputs];
+    for (int input = 0; input < inputs; input++) {
+      for (int place = 0; place < 9; place++) {
+        for (int k = 0; k < outputs; k++) {
+          column[place * outputs + k] = layer.weights()[k][(8 - place) * inputs + input];
+        }
+      }
+      matrix.set(input, column);
+    }
+    return matrix.matrix();
   }
 
   private void setGradient(int index, PlaneStack slopes) {
     if (index < results.size()) {
       slopes.keepWherePositive(results.get(index));
     }
-    PlaneStack own = work.stack(given.get(index).count(), 1, slopes.count());
-    Products.dotsInto(given.get(index), slopes, own.matrix());
+    PlaneStack own = work.stack(terms.get(index).count(), 1, slopes.count());
+    Products.dotsInto(terms.get(index), slopes, own.matrix());
     gradient[index] =
-        new Layer(IntStream.range(0, own.count()).mapToObj(own::get).toArray(float[][]::new));
+        new Layer(
+            layers.get(index).side(),
+            IntStream.range(0, own.count()).mapToObj(own::get).toArray(float[][]::new));
   }
 }

@@ -11,12 +11,20 @@ import java.util.stream.IntStream;
 /** The slopes of the losses that the two networks are fitted by: logistic, on cells and on sets. */
 final class Losses {
   /** The share of labels taken to be wrong, so that no single one pulls without bound. */
-  private static final double NOISE = 0.02;
+  private static final double NOISE = 0.04;
 
   /**
    * Cells further than this share of the width from the likeliest one hardly hold the same animal.
    */
   private static final double ELSEWHERE = 0.3;
+
+  /** The weight of a cell, against that of a frame's presence. */
+  private static final float COVER = 0.06f;
+
+  /**
+   * Objects of more cells than this count for more than small ones, but not by their whole area.
+   */
+  private static final double LARGE = 200;
 
   private Losses() {}
 
@@ -25,12 +33,9 @@ final class Losses {
     List<Plane> slopes = outputs.stream().map(Plane::blank).toList();
     float[] cover = outputs.get(0).values();
     float[] presence = outputs.get(1).values();
-    // Large objects count for more than small ones, but not by their whole area.
-    float weight =
-        (float)
-            (2
-                / Math.sqrt(
-                    50.0 * (50 + labels.objects().stream().mapToInt(cells -> cells.length).sum())));
+    int largest = labels.objects().stream().mapToInt(cells -> cells.length).max().orElse(0);
+    // By the largest object and not by all, or a crowd would count for less than as many shadows.
+    float weight = COVER / (float) Math.sqrt(1 + largest / LARGE);
     byte[] known = labels.cover();
     int[] clear = labels.clear();
     if (labels.unplaced() && clear.length > 0) {
@@ -45,7 +50,7 @@ final class Losses {
       clear = Arrays.stream(clear).filter(cell -> elsewhere[cell] && cover[cell] < 1).toArray();
     }
     each(cover, known, weight, slopes.get(0));
-    each(outputs.get(2).values(), labels.ghost(), 2 * weight, slopes.get(2));
+    each(outputs.get(2).values(), labels.ghost(), 3 * weight, slopes.get(2));
     if (clear.length > 0) {
       any(presence, clear, 0, labels.unplaced() ? 0.4f : 1, slopes.get(1));
     }
@@ -103,7 +108,7 @@ final class Losses {
     double chance = chance(top + (float) Math.log(sum));
     double right = truth == 1 ? chance : 1 - chance;
     // Never quite zero, or an object that is missed at the start would stay so.
-    double slope = (chance - truth) * Math.max(0.15, right / (right + NOISE));
+    double slope = (chance - truth) * Math.max(0.1, right / (right + NOISE));
     double share = weight * slope / sum;
     for (int k = 0; k < cells.length; k++) {
       slopes.values()[cells[k]] += (float) (share * odds[k]);

@@ -5,6 +5,7 @@ import io.github.tlisd.image.internal.Plane;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.bytedeco.javacpp.FloatPointer;
 
@@ -23,6 +24,8 @@ record PlaneStack(
   private static final ThreadLocal<float[][]> RUNS =
       ThreadLocal.withInitial(() -> new float[2][RUN]);
 
+  private static final float[] ZEROS = new float[RUN];
+
   int cells() {
     return width * height;
   }
@@ -36,9 +39,15 @@ record PlaneStack(
     return new BlasMatrix(start, offset, cells(), false);
   }
 
-  /** Plane k as a matrix with a column for each of its rows, which those of later planes follow. */
-  BlasMatrix rows(int k) {
-    return new BlasMatrix(start, offset + (long) k * cells(), width, false);
+  /** Sets each plane of the other stack to a function of this one's. */
+  void mapInto(PlaneStack other, BiFunction<Plane, Integer, Plane> function) {
+    for (int k = 0; k < count; k++) {
+      other.set(k, function.apply(plane(k), k).values());
+    }
+  }
+
+  Plane plane(int k) {
+    return new Plane(get(k), width, height);
   }
 
   float[] get(int k) {
@@ -48,11 +57,31 @@ record PlaneStack(
   }
 
   List<Plane> toPlanes() {
-    return IntStream.range(0, count).mapToObj(k -> new Plane(get(k), width, height)).toList();
+    return IntStream.range(0, count).mapToObj(this::plane).toList();
   }
 
   void set(int k, float[] plane) {
     values.put(offset + k * cells(), plane);
+  }
+
+  /** Sets nine stacks like this one: its planes moved as a {@code Layer} of 3 × 3 takes them. */
+  void shiftInto(PlaneStack nine) {
+    int length = count * cells();
+    for (int place = 0; place < 9; place++) {
+      int right = place % 3 - 1;
+      int down = place / 3 - 1;
+      int shift = Math.max(-length, Math.min(length, down * width + right));
+      int to = nine.offset + place * length;
+      nine.values.put(
+          to + Math.max(0, -shift), values, offset + Math.max(0, shift), length - Math.abs(shift));
+      // What came from beyond an edge is zero.
+      for (int row = 0; right != 0 && row < count * height; row++) {
+        nine.values.put(to + row * width + (right < 0 ? 0 : width - 1), 0);
+      }
+      for (int k = 0; down != 0 && k < count; k++) {
+        nine.values.put(to + k * cells() + (down < 0 ? 0 : cells() - width), ZEROS, 0, width);
+      }
+    }
   }
 
   void fill(float value) {

@@ -10,10 +10,13 @@ import io.github.tlisd.detect.internal.judge.CellOdds;
 import io.github.tlisd.detect.internal.model.Judge;
 import io.github.tlisd.detect.internal.model.JudgeFile;
 import io.github.tlisd.detect.internal.model.Network;
+import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.fit.data.Source;
+import io.github.tlisd.fit.examples.CellLabels;
 import io.github.tlisd.fit.examples.Example;
 import io.github.tlisd.fit.examples.Examples;
 import io.github.tlisd.fit.examples.PackedPlanes;
+import io.github.tlisd.fit.examples.Visibility;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Quantiles;
 import java.util.List;
@@ -22,6 +25,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Fits the networks for cells, and then the one for pixels on what they give. */
@@ -32,8 +36,16 @@ public final class Training {
   /** An object covers few cells, and the presence of some 5,000 should add up to even odds. */
   private static final float[] CELL_BIASES = {-4, -7, -6};
 
-  /** Real frames are drawn less often than planted ones, which are more and more varied. */
-  private static final double REAL_ODDS = 0.35;
+  /**
+   * How often each network in turn draws a real frame, for a planted one. Real frames teach real
+   * weather, and also each scene by heart: the two kinds of network err in different places.
+   */
+  private static final double[] REAL_ODDS = {0.7, 0.1};
+
+  /** Of each kind from one source. The small network for pixels needs few. */
+  private static final int MOST_OUTLINES = 60;
+
+  private static final int MOST_PIXEL_STEPS = 1800;
 
   private Training() {}
 
@@ -44,8 +56,7 @@ public final class Training {
         () -> {
           List<Network> cells =
               IntStream.range(0, settings.networks())
-                  .mapToObj(
-                      k -> cells(sources, settings, settings.seed() * settings.networks() + k))
+                  .mapToObj(k -> cells(sources, settings, k))
                   .toList();
           return JudgeFile.text(
               cells, pixels(sources, cells, settings), provenance(sources, settings));
@@ -65,36 +76,45 @@ public final class Training {
         sources.stream().map(Source::camera).distinct().sorted().toList());
   }
 
-  private static Network cells(List<Examples> sources, FitSettings settings, int seed) {
-    return new Adam(
+  private static Network cells(List<Examples> sources, FitSettings settings, int number) {
+    return new Descent(
             PlaceHistory.INPUTS,
             CellOdds.OUTPUTS,
             settings.widths().stream().mapToInt(width -> width).toArray(),
             CELL_BIASES,
             drawing(
                 sources,
-                example ->
-                    Optional.of(
-                        new Adam.Sample(
-                            example.cues(), outputs -> Losses.cells(outputs, example.labels()))),
-                REAL_ODDS),
-            seed)
+                examples -> examples,
+                Training::sample,
+                REAL_ODDS[number % REAL_ODDS.length]),
+            (long) settings.seed() * settings.networks() + number)
         .run(settings.steps());
+  }
+
+  private static Optional<Descent.Sample> sample(Example example) {
+    CellLabels labels = Visibility.labelsOf(example);
+    return Optional.of(
+        new Descent.Sample(example.cues(), outputs -> Losses.cells(outputs, labels)));
   }
 
   private static Network pixels(List<Examples> sources, List<Network> cells, FitSettings settings) {
     // Real outlines are few, and are the ones that matter.
-    return new Adam(
+    return new Descent(
             PixelCues.INPUTS,
             List.of("object"),
             PIXEL_WIDTHS,
             new float[1],
-            drawing(sources, example -> sample(example, cells), 4),
+            drawing(sources, Training::outlined, example -> sample(example, cells), 4),
             settings.seed())
-        .run(settings.steps() / 2);
+        .run(Math.min(settings.steps(), MOST_PIXEL_STEPS));
   }
 
-  private static Optional<Adam.Sample> sample(Example example, List<Network> cells) {
+  private static List<Example> outlined(List<Example> examples) {
+    return Windows.sample(
+        examples.stream().filter(example -> example.outline() != null).toList(), MOST_OUTLINES);
+  }
+
+  private static Optional<Descent.Sample> sample(Example example, List<Network> cells) {
     Example.Outline outline = example.outline();
     if (outline == null) {
       return Optional.empty();
@@ -109,7 +129,7 @@ public final class Training {
     }
     Plane luma = outline.patch().luma();
     return Optional.of(
-        new Adam.Sample(
+        new Descent.Sample(
             PackedPlanes.ofCues(
                 PixelCues.of(
                     outline.patch(), cover.enlarged(outline.cell(), luma.width(), luma.height()))),
@@ -117,14 +137,17 @@ public final class Training {
   }
 
   /** Draws sources by their weight, and real examples that many times as often as planted ones. */
-  private static Function<SplittableRandom, Adam.Sample> drawing(
-      List<Examples> sources, Function<Example, Optional<Adam.Sample>> sample, double realOdds) {
-    TreeMap<Double, List<Adam.Sample>> bins = new TreeMap<>();
+  private static Function<SplittableRandom, Descent.Sample> drawing(
+      List<Examples> sources,
+      UnaryOperator<List<Example>> chosen,
+      Function<Example, Optional<Descent.Sample>> sample,
+      double realOdds) {
+    TreeMap<Double, List<Descent.Sample>> bins = new TreeMap<>();
     double total = 0;
     for (Examples source : sources) {
       for (boolean real : List.of(true, false)) {
-        List<Example> examples = real ? source.real() : source.planted();
-        List<Adam.Sample> samples =
+        List<Example> examples = chosen.apply(real ? source.real() : source.planted());
+        List<Descent.Sample> samples =
             Parallel.map(examples.size(), k -> sample.apply(examples.get(k))).stream()
                 .flatMap(Optional::stream)
                 .toList();
@@ -139,7 +162,7 @@ public final class Training {
         !bins.isEmpty(), "There is nothing to fit on; give more labelled folders, or more steps");
     double end = total;
     return random -> {
-      List<Adam.Sample> samples = bins.floorEntry(random.nextDouble(end)).getValue();
+      List<Descent.Sample> samples = bins.floorEntry(random.nextDouble(end)).getValue();
       return samples.get(random.nextInt(samples.size()));
     };
   }

@@ -57,7 +57,7 @@ class CodeHashTest {
   @CsvSource({
     "detect/internal/cues/Cue, <clinit>, cues",
     "detect/internal/cues/Appearance, toneDistance, cues",
-    "fit/planting/Weather, wind, planting",
+    "fit/planting/Wind, bough, planting",
     "core/L1, prox, decomposing",
     "core/internal/host/FloatStrip, softThreshold, decomposing",
     "priors/internal/Calibration, shadowSlope, cues decomposing",

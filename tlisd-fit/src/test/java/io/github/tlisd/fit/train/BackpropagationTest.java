@@ -25,13 +25,14 @@ class BackpropagationTest {
   }
 
   /** Each sum stays well on one side of zero, where a finite difference is exact. */
-  private static Layer layer(Random random, int inputs, int outputs) {
+  private static Layer layer(Random random, int planes, int side, int outputs) {
+    int inputs = planes * side * side;
     float[][] weights = new float[outputs][];
     for (int k = 0; k < outputs; k++) {
-      weights[k] = noise(random, inputs + 1, 1).multiplyInPlace(0.07f).values();
+      weights[k] = noise(random, inputs + 1, 1).multiplyInPlace(0.07f / side).values();
       weights[k][inputs] = k == 1 ? -2 : 2;
     }
-    return new Layer(weights);
+    return new Layer(side, weights);
   }
 
   private static double loss(Network network, List<Plane> cues, List<Plane> slopes) {
@@ -51,12 +52,12 @@ class BackpropagationTest {
             List.of("a", "b", "c", "d", "e"),
             List.of("x", "y"),
             List.of(
-                layer(random, 5, 3),
-                layer(random, 3, 4),
-                layer(random, 4, 2),
-                layer(random, 6, 4),
-                layer(random, 7, 3),
-                layer(random, 3, 2)));
+                layer(random, 5, 1, 3),
+                layer(random, 3, 3, 4),
+                layer(random, 4, 3, 2),
+                layer(random, 6, 3, 4),
+                layer(random, 7, 1, 3),
+                layer(random, 3, 1, 2)));
     List<Plane> cues = Stream.generate(() -> noise(random, width, 9)).limit(5).toList();
     List<Plane> slopes = Stream.generate(() -> noise(random, width, 9)).limit(2).toList();
     List<Layer> gradient =
@@ -91,10 +92,14 @@ class BackpropagationTest {
     int height = 1 + random.nextInt(90);
     List<Layer> layers = new ArrayList<>();
     for (int index = 0; index < 2 * scales; index++) {
-      int inputs = index == 0 ? 40 : index < scales || index == 2 * scales - 1 ? 16 : 32;
+      int side = 1 + 2 * (index % 2) * (index < 2 * scales - 1 ? 1 : 0);
+      int inputs =
+          side * side * (index == 0 ? 40 : index < scales || index == 2 * scales - 1 ? 16 : 32);
       layers.add(
           new Layer(
-              Stream.generate(() -> noise(random, inputs + 1, 1).multiplyInPlace(0.2f).values())
+              side,
+              Stream.generate(
+                      () -> noise(random, inputs + 1, 1).multiplyInPlace(0.2f / side).values())
                   .limit(16)
                   .toArray(float[][]::new)));
     }
@@ -117,15 +122,22 @@ class BackpropagationTest {
   @Property(seed = "2", tries = 20)
   void aLayerIsAWeightedSum(@ForAll long seed, @ForAll @IntRange(min = 1, max = 10) int inputs) {
     var random = new Random(seed);
-    Layer layer = layer(random, inputs, 1);
-    List<Plane> planes = Stream.generate(() -> noise(random, 5, 1)).limit(inputs).toList();
+    int side = 1 + 2 * random.nextInt(2);
+    Layer layer = layer(random, inputs, side, 1);
+    List<Plane> planes = Stream.generate(() -> noise(random, 5, 4)).limit(inputs).toList();
     float[] weights = layer.weights()[0];
-    assertThat((double) layer.apply(planes).get(0).values()[3])
-        .isCloseTo(
-            weights[inputs]
-                + IntStream.range(0, inputs)
-                    .mapToDouble(k -> weights[k] * planes.get(k).values()[3])
-                    .sum(),
-            within(1e-5));
+    float[] sums = layer.apply(planes).get(0).values();
+    for (int i = 0; i < sums.length; i++) {
+      double sum = weights[weights.length - 1];
+      for (int k = 0; k < weights.length - 1; k++) {
+        int x = i % 5 + k / inputs % side - side / 2;
+        int y = i / 5 + k / inputs / side - side / 2;
+        sum +=
+            x < 0 || x >= 5 || y < 0 || y >= 4
+                ? 0
+                : weights[k] * planes.get(k % inputs).values()[5 * y + x];
+      }
+      assertThat((double) sums[i]).isCloseTo(sum, within(1e-5));
+    }
   }
 }

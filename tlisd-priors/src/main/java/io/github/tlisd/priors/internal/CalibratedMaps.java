@@ -134,13 +134,20 @@ public record CalibratedMaps(
   }
 
   public SplitFrame split(Tensor lowRank, int frame) {
-    List<Plane> data = planes(tensor, frame, calibration.roi());
-    List<Plane> change = planes(lowRank, frame, calibration.roi());
-    for (int p = 0; p < data.size(); p++) {
-      change.get(p).multiplyInPlace(-1).addInPlace(1, data.get(p));
+    var data = new Calibration.Encoded(planes(tensor, frame, calibration.roi()), slopes.get(frame));
+    return split(frames.get(frame), data, planes(lowRank, frame, calibration.roi()));
+  }
+
+  /** A frame that has no column, against the background of that one. */
+  public SplitFrame split(Tensor lowRank, int column, Frame other) {
+    return split(other, calibration.encode(other), planes(lowRank, column, calibration.roi()));
+  }
+
+  private SplitFrame split(Frame frame, Calibration.Encoded data, List<Plane> background) {
+    for (int p = 0; p < background.size(); p++) {
+      background.get(p).multiplyInPlace(-1).addInPlace(1, data.planes().get(p));
     }
-    return new SplitFrame(
-        frames.get(frame), calibration, new Calibration.Encoded(data, slopes.get(frame)), change);
+    return new SplitFrame(frame, calibration, data, background);
   }
 
   @Override

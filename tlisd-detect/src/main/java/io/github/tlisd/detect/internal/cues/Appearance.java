@@ -8,11 +8,16 @@ import java.util.stream.IntStream;
  * How one frame looks, in a form that its exposure leaves alone, to compare with other frames.
  *
  * @param pattern the detail of log intensity, at 2 × 2 values a cell
+ * @param tiles the same in tiles
  * @param tones for each cell, intensity and every tint against the wide surroundings
  */
-public record Appearance(Plane pattern, List<Plane> tones) {
+public record Appearance(Plane pattern, Tiles tiles, List<Plane> tones) {
   /** Colour changes about a third as much as intensity does. */
   private static final float TINT_WEIGHT = 3;
+
+  Appearance(Plane pattern, List<Plane> tones) {
+    this(pattern, Tiles.of(pattern), tones);
+  }
 
   static Appearance of(Grid grid, Slices slices, Plane luma, List<Plane> data) {
 

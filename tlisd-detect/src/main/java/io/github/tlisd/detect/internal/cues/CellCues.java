@@ -1,7 +1,6 @@
 package io.github.tlisd.detect.internal.cues;
 
 import io.github.tlisd.image.internal.Plane;
-import io.github.tlisd.priors.internal.Calibration;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -49,10 +48,26 @@ public record CellCues(Grid grid, Map<Cue, Plane> planes) {
     List<Plane> tints = frame.tints().stream().map(tint -> grid.pool(tint).blur(0.6)).toList();
     Plane squares = grid.inside().blank();
     tints.forEach(tint -> squares.addSquaresInPlace(1, tint));
-    boolean colour = frame.slices().names().containsAll(Calibration.COLOUR_SLICES);
+    boolean colour = frame.slices().hasColour();
     cues.put(Cue.TINT, squares.sqrtInPlace());
     cues.put(Cue.REDDER, colour ? tints.get(0) : squares.blank());
     cues.put(Cue.YELLOWER, colour ? tints.get(1) : squares.blank());
+    cues.put(Cue.SEEN_RED, frame.colours().get(0).copy());
+    cues.put(Cue.SEEN_YELLOW, frame.colours().get(1).copy());
+    Plane beyond = squares.blank();
+    for (int p = 0; colour && p < frame.colours().size(); p++) {
+      Plane seen = frame.colours().get(p);
+      Plane expected = seen.minus(grid.pool(frame.tints().get(p)));
+      beyond
+          .addInPlace(1, excess(seen, expected, 1, 2))
+          .addInPlace(1, excess(seen, expected, -1, 2));
+    }
+    cues.put(Cue.TINT_BEYOND_NEARBY, beyond);
+  }
+
+  /** How far each value lies beyond all that are expected within the reach, on the sign's side. */
+  private static Plane excess(Plane seen, Plane expected, int sign, int reach) {
+    return seen.times(sign).addInPlace(-1, expected.times(sign).dilate(reach)).maxInPlace(0);
   }
 
   private static void measureTexturesInto(Residual frame, Map<Cue, Plane> cues) {
@@ -82,6 +97,12 @@ public record CellCues(Grid grid, Map<Cue, Plane> planes) {
             Cue.COARSE_NEW,
             Cue.COARSE_MATCH,
             Cue.COARSE_MATCH_AROUND));
+    Plane expected = halfLuma.minus(halfLight);
+    cues.put(Cue.BRIGHTER_THAN_NEARBY, excess(halfLuma, expected, 1, 3).shrunk(2));
+    cues.put(Cue.DARKER_THAN_NEARBY, excess(halfLuma, expected, -1, 3).shrunk(2));
+    Plane unusual = frame.data().get(0).shrunk(step);
+    cues.put(Cue.UNUSUAL_LIGHT, unusual.shrunk(2));
+    cues.put(Cue.UNUSUAL_DETAIL, unusual.detail(1.6).absInPlace().shrunk(2));
     cues.put(Cue.EDGES, halfLight.gradient().shrunk(2));
     cues.put(Cue.UPRIGHT_EDGES, halfLight.slope(1, 0).absInPlace().shrunk(2));
     cues.put(Cue.SEEN_UPRIGHT, halfLuma.slope(1, 0).absInPlace().shrunk(2));

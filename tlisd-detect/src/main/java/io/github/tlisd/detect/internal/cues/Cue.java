@@ -62,7 +62,28 @@ public enum Cue {
   FAR_PATTERN(0.002f, true),
   /** The median distance to those. */
   USUAL_PATTERN(0.002f, false),
-  FAR_TONE(0.004f, true);
+  FAR_TONE(0.004f, true),
+  /** What no mix of the place's looks on other occasions explains. */
+  UNEXPLAINED(0.002f, true),
+  /** The same, without the occasions just before and after. */
+  FAR_UNEXPLAINED(0.002f, false),
+  /** The median distance to the other frames of its own occasion; zero if there is none. */
+  STIRRED_PATTERN(0.006f, false),
+  STIRRED_TONE(0.012f, false),
+  /** The distance to the most similar of them. */
+  MOVED_PATTERN(0.006f, false),
+  /** The change of log intensity against the place's median, which L may have followed. */
+  UNUSUAL_LIGHT(0.05f, false),
+  /** The size of that of its detail. */
+  UNUSUAL_DETAIL(0.003f, false),
+  /** How far it is brighter than any of the background nearby, which no swaying can make it. */
+  BRIGHTER_THAN_NEARBY(0.01f, false),
+  DARKER_THAN_NEARBY(0.01f, false),
+  /** The same for its colour. */
+  TINT_BEYOND_NEARBY(0.005f, true),
+  /** The frame's own colour: leaves are green, and the sky is blue. */
+  SEEN_RED(0.1f, false),
+  SEEN_YELLOW(0.1f, false);
 
   /** The cues that are also set against the same place in other frames. */
   public static final List<Cue> TRACKED =

@@ -31,7 +31,9 @@ public record PlaceHistory(List<Plane> quiet, List<Plane> busy) {
           Cue.NEAR_PATTERN,
           Cue.NEXT_PATTERN,
           Cue.NEAR_TONE,
-          Cue.FAR_PATTERN);
+          Cue.FAR_PATTERN,
+          Cue.UNEXPLAINED,
+          Cue.STIRRED_PATTERN);
 
   /** The names of the planes of {@link #inputs}. */
   public static final List<String> INPUTS =
@@ -45,14 +47,19 @@ public record PlaceHistory(List<Plane> quiet, List<Plane> busy) {
           .flatMap(names -> names)
           .toList();
 
-  /** Learns from a window, without the cells that its references call hidden. */
+  /** Learns from a frame of each occasion, without the cells that its references call hidden. */
   static PlaceHistory of(List<CellCues> frames, List<References.Reference> references) {
+    Plane shown = frames.get(0).grid().inside().blank();
+    for (References.Reference reference : references) {
+      Plane hidden = reference.hidden();
+      shown.addInPlace(1).addInPlace(-1, hidden == null ? shown.blank() : hidden);
+    }
     List<Plane> quiet = new ArrayList<>();
     List<Plane> busy = new ArrayList<>();
     for (Cue cue : Cue.TRACKED) {
       List<Plane> planes =
           IntStream.range(0, frames.size())
-              .mapToObj(j -> leaveOut(frames.get(j).get(cue), references.get(j).hidden()))
+              .mapToObj(j -> leaveOut(frames.get(j).get(cue), references.get(j).hidden(), shown))
               .toList();
       quiet.add(Quantiles.overFrames(planes, QUIET).blur(0.8));
       busy.add(Quantiles.overFrames(planes, BUSY).blur(0.8));
@@ -80,13 +87,17 @@ public record PlaceHistory(List<Plane> quiet, List<Plane> busy) {
         usual.stream().map(plane -> plane.copy().addInPlace(USUAL_SPREAD)).toList());
   }
 
-  private static Plane leaveOut(Plane cue, @Nullable Plane hidden) {
+  /** A place that no frame shows keeps them all, or it would have no history. */
+  private static Plane leaveOut(Plane cue, @Nullable Plane hidden, Plane shown) {
     if (hidden == null) {
       return cue;
     }
     Plane rest = cue.copy();
     for (int i = 0; i < rest.values().length; i++) {
-      rest.values()[i] = hidden.values()[i] > 0 ? Float.POSITIVE_INFINITY : rest.values()[i];
+      rest.values()[i] =
+          hidden.values()[i] > 0 && shown.values()[i] > 0
+              ? Float.POSITIVE_INFINITY
+              : rest.values()[i];
     }
     return rest;
   }

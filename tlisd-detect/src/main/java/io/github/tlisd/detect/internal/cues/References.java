@@ -1,5 +1,6 @@
 package io.github.tlisd.detect.internal.cues;
 
+import io.github.tlisd.detect.internal.occasion.Occasions;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Quantiles;
 import java.util.Comparator;
@@ -13,14 +14,19 @@ import org.jspecify.annotations.Nullable;
  * The other frames that one frame is compared with. An empty place looks as it does in one of them;
  * an animal, even a resting one, hardly ever does.
  *
- * @param near those just before and after, which share its light and its debris
- * @param far those further off with the most similar light, in which a slow animal has moved on
+ * @param own the others of its own occasion, which can show that something moved and nothing more
+ * @param near of the occasions just before and after, which share its light and its debris
+ * @param far of those further off with the most similar light, in which a slow animal has moved on
+ * @param rest of the others that are not near, nearest first
  */
-public record References(List<Reference> near, List<Reference> far) {
+public record References(
+    List<Reference> own, List<Reference> near, List<Reference> far, List<Reference> rest) {
+  private static final int MOST_OWN = 5;
+  private static final int MOST_REST = 40;
   private static final int NEAR = 2;
   private static final int MOST_FAR = 10;
 
-  /** Frames closer than this are likely of the same visit. */
+  /** Occasions closer than this are likely of the same visit. */
   private static final int LEAST_GAP = 4;
 
   /** Further than any two real appearances lie apart. */
@@ -39,26 +45,40 @@ public record References(List<Reference> near, List<Reference> far) {
   }
 
   /** Those of frame j of a window. */
-  static References of(int j, List<Reference> window) {
-    int gap = Math.min(LEAST_GAP, window.size() / 2);
+  static References of(int j, List<Reference> window, Occasions occasions) {
+    int occasion = occasions.of(j);
+    int gap = Math.min(LEAST_GAP, occasions.count() / 2);
+    List<Integer> middles = occasions.middles();
     List<Integer> others =
-        IntStream.range(0, window.size())
-            .filter(k -> k != j || window.size() == 1)
+        IntStream.range(0, occasions.count())
+            .filter(k -> k != occasion || occasions.count() == 1)
             .boxed()
-            .sorted(Comparator.comparingInt(k -> Math.abs(k - j)))
+            .sorted(Comparator.comparingInt(k -> Math.abs(k - occasion)))
             .toList();
+    List<Integer> distant = others.stream().filter(k -> Math.abs(k - occasion) >= gap).toList();
+    List<Integer> own = occasions.groups().get(occasion).stream().filter(k -> k != j).toList();
+    int count = Math.min(MOST_OWN, own.size());
     return new References(
-        others.stream().limit(2 * NEAR).map(window::get).toList(),
+        IntStream.range(0, count)
+            .mapToObj(k -> window.get(own.get(k * own.size() / count)))
+            .toList(),
+        others.stream().limit(2 * NEAR).map(middles::get).map(window::get).toList(),
         mostSimilar(
             window.get(j).appearance(),
-            others.stream().filter(k -> Math.abs(k - j) >= gap).map(window::get).toList()));
+            distant.stream().map(middles::get).map(window::get).toList()),
+        distant.stream()
+            .flatMap(k -> occasions.groups().get(k).stream())
+            .limit(MOST_REST)
+            .map(window::get)
+            .toList());
   }
 
   /** Those of a frame that follows the stored ones. */
   public static References after(Appearance appearance, List<Reference> stored) {
     return of(
         stored.size(),
-        Stream.concat(stored.stream(), Stream.of(new Reference(appearance, null))).toList());
+        Stream.concat(stored.stream(), Stream.of(new Reference(appearance, null))).toList(),
+        Occasions.single(stored.size() + 1));
   }
 
   /** Frames that show a hidden place clear come first, since they may be the only ones. */
@@ -100,6 +120,33 @@ public record References(List<Reference> near, List<Reference> far) {
     cues.put(Cue.USUAL_PATTERN, orElse(Quantiles.overFrames(farPatterns, 0.5), farPattern));
     cues.put(Cue.FAR_PATTERN, farPattern);
     cues.put(Cue.FAR_TONE, farTone);
+    cues.put(Cue.FAR_UNEXPLAINED, unexplained(appearance, rest.stream()));
+    cues.put(Cue.UNEXPLAINED, unexplained(appearance, Stream.concat(near.stream(), rest.stream())));
+    measureMotionInto(appearance, cues);
+  }
+
+  private void measureMotionInto(Appearance appearance, Map<Cue, Plane> cues) {
+    List<Appearance> others =
+        own.isEmpty() ? List.of(appearance) : own.stream().map(Reference::appearance).toList();
+    List<Plane> patterns = others.stream().map(appearance::patternDistance).toList();
+    cues.put(Cue.MOVED_PATTERN, least(patterns));
+    cues.put(Cue.STIRRED_PATTERN, Quantiles.overFrames(patterns, 0.75));
+    cues.put(
+        Cue.STIRRED_TONE,
+        Quantiles.overFrames(others.stream().map(appearance::toneDistance).toList(), 0.75));
+  }
+
+  /** Frames in which something is known to hide the scene explain nothing, unless all are such. */
+  private static Plane unexplained(Appearance appearance, Stream<Reference> others) {
+    List<Reference> all = others.toList();
+    List<Reference> clear = all.stream().filter(other -> other.hidden() == null).toList();
+    return appearance
+        .tiles()
+        .unexplainedBy(
+            (clear.isEmpty() ? all : clear)
+                .stream().map(other -> other.appearance().tiles()).toList())
+        .absInPlace()
+        .shrunk(2);
   }
 
   private static Plane leastTone(Appearance appearance, List<Reference> others) {

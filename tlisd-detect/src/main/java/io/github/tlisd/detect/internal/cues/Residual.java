@@ -1,11 +1,8 @@
 package io.github.tlisd.detect.internal.cues;
 
-import io.github.tlisd.core.Decomposition;
-import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Quantiles;
-import io.github.tlisd.priors.internal.CalibratedMaps;
 import io.github.tlisd.priors.internal.SplitFrame;
 import java.awt.Rectangle;
 import java.util.List;
@@ -15,6 +12,7 @@ import java.util.stream.IntStream;
  * One frame against its background, in the judge's pixels and in logarithms.
  *
  * @param luma the frame's log intensity
+ * @param colours its two log-chromaticities in each cell; zero if it is grey
  * @param data its slices of D
  * @param change S + C of each slice
  */
@@ -22,16 +20,24 @@ public record Residual(
     Grid grid,
     Slices slices,
     Plane luma,
+    List<Plane> colours,
     List<Plane> data,
     List<Plane> change,
     Appearance appearance) {
   public static Residual of(Grid grid, Slices slices, SplitFrame split) {
     Plane luma = grid.toPixels(Colour.logLuma(split.frame()));
     List<Plane> data = inPixels(grid, slices, split.data().planes());
+    List<Plane> colours =
+        slices.hasColour()
+            ? Colour.logChroma(split.frame()).stream()
+                .map(plane -> grid.pool(grid.toPixels(plane)))
+                .toList()
+            : List.of(grid.inside().blank(), grid.inside().blank());
     return new Residual(
         grid,
         slices,
         luma,
+        colours,
         data,
         inPixels(grid, slices, split.change()),
         Appearance.of(grid, slices, luma, data));
@@ -48,20 +54,13 @@ public record Residual(
         .toList();
   }
 
-  /** Every frame of a decomposed window. */
-  public static List<Residual> of(CalibratedMaps maps, Decomposition parts, int mostPixels) {
-    Grid grid = Grid.of(maps.calibration().roi(), mostPixels);
-    Slices slices = Slices.of(maps.calibration(), Slices.ratio(parts.settings()));
-    return Parallel.map(
-        maps.frames().size(), j -> of(grid, slices, maps.split(parts.lowRank(), j)));
-  }
-
   /** The same frame, with that error of its background taken out of each slice. */
   public Residual less(List<Plane> error) {
     return new Residual(
         grid,
         slices,
         luma,
+        colours,
         data,
         IntStream.range(0, change.size()).mapToObj(p -> change.get(p).minus(error.get(p))).toList(),
         appearance);

@@ -38,6 +38,10 @@ public record Slices(List<String> names, float[] scales, float ratio) implements
     return isOwn(slice) ? DRIFT : scales[slice];
   }
 
+  boolean hasColour() {
+    return names.containsAll(Calibration.COLOUR_SLICES);
+  }
+
   boolean isOwn(int slice) {
     return !Calibration.COLOUR_SLICES.contains(names.get(slice))
         && !Calibration.GREY_SLICES.contains(names.get(slice));

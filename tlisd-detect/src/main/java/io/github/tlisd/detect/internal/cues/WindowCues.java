@@ -1,6 +1,7 @@
 package io.github.tlisd.detect.internal.cues;
 
 import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.detect.internal.occasion.Occasions;
 import io.github.tlisd.image.internal.Plane;
 import java.util.Collections;
 import java.util.List;
@@ -10,19 +11,28 @@ import org.jspecify.annotations.Nullable;
 /** The cues of the frames of a window, each set against the others. */
 public record WindowCues(
     List<References.Reference> references, List<CellCues> frames, PlaceHistory history) {
-  public static WindowCues of(List<Residual> window) {
-    return of(window, Collections.nCopies(window.size(), null));
+  public static WindowCues of(List<Residual> window, Occasions occasions) {
+    return of(window, occasions, Collections.nCopies(window.size(), null));
   }
 
   /** With, for each frame, 1 in the cells where it is known not to show the scene; or null. */
-  public static WindowCues of(List<Residual> window, List<@Nullable Plane> hidden) {
+  public static WindowCues of(
+      List<Residual> window, Occasions occasions, List<@Nullable Plane> hidden) {
     List<References.Reference> references =
         IntStream.range(0, window.size())
             .mapToObj(j -> new References.Reference(window.get(j).appearance(), hidden.get(j)))
             .toList();
     List<CellCues> frames =
-        Parallel.map(window.size(), j -> CellCues.of(window.get(j), References.of(j, references)));
-    return new WindowCues(references, frames, PlaceHistory.of(frames, references));
+        Parallel.map(
+            window.size(),
+            j -> CellCues.of(window.get(j), References.of(j, references, occasions)));
+    List<Integer> middles = occasions.middles();
+    return new WindowCues(
+        references,
+        frames,
+        PlaceHistory.of(
+            middles.stream().map(frames::get).toList(),
+            middles.stream().map(references::get).toList()));
   }
 
   /** What the judge weighs for frame j. */

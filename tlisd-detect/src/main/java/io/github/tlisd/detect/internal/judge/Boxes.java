@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -23,22 +24,46 @@ public final class Boxes {
   /** How far such a part may lie from it, as a share of the neighbour's size. */
   private static final double LIMB_REACH = 0.25;
 
+  /**
+   * A part as thick as this share of the view is a body of its own, however small beside another.
+   */
+  private static final double BODY = 0.025;
+
   /** Boxes of which one lies this far inside the other hold one object, cut by a stem. */
   private static final double MOSTLY_INSIDE = 0.5;
 
+  /** From this many objects on, a neck is more often between two of them than part of one. */
+  private static final int CROWD = 3;
+
+  /** Of a box, as a share of its size. */
+  private static final double MOST_MARGIN = 0.08;
+
   /** Bounds, pixels and confidence of an object, or of a part of one. */
-  private record Part(Rectangle bounds, int area, float confidence) {
+  private record Part(Rectangle bounds, int area, float confidence, boolean body) {
+    static Part of(Region region, Plane confidences, int viewWidth) {
+      Rectangle bounds = region.bounds();
+      return new Part(
+          bounds,
+          region.area(),
+          region.max(confidences),
+          region.area() >= BODY * viewWidth * Math.max(bounds.width, bounds.height));
+    }
+
     boolean owns(Part smaller) {
       var near = new Rectangle(bounds);
       int reach = (int) (LIMB_REACH * Math.sqrt(area)) + 2;
       near.grow(reach, reach);
       return near.intersects(smaller.bounds)
-          && (smaller.area < LIMB * area || sharedPart(bounds, smaller.bounds) > MOSTLY_INSIDE);
+          && ((!smaller.body && smaller.area < LIMB * area)
+              || sharedPart(bounds, smaller.bounds) > MOSTLY_INSIDE);
     }
 
     Part with(Part other) {
       return new Part(
-          bounds.union(other.bounds), area + other.area, Math.max(confidence, other.confidence));
+          bounds.union(other.bounds),
+          area + other.area,
+          Math.max(confidence, other.confidence),
+          body || other.body);
     }
   }
 
@@ -51,9 +76,17 @@ public final class Boxes {
    */
   public static List<Box> of(Plane confidences, RegionOfInterest roi, double margin, Frame frame) {
     BitMask sure = BitMask.above(confidences, Math.nextDown((float) Box.USUAL_CUT));
-    List<Part> objects = joined(sure, confidences);
+
+    List<Part> whole = joined(parts(sure, confidences, List::of));
+    List<Part> objects =
+        whole.size() < CROWD ? whole : joined(parts(sure, confidences, Necks::part));
     Stream<Part> weak =
-        joined(BitMask.above(confidences, Confidence.LEAST).and(sure.not()), confidences).stream()
+        joined(
+                parts(
+                    BitMask.above(confidences, Confidence.LEAST).and(sure.not()),
+                    confidences,
+                    List::of))
+            .stream()
             .filter(part -> objects.stream().noneMatch(object -> object.owns(part)));
     return Stream.concat(objects.stream(), weak)
         .map(part -> box(widened(part.bounds, margin, roi), part.confidence, roi, frame))
@@ -74,12 +107,10 @@ public final class Boxes {
             / Math.min((double) a.width * a.height, (double) b.width * b.height);
   }
 
-  private static List<Part> joined(BitMask mask, Plane confidences) {
+  private static List<Part> joined(List<Part> parts) {
     List<Part> objects = new ArrayList<>();
     for (Part part :
-        parts(mask, confidences).stream()
-            .sorted(Comparator.comparingInt(Part::area).reversed())
-            .toList()) {
+        parts.stream().sorted(Comparator.comparingInt(Part::area).reversed()).toList()) {
       OptionalInt owner =
           IntStream.range(0, objects.size()).filter(k -> objects.get(k).owns(part)).findFirst();
       if (owner.isPresent()) {
@@ -91,32 +122,37 @@ public final class Boxes {
     return objects;
   }
 
-  /** Regions that nearly touch are one part. */
-  private static List<Part> parts(BitMask mask, Plane confidences) {
+  /** Regions that nearly touch are one part, unless the function parts them. */
+  private static List<Part> parts(
+      BitMask mask, Plane confidences, Function<BitMask, List<BitMask>> bodies) {
     List<Part> parts = new ArrayList<>();
-    for (Region near : mask.grow(Math.max(2, mask.width() / 160)).regions(true)) {
+    for (Region near : mask.grow(Math.max(1, mask.width() / 320)).regions(true)) {
       Rectangle window = near.bounds();
       Plane inWindow = confidences.crop(window);
-      Part part =
-          near
-              .paintInto(new BitMask(window.width, window.height), window)
-              .and(mask.crop(window))
-              .regions(true)
-              .stream()
-              .map(region -> new Part(region.bounds(), region.area(), region.max(inWindow)))
-              .reduce(Part::with)
-              .orElseThrow();
-      part.bounds.translate(window.x, window.y);
-      parts.add(part);
+      for (BitMask body :
+          bodies.apply(near.paintInto(new BitMask(window.width, window.height), window))) {
+        body.and(mask.crop(window)).regions(true).stream()
+            .map(region -> Part.of(region, inWindow, mask.width()))
+            .reduce(Part::with)
+            .ifPresent(
+                part -> {
+                  part.bounds.translate(window.x, window.y);
+                  parts.add(part);
+                });
+      }
     }
     return parts;
   }
 
   /** With its margin, as far as the frame and the pixels that count go. */
   private static Rectangle widened(Rectangle bounds, double margin, RegionOfInterest roi) {
+    // A small box would be mostly margin.
+    double most = MOST_MARGIN * Math.sqrt(bounds.width * bounds.height);
     Rectangle wide =
         Region.around(
-            bounds, (int) Math.round(margin * Math.max(roi.width(), roi.height())), roi.weights());
+            bounds,
+            (int) Math.round(Math.min(most, margin * Math.max(roi.width(), roi.height()))),
+            roi.weights());
     Rectangle counted =
         BitMask.above(roi.weights().crop(wide), 0).regions(true).stream()
             .map(Region::bounds)

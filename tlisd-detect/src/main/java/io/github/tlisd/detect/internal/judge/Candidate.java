@@ -6,6 +6,7 @@ import io.github.tlisd.image.internal.Region;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Connected cells that may hold an object, and the log odds that they do. */
 record Candidate(Region cells, double logOdds) {
@@ -18,9 +19,16 @@ record Candidate(Region cells, double logOdds) {
   /** Where all cells have little, those within this of the best are the place to look. */
   private static final float NEAR_BEST = 2;
 
+  /** Log odds from which an object is company for others. */
+  private static final double PLAIN = 1;
+
+  /** Among more objects than this, a further one is likelier in proportion: they come in herds. */
+  private static final double USUAL_COMPANY = 3;
+
   /**
    * The candidates of a frame, likeliest first. That one answers for the frame: it also gets the
-   * odds that are spread too thinly to make a candidate, and the frame's prior.
+   * odds that are spread too thinly to make a candidate, and the frame's prior. No other exceeds
+   * it.
    */
   static List<Candidate> in(CellOdds odds, double prior) {
     float least = Math.min(LEAST_PRESENCE, Quantiles.of(odds.presence().values(), 1) - NEAR_BEST);
@@ -37,9 +45,15 @@ record Candidate(Region cells, double logOdds) {
       candidates.add(new Candidate(region, Math.log(sum)));
     }
     candidates.sort(Comparator.comparingDouble(Candidate::logOdds).reversed());
-    if (!candidates.isEmpty()) {
-      candidates.set(0, new Candidate(candidates.get(0).cells, odds.anywhere() + prior));
-    }
-    return candidates;
+    long plain = candidates.stream().filter(candidate -> candidate.logOdds > PLAIN).count();
+    double company = Math.log(Math.max(1, plain / USUAL_COMPANY));
+    double frame = odds.anywhere() + prior;
+    return IntStream.range(0, candidates.size())
+        .mapToObj(
+            k ->
+                new Candidate(
+                    candidates.get(k).cells,
+                    k == 0 ? frame : Math.min(frame, candidates.get(k).logOdds + company)))
+        .toList();
   }
 }

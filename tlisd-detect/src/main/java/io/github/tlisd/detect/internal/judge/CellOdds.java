@@ -91,7 +91,7 @@ public record CellOdds(Plane cover, Plane presence, Plane ghost, double anywhere
     return mean;
   }
 
-  private static Plane odds(Plane logOdds) {
+  static Plane odds(Plane logOdds) {
     Plane odds = logOdds.blank();
     for (int i = 0; i < odds.values().length; i++) {
       odds.values()[i] = (float) Math.exp(logOdds.values()[i]);

@@ -7,8 +7,14 @@ final class Confidence {
   /** Boxes are kept down to this. */
   static final float LEAST = 0.1f;
 
-  /** The log odds at the usual cut: a lost animal is held to be worse than a false alarm. */
-  private static final double CUT = 0.3;
+  /**
+   * A photo with this much, at a third of the odds of the usual cut, is not called empty: a lost
+   * animal is worse than a look at an empty photo.
+   */
+  static final float DOUBTFUL = 0.139f;
+
+  /** The log odds at the usual cut. */
+  static final double CUT = 0.3;
 
   /** The judge's log odds run to about 12, which this many to a unit spreads over the range. */
   private static final double SPREAD = 2.5;

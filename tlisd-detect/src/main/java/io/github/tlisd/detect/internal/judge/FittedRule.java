@@ -4,7 +4,7 @@ import io.github.tlisd.core.Decomposition;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.detect.MaskRule;
 import io.github.tlisd.detect.internal.cues.Grid;
-import io.github.tlisd.detect.internal.cues.Residual;
+import io.github.tlisd.detect.internal.cues.SplitWindow;
 import io.github.tlisd.detect.internal.model.Judge;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.priors.PriorMaps;
@@ -16,22 +16,26 @@ import java.util.stream.Stream;
 public record FittedRule(Judge judge) implements MaskRule {
   @Override
   public List<float[]> confidences(PriorMaps maps, Decomposition parts, double sensitivity) {
-    List<Plane> confidences =
-        Stream.generate(() -> new Plane(maps.width(), maps.height()))
-            .limit(maps.frames().size())
-            .toList();
+    return confidences(SplitWindow.of(CalibratedMaps.require(maps), parts), sensitivity).stream()
+        .map(Plane::values)
+        .toList();
+  }
+
+  public List<Plane> confidences(SplitWindow split, double sensitivity) {
+    Plane weights = split.roi().weights();
+    List<Plane> confidences = Stream.generate(weights::blank).limit(split.frames().size()).toList();
+    int working = weights.values().length;
     // The usual grid is always judged, so that a larger size can only add objects.
     for (int pixels :
-        maps.pixels() < Grid.FINE_FROM
+        working < Grid.FINE_FROM
             ? List.of(Grid.USUAL_PIXELS)
-            : List.of(Grid.USUAL_PIXELS, maps.pixels() / 2)) {
-      JudgedWindow window =
-          JudgedWindow.of(
-              judge, Residual.of(CalibratedMaps.require(maps), parts, pixels), maps.frames());
+            : List.of(Grid.USUAL_PIXELS, working / 2)) {
+      JudgedWindow window = JudgedWindow.of(judge, split, pixels);
+
       Parallel.forEach(
           confidences.size(),
           j -> Outlines.drawInto(confidences.get(j), judge.pixels(), window.frame(j), sensitivity));
     }
-    return confidences.stream().map(Plane::values).toList();
+    return confidences;
   }
 }

@@ -77,6 +77,13 @@ public record FrameDetection(
     return status == Status.EMPTY ? as(frame, Status.UNDECIDED, reason) : this;
   }
 
+  /** The same, unless it is empty and came close to holding an object. */
+  public FrameDetection doubtingNearMiss() {
+    return candidates.stream().anyMatch(box -> box.confidence() >= Confidence.DOUBTFUL)
+        ? doubtingEmpty("something may be there, but it is too faint to call an object")
+        : this;
+  }
+
   /** The same findings, for another frame that looks the same. */
   public FrameDetection showing(Frame other) {
     return as(other, status, doubt);

@@ -31,10 +31,13 @@ public record Ghosts(Plane area, List<Plane> scene, List<@Nullable Plane> hidden
   /** Whatever stays for longer than this has become part of the scene. */
   public static final Duration LONGEST_STAY = Duration.ofHours(1);
 
-  /** Log odds from which a ghost is believed, and down to which it is then followed. */
-  private static final float SURE = 1;
+  /**
+   * Log odds from which a ghost is believed, and down to which it is then followed. Ghosts are rare
+   * among the examples, so the judge's odds for one run low.
+   */
+  private static final float SURE = -0.7f;
 
-  private static final float POSSIBLE = -2;
+  private static final float POSSIBLE = -4.5f;
 
   static Optional<Ghosts> find(List<Residual> frames, List<CellOdds> odds, List<Frame> photos) {
     BitMask places = places(odds, photos);
@@ -115,7 +118,7 @@ public record Ghosts(Plane area, List<Plane> scene, List<@Nullable Plane> hidden
   private static boolean staysLong(Region region, List<CellOdds> odds, List<Frame> photos) {
     List<LocalDateTime> present =
         IntStream.range(0, odds.size())
-            .filter(j -> region.mean(odds.get(j).ghost()) < -SURE)
+            .filter(j -> region.mean(odds.get(j).ghost()) < POSSIBLE)
             .boxed()
             .flatMap(j -> photos.get(j).time().stream())
             .sorted()

@@ -1,21 +1,47 @@
 package io.github.tlisd.detect.internal.judge;
 
-import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.detect.internal.cues.CellCues;
 import io.github.tlisd.detect.internal.cues.Residual;
+import io.github.tlisd.detect.internal.cues.SplitWindow;
 import io.github.tlisd.detect.internal.cues.WindowCues;
 import io.github.tlisd.detect.internal.model.Judge;
+import io.github.tlisd.detect.internal.occasion.Occasions;
+import io.github.tlisd.image.internal.Plane;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** The frames of a window against their backgrounds, and the odds of their cells. */
-public record JudgedWindow(List<Residual> frames, List<CellOdds> odds, double[] novelty) {
+public record JudgedWindow(
+    List<Residual> frames,
+    Occasions occasions,
+    List<CellOdds> odds,
+    double[] discounts,
+    double[] novelty) {
+
   /** The share of a neighbour's log odds that carries over: visits last, and so do quiet spells. */
-  private static final double CARRIED = 0.3;
+  private static final double CARRIED = 0.15;
 
   /** No neighbour counts as surer than this. */
   private static final double SURE = 4;
+
+  /** Occasions this close may be of the same visit, and say nothing of how restless a place is. */
+  private static final int SAME_VISIT = 4;
+
+  /** The nearest of the others, which are enough to say it. */
+  private static final int MOST_OTHERS = 15;
+
+  /** Log odds from which a frame plainly holds an object. */
+  private static final double PLAIN = 2;
+
+  /** The odds of an object that the judge expects: those of the photos that it was fitted on. */
+  private static final double USUAL_TRAFFIC = 2;
+
+  /** Over 1, since the plain frames leave out the faint ones. */
+  private static final double TRAFFIC = 2.5;
+
+  private static final double MOST_TRAFFIC = 1.5;
 
   /** The novelty, about 2.5%, up to which a frame is as good as repeated by another. */
   private static final double FAMILIAR = 2;
@@ -23,43 +49,96 @@ public record JudgedWindow(List<Residual> frames, List<CellOdds> odds, double[] 
   /** Log odds for each unit beyond that. */
   private static final double UNFAMILIAR = 0.5;
 
+  /** Log odds that still show in a confidence of three digits. */
+  private static final double JUST_SHORT = 0.05;
+
   /**
    * What speaks for an object in frame j besides its own cells. The less it looks like any
-   * neighbour, the more easily an animal hides in it, and the less its absence means.
+   * neighbour, the more easily an animal hides in it, and the less its absence means. That is a
+   * reason for doubt, and never makes an object.
    */
   private double prior(int j) {
-    return carriedTo(j) + UNFAMILIAR * Math.max(0, novelty[j] - FAMILIAR);
+    double prior = traffic() + carried(j) - discounts[j];
+    double unfamiliar = UNFAMILIAR * Math.max(0, novelty[j] - FAMILIAR);
+    double shortOfCut = Confidence.CUT - odds.get(j).anywhere() - prior;
+    return prior + (shortOfCut < 0 ? unfamiliar : Math.min(unfamiliar, shortOfCut - JUST_SHORT));
+  }
+
+  /** Where most occasions plainly hold an object, as on a road, so probably do the others. */
+  private double traffic() {
+    long plain = occasions.middles().stream().filter(j -> odds.get(j).anywhere() > PLAIN).count();
+    double excess = Math.log((plain + 1.0) / (occasions.count() - plain + 1) / USUAL_TRAFFIC);
+    return Math.max(0, Math.min(MOST_TRAFFIC, TRAFFIC * excess));
   }
 
   JudgedFrame frame(int j) {
     return new JudgedFrame(frames.get(j), odds.get(j), prior(j));
   }
 
-  /** The log odds that frame j gets from its neighbours. It may be the one after the last. */
-  public double carriedTo(int j) {
-    return CARRIED
-        * IntStream.of(j - 1, j + 1)
-            .filter(k -> k >= 0 && k < odds.size())
-            .mapToDouble(k -> Math.max(-SURE, Math.min(SURE, odds.get(k).anywhere())))
-            .sum();
+  /** From the occasions before and after; and from its own, which can only speak for an object. */
+  private double carried(int j) {
+    int occasion = occasions.of(j);
+    List<Integer> own = occasions.groups().get(occasion);
+    return carried(own, j - 1, own.get(0) - 1) + carried(own, j + 1, own.get(own.size() - 1) + 1);
+  }
+
+  private double carried(List<Integer> own, int next, int beyond) {
+    return own.contains(next) && carriedFrom(next) > 0
+        ? Math.max(carriedFrom(next), carriedFrom(beyond))
+        : carriedFrom(beyond);
+  }
+
+  /** The log odds that frame j gives a neighbour; none if there is no such frame. */
+  public double carriedFrom(int j) {
+    return j < 0 || j >= odds.size()
+        ? 0
+        : CARRIED * Math.max(-SURE, Math.min(SURE, odds.get(j).anywhere() - discounts[j]));
   }
 
   /** Judges once, and again if that shows a lingering object in the background. */
-  static JudgedWindow of(Judge judge, List<Residual> frames, List<Frame> photos) {
-    JudgedWindow first = weigh(judge, frames, WindowCues.of(frames));
-    Ghosts ghosts = Ghosts.find(frames, first.odds, photos).orElse(null);
+  static JudgedWindow of(Judge judge, SplitWindow window, int mostPixels) {
+    List<Residual> frames = window.residuals(mostPixels);
+    Occasions occasions = window.occasions();
+    JudgedWindow first = weigh(judge, frames, occasions, WindowCues.of(frames, occasions));
+    Ghosts ghosts = Ghosts.find(frames, first.odds, window.frames()).orElse(null);
     if (ghosts == null) {
       return first;
     }
     List<Residual> corrected = Parallel.map(frames.size(), j -> ghosts.correct(frames.get(j)));
-    return weigh(judge, corrected, WindowCues.of(corrected, ghosts.hidden()));
+    return weigh(judge, corrected, occasions, WindowCues.of(corrected, occasions, ghosts.hidden()));
   }
 
   /** Judges once. It keeps none of the cues, which are most of a window's memory. */
-  public static JudgedWindow weigh(Judge judge, List<Residual> frames, WindowCues cues) {
+  public static JudgedWindow weigh(
+      Judge judge, List<Residual> frames, Occasions occasions, WindowCues cues) {
+    List<CellOdds> odds =
+        Parallel.map(frames.size(), j -> CellOdds.of(judge, frames.get(j), cues.inputs(j)));
     return new JudgedWindow(
         frames,
-        Parallel.map(frames.size(), j -> CellOdds.of(judge, frames.get(j), cues.inputs(j))),
+        occasions,
+        odds,
+        discounts(odds, occasions),
         cues.frames().stream().mapToDouble(CellCues::novelty).toArray());
+  }
+
+  private static double[] discounts(List<CellOdds> odds, Occasions occasions) {
+    List<Plane> near =
+        occasions.middles().stream().map(odds::get).map(RestlessPlaces::near).toList();
+    double[] discounts = new double[odds.size()];
+    Parallel.forEach(
+        near.size(),
+        own -> {
+          var places =
+              new RestlessPlaces(
+                  IntStream.range(0, near.size())
+                      .filter(k -> Math.abs(k - own) > SAME_VISIT)
+                      .boxed()
+                      .sorted(Comparator.comparingInt(k -> Math.abs(k - own)))
+                      .limit(MOST_OTHERS)
+                      .map(near::get)
+                      .toList());
+          occasions.groups().get(own).forEach(j -> discounts[j] = places.discount(odds.get(j)));
+        });
+    return discounts;
   }
 }

@@ -3,6 +3,7 @@ package io.github.tlisd.detect.internal.judge;
 import io.github.tlisd.core.Decomposition;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.detect.MaskRule;
+import io.github.tlisd.detect.internal.cues.SplitWindow;
 import io.github.tlisd.detect.internal.model.Judge;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.RegionOfInterest;
@@ -51,6 +52,11 @@ public record Segmentation(Judge judge, @Nullable MaskRule replacement, double s
         maps.frames().size(),
         maps.pixels());
     return all.stream().map(values -> new Plane(values, maps.width(), maps.height())).toList();
+  }
+
+  /** For each frame of a window, by the judge. */
+  public List<Plane> confidences(SplitWindow window) {
+    return new FittedRule(judge).confidences(window, sensitivity);
   }
 
   /** For one frame that the judge has weighed. */

@@ -2,12 +2,14 @@ package io.github.tlisd.detect.internal.live;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Mask;
+import io.github.tlisd.core.Status;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.detect.internal.cues.Slices;
 import io.github.tlisd.detect.internal.judge.FrameDetection;
 import io.github.tlisd.detect.internal.judge.JudgedFrame;
 import io.github.tlisd.detect.internal.judge.OcclusionDetector;
 import io.github.tlisd.detect.internal.judge.Segmentation;
+import io.github.tlisd.detect.internal.occasion.Occasions;
 import io.github.tlisd.detect.internal.pipeline.AlignedResult;
 import io.github.tlisd.detect.internal.pipeline.IllegibleFrames;
 import io.github.tlisd.detect.internal.pipeline.Passes;
@@ -25,17 +27,20 @@ import io.github.tlisd.priors.internal.CalibratedMaps;
 import io.github.tlisd.priors.internal.Calibration;
 import io.github.tlisd.priors.internal.SplitFrame;
 import java.awt.Dimension;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that the detector learnt from a window, kept to judge later frames.
  *
  * @param solver what it learns with
  * @param samples frames of the view, aligned, in the order of shooting
+ * @param visit the latest frame with an object, unless another frame has followed it
  */
 public record FittedBackground(
     WindowSolver solver,
@@ -43,7 +48,8 @@ public record FittedBackground(
     Backgrounds backgrounds,
     SceneHistory history,
     OcclusionDetector occlusion,
-    List<Frame> samples) {
+    List<Frame> samples,
+    @Nullable Visit visit) {
 
   public static FittedBackground fit(Pipeline pipeline, List<Frame> all) {
     Require.that(
@@ -67,10 +73,12 @@ public record FittedBackground(
         "The frames mix colour and grey infrared; fit day and night on their own");
     // Always the judge, and a sensitivity that its file can hold, so that saving changes nothing.
     Segmentation given = pipeline.segmentation();
+    AlignedWindow window =
+        AlignedWindow.of(frames, pipeline.ignored(), new Dimension(first.width(), first.height()));
     return fit(
         pipeline.solver(),
         new Segmentation(given.judge(), null, (float) given.sensitivity()),
-        AlignedWindow.of(frames, pipeline.ignored(), new Dimension(first.width(), first.height())),
+        window.stills(Occasions.of(window.frames(), window.roi())),
         !kinds.contains(false));
   }
 
@@ -94,13 +102,14 @@ public record FittedBackground(
           backgrounds,
           SampleHistory.of(segmentation.judge(), samples, backgrounds),
           OcclusionDetector.of(window.frames(), calibration.roi()),
-          samples);
+          samples,
+          null);
     }
   }
 
   /**
    * With that frame among its samples, and fitted on them again; unchanged if it shows no scene, or
-   * another.
+   * another. A frame with an object waits until its {@link Visit} is over.
    */
   public FittedBackground learn(Frame given) {
     Frame frame = atWorkingSize(given);
@@ -109,9 +118,29 @@ public record FittedBackground(
     if (Legibility.of(frame).isBlank() || mismatch(frame, aligned).isPresent()) {
       return this;
     }
-    List<Frame> more = Samples.with(samples, aligned);
+    Visit next =
+        visit != null && visit.isRepeatedBy(aligned, samples, occlusion.roi())
+            ? visit.repeatedBy(aligned)
+            : detect(frame).status() == Status.OBJECT ? new Visit(aligned, 1) : null;
+    List<Frame> more = samples;
+    if (visit != null && visit.isHeldBack() && (next == null || next.shots() <= 1)) {
+      more = Samples.with(more, visit.frame());
+    }
+    if (next == null || !next.isHeldBack()) {
+      more = Samples.with(more, aligned);
+    }
+    return (more.equals(samples) ? this : withSamples(more)).during(next);
+  }
+
+  private FittedBackground during(@Nullable Visit other) {
+    return new FittedBackground(
+        solver, segmentation, backgrounds, history, occlusion, samples, other);
+  }
+
+  private FittedBackground withSamples(List<Frame> more) {
     if (history instanceof NoiseHistory && more.size() < Samples.ENOUGH) {
-      return new FittedBackground(solver, segmentation, backgrounds, history, occlusion, more);
+      return new FittedBackground(
+          solver, segmentation, backgrounds, history, occlusion, more, null);
     }
     Mask ignored = backgrounds.calibration().roi().ignored();
     return fit(
@@ -143,7 +172,11 @@ public record FittedBackground(
     JudgedFrame judged = history.weigh(segmentation.judge(), backgrounds.residual(split));
     var result =
         new AlignedResult(split.pictures(), segmentation.confidences(judged, occlusion.roi()));
-    StaticForeground.eraseInPlace(result.confidences(), result.pictures(), samples);
+    List<Frame> seen = new ArrayList<>(samples);
+    if (visit != null) {
+      seen.addAll(Collections.nCopies(Math.min(visit.shots(), Samples.MOST), visit.frame()));
+    }
+    StaticForeground.eraseInPlace(result.confidences(), result.pictures(), seen);
     return IllegibleFrames.qualified(
         frame,
         Legibility.of(frame),

@@ -30,13 +30,14 @@ import java.util.zip.CheckedOutputStream;
 /** The file of a {@code BackgroundModel}. docs/formats.md lays it out. */
 public final class ModelFile {
   private static final byte[] MAGIC = "TLISDBG\n".getBytes(StandardCharsets.US_ASCII);
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
 
   private static final int GREY = 1;
 
   /** A model of version 1 that has begun to learn, but has too few frames to go by. */
   private static final int STILL_NOISE = 2;
 
+  private static final int NO_VISIT = -1;
   private static final long NO_TIME = Long.MIN_VALUE;
 
   private ModelFile() {}
@@ -75,12 +76,21 @@ public final class ModelFile {
       write(out, plane.values());
     }
     for (Frame sample : samples) {
-      out.writeLong(sample.time().map(time -> time.toEpochSecond(ZoneOffset.UTC)).orElse(NO_TIME));
-      ByteBuffer bytes = ByteBuffer.allocate(sample.width() * sample.height() * Integer.BYTES);
-      bytes.asIntBuffer().put(sample.rgb());
-      out.write(bytes.array());
+      write(out, sample);
+    }
+    Visit visit = model.visit();
+    out.writeInt(visit == null ? NO_VISIT : visit.shots());
+    if (visit != null) {
+      write(out, visit.frame());
     }
     out.writeInt((int) crc.getValue());
+  }
+
+  private static void write(DataOutputStream out, Frame frame) throws IOException {
+    out.writeLong(frame.time().map(time -> time.toEpochSecond(ZoneOffset.UTC)).orElse(NO_TIME));
+    ByteBuffer bytes = ByteBuffer.allocate(frame.width() * frame.height() * Integer.BYTES);
+    bytes.asIntBuffer().put(frame.rgb());
+    out.write(bytes.array());
   }
 
   private static void write(OutputStream out, float[] values) throws IOException {
@@ -169,13 +179,16 @@ public final class ModelFile {
             planes(in, 1, Parallel.pieces(width, step), Parallel.pieces(height, step)).get(0), roi);
     var backgrounds = new Backgrounds(calibration, numbers[1], new BackgroundSpan(span), grey);
     List<Frame> frames = frames(in, samples, width, height);
+    int shots = version < 3 ? NO_VISIT : in.readInt();
+    check(shots >= NO_VISIT);
     return new FittedBackground(
         backgrounds.solver(),
         new Segmentation(judge, null, numbers[0]),
         backgrounds,
         noise != null ? noise : SampleHistory.of(judge, frames, backgrounds),
         occlusion,
-        frames);
+        frames,
+        shots == NO_VISIT ? null : new Visit(frames(in, 1, width, height).get(0), shots));
   }
 
   private static List<Frame> frames(DataInputStream in, int count, int width, int height)

@@ -13,7 +13,9 @@ import java.util.stream.Collectors;
 
 /** The text of a {@link Judge}. docs/formats.md lays it out. */
 public final class JudgeFile {
-  private static final String VERSION = "tlisd-judge 2";
+  private static final String VERSION = "tlisd-judge 3";
+
+  private static final String SQUARE = " 3x3";
 
   private JudgeFile() {}
 
@@ -23,9 +25,9 @@ public final class JudgeFile {
             .map(String::strip)
             .filter(line -> !line.isEmpty() && !line.startsWith("#"))
             .collect(Collectors.toCollection(ArrayDeque::new));
-    // Version 1 lacks only the provenance.
+    // Version 2 lacks only layers of 3x3, and version 1 the provenance too.
     Require.that(
-        Arrays.asList("tlisd-judge 1", VERSION).contains(lines.poll()),
+        Arrays.asList("tlisd-judge 1", "tlisd-judge 2", VERSION).contains(lines.poll()),
         "The coefficients do not start with \"%s\"; fit them again",
         VERSION);
     var provenance =
@@ -55,7 +57,7 @@ public final class JudgeFile {
     List<String> inputs = new ArrayList<>();
     List<Layer> layers = new ArrayList<>();
     while (!lines.isEmpty() && lines.element().startsWith("layer ")) {
-      lines.remove();
+      int side = lines.remove().endsWith(SQUARE) ? 3 : 1;
       List<List<String>> rows = new ArrayList<>();
       do {
         rows.add(words(lines.remove()));
@@ -69,7 +71,7 @@ public final class JudgeFile {
       if (layers.isEmpty()) {
         rows.subList(0, rows.size() - 1).forEach(row -> inputs.add(row.get(0)));
       }
-      layers.add(new Layer(weights));
+      layers.add(new Layer(side, weights));
     }
     return new Network(inputs, List.copyOf(header.subList(3, header.size())), layers);
   }
@@ -102,10 +104,14 @@ public final class JudgeFile {
                   : index < 2 * scales - 1
                       ? "\nlayer up " + (2 * scales - 2 - index)
                       : "\nlayer out")
+          .append(layer.side() == 1 ? "" : SQUARE)
           .append('\n');
-      for (int k = 0; k <= layer.inputs(); k++) {
+      int terms = layer.weights()[0].length - 1;
+      for (int k = 0; k <= terms; k++) {
         String input =
-            k == layer.inputs() ? "bias" : index == 0 ? network.inputs().get(k) : "sum_" + k;
+            k == terms
+                ? "bias"
+                : index == 0 ? network.inputs().get(k) : "sum_" + k % layer.inputs();
         text.append(String.format(Locale.ROOT, index == 0 ? "%-25s" : "%-6s", input));
         for (float[] row : layer.weights()) {
           text.append(String.format(Locale.ROOT, " %7.4f", row[k]));

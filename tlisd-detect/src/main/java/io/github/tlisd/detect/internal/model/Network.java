@@ -11,8 +11,7 @@ import java.util.List;
 
 /**
  * Weighs cues at several scales. On the way down, each layer sums the one before it at half the
- * size; on the way up, each joins a scale with the coarser result. Negative sums count as zero. Its
- * only filters are those of a {@link Pyramid}, so it favours no direction and knows no shape.
+ * size; on the way up, each joins a scale with the coarser result. Negative sums count as zero.
  *
  * @param layers for n scales, n down, n - 1 up, and one that gives the outputs as log odds
  */

@@ -5,17 +5,21 @@ import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.backend.BufferPool;
 import io.github.tlisd.detect.SolveSize;
+import io.github.tlisd.detect.internal.cues.SplitWindow;
 import io.github.tlisd.detect.internal.judge.FrameDetection;
 import io.github.tlisd.detect.internal.judge.OcclusionDetector;
 import io.github.tlisd.detect.internal.judge.Segmentation;
 import io.github.tlisd.detect.internal.model.Judge;
+import io.github.tlisd.detect.internal.occasion.Occasions;
 import io.github.tlisd.detect.internal.view.AlignedWindow;
 import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.RegionOfInterest;
+import io.github.tlisd.priors.internal.CalibratedMaps;
 import java.awt.Dimension;
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,13 +52,20 @@ public record Pipeline(
   /** Judges the frames of one window. */
   public List<FrameDetection> run(
       List<Frame> frames, WindowContext context, ProgressMonitor progress) {
-    return IllegibleFrames.setAside(
-        frames,
-        usable ->
-            StillAnimals.ruleOut(
-                detect(usable, progress),
-                context,
-                others -> detect(others, ProgressMonitor.none())));
+    List<FrameDetection> found =
+        Duplicates.once(
+            frames,
+            distinct ->
+                IllegibleFrames.setAside(
+                    distinct,
+                    usable ->
+                        StillAnimals.ruleOut(
+                            detect(usable, progress),
+                            context,
+                            others -> detect(others, ProgressMonitor.none()))));
+    return segmentation.usesJudge()
+        ? found.stream().map(FrameDetection::doubtingNearMiss).toList()
+        : found;
   }
 
   private List<FrameDetection> detect(List<Frame> frames, ProgressMonitor progress) {
@@ -65,20 +76,45 @@ public record Pipeline(
       Dimension pixels, List<Frame> photos, ProgressMonitor progress) {
     AlignedWindow window = AlignedWindow.of(photos, ignored, pixels);
     progress.add(0.15);
-    try (WindowSolver.Solved solved = solver.solve(window, progress.part(0.4))) {
-      List<Plane> confidences = segmentation.confidences(solved.maps(), solved.parts());
+
+    Occasions occasions =
+        solvesStills()
+            ? Occasions.of(window.frames(), window.roi())
+            : Occasions.single(photos.size());
+    AlignedWindow columns = window.stills(occasions);
+    try (WindowSolver.Solved solved = solver.solve(columns, progress.part(0.4))) {
+      IntFunction<AlignedResult> results = segment(window, occasions, solved);
       progress.add(0.25);
       var occlusion =
-          OcclusionDetector.of(window.frames(), RegionOfInterest.of(solved.maps().ignored()));
+          OcclusionDetector.of(columns.frames(), RegionOfInterest.of(solved.maps().ignored()));
       return Parallel.map(
           photos.size(),
           j -> {
             progress.add(0.2 / photos.size());
-            return new AlignedResult(solved.maps().pictures(solved.parts(), j), confidences.get(j))
+            return results
+                .apply(j)
                 .toDetection(
                     photos.get(j), window.motions().get(j), occlusion, segmentation.boxMargin());
           });
     }
+  }
+
+  /** A mask rule or prior map of the user's needs a column for every frame. */
+  private boolean solvesStills() {
+    return segmentation.usesJudge() && solver.priors().ownMaps().isEmpty();
+  }
+
+  private IntFunction<AlignedResult> segment(
+      AlignedWindow window, Occasions occasions, WindowSolver.Solved solved) {
+    if (!solvesStills()) {
+      List<Plane> confidences = segmentation.confidences(solved.maps(), solved.parts());
+      return j -> new AlignedResult(solved.maps().pictures(solved.parts(), j), confidences.get(j));
+    }
+    var split =
+        new SplitWindow(
+            window.frames(), occasions, CalibratedMaps.require(solved.maps()), solved.parts());
+    List<Plane> confidences = segmentation.confidences(split);
+    return j -> new AlignedResult(split.split(j).pictures(), confidences.get(j));
   }
 
   /** Whether no stage is the user's, so that none can expect a size or hold on to a tensor. */

@@ -4,6 +4,7 @@ import io.github.tlisd.core.Frame;
 import io.github.tlisd.detect.internal.judge.Boxes;
 import io.github.tlisd.detect.internal.judge.FrameDetection;
 import io.github.tlisd.detect.internal.judge.Ghosts;
+import io.github.tlisd.detect.internal.occasion.Occasions;
 import io.github.tlisd.detect.internal.view.Lighting;
 import io.github.tlisd.detect.internal.view.SameView;
 import io.github.tlisd.detect.internal.view.Windows;
@@ -18,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The stage that rules out an animal that keeps still, and so becomes its window's background. */
 public final class StillAnimals {
-  /** An animal may well keep still for this long. */
-  public static final Duration MOMENT = Duration.ofMinutes(2);
 
   /** Fewer frames than this prove nothing, unless no animal would have stayed through them. */
   private static final int FEW_FRAMES = 6;
@@ -29,6 +28,9 @@ public final class StillAnimals {
 
   /** Boxes that share less of their area than this show a step, and not a twitch. */
   private static final double SAME_PLACE = 0.5;
+
+  private static final String FEW_BURSTS =
+      "this view was taken on under three occasions; a still animal cannot be ruled out";
 
   private StillAnimals() {}
 
@@ -79,18 +81,27 @@ public final class StillAnimals {
               + window.size()
               + " frames of this view are too few to rule out a still animal");
     }
-    return cameOrWent(window) || timePassed(frames, duration)
-        ? Optional.empty()
-        : Optional.of(
-            "nothing came or went, and these frames may all be of one moment; a still animal cannot"
-                + " be ruled out");
+    boolean timed = frames.stream().allMatch(frame -> frame.time().isPresent());
+    int bursts =
+        duration == null ? Occasions.bursts(frames).orElse(Occasions.LEAST) : Occasions.LEAST;
+    // Without times, a scene that something has crossed is all that tells another occasion.
+    boolean crossed = cameOrWent(window);
+    if (bursts < Occasions.LEAST && timed && !(crossed && Occasions.lightJumps(frames))) {
+      return Optional.of(FEW_BURSTS);
+    }
+    if (!crossed && !timePassed(frames, duration)) {
+      return Optional.of(
+          "nothing came or went, and these frames may all be of one moment; a still animal cannot"
+              + " be ruled out");
+    }
+    return !crossed && bursts == 2 ? Optional.of(FEW_BURSTS) : Optional.empty();
   }
 
   private static boolean timePassed(List<Frame> frames, @Nullable Duration duration) {
     if (duration != null) {
-      return duration.compareTo(MOMENT) > 0;
+      return duration.compareTo(Occasions.MOMENT) > 0;
     }
-    return span(frames).compareTo(MOMENT) > 0
+    return span(frames).compareTo(Occasions.MOMENT) > 0
         || (frames.stream().anyMatch(frame -> frame.time().isEmpty())
             && Lighting.changes(Windows.sample(frames, 12)));
   }

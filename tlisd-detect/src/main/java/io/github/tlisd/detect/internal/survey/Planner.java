@@ -1,7 +1,7 @@
 package io.github.tlisd.detect.internal.survey;
 
 import io.github.tlisd.core.internal.Parallel;
-import io.github.tlisd.detect.internal.pipeline.StillAnimals;
+import io.github.tlisd.detect.internal.occasion.Occasions;
 import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.io.internal.ShootingOrder;
 import io.github.tlisd.io.internal.Storage;
@@ -131,7 +131,7 @@ public final class Planner {
                     .mapToObj(number -> WorkUnit.Item.frame(probe.file(), video, number))
                     .toList(),
                 duration,
-                duration != null && duration.compareTo(StillAnimals.MOMENT) > 0
+                duration != null && duration.compareTo(Occasions.MOMENT) > 0
                     ? List.of()
                     : otherTimes,
                 List.of(),

@@ -5,10 +5,13 @@ import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Pixels;
+import io.github.tlisd.detect.internal.occasion.Occasions;
+import io.github.tlisd.detect.internal.occasion.Stills;
 import io.github.tlisd.detect.internal.overlay.Overlays;
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.RegionOfInterest;
 import java.awt.Dimension;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +37,18 @@ public record AlignedWindow(Mask overlays, List<RigidMotion> motions, List<Frame
     return aligned(
         Parallel.map(photos.size(), j -> shrunk(photos.get(j), size)),
         RegionOfInterest.of(overlays).shrunk(size.width, size.height));
+  }
+
+  public RegionOfInterest roi() {
+    return RegionOfInterest.of(overlays);
+  }
+
+  /** With one still in place of each occasion's frames. */
+  public AlignedWindow stills(Occasions occasions) {
+    return new AlignedWindow(
+        overlays,
+        Collections.nCopies(occasions.count(), RigidMotion.NONE),
+        Stills.of(frames, occasions));
   }
 
   private static AlignedWindow aligned(List<Frame> frames, RegionOfInterest roi) {

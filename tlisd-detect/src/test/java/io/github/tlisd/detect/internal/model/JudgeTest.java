@@ -37,7 +37,7 @@ class JudgeTest {
     assertThat(text(again, again.provenance())).isEqualTo(text);
     assertThat(again.provenance().data()).contains("traps: 1977 frames");
     assertThat(again.provenance().cameras()).contains("CA01", "LightSwitch");
-    assertThatThrownBy(() -> JudgeFile.parse(text.replace("tlisd-judge 2", "tlisd-judge 3")))
+    assertThatThrownBy(() -> JudgeFile.parse(text.replace("tlisd-judge 3", "tlisd-judge 4")))
         .hasMessageContaining("fit them again");
   }
 
@@ -56,7 +56,7 @@ class JudgeTest {
     String text = text(shipped, shipped.provenance());
     Judge first =
         JudgeFile.parse(
-            text.replace("judge 2", "judge 1").replaceAll("(?m)^(recipe|data|camera) .*", ""));
+            text.replace("judge 3", "judge 1").replaceAll("(?m)^(recipe|data|camera) .*", ""));
 
     assertThat(first.hash()).isEqualTo(shipped.hash());
     assertThat(first.provenance().cameras()).isEmpty();

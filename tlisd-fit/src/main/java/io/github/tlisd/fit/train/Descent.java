@@ -15,20 +15,28 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Fits a network by Adam, on seeded batches that are summed in a fixed order. */
-final class Adam {
+/** Fits a network by gradient descent, on seeded batches that are summed in a fixed order. */
+final class Descent {
   private static final int BATCH = 12;
-  private static final double RATE = 0.008;
-  private static final double DECAY = 0.08;
+  private static final double RATE = 0.004;
+
+  /** Fewer steps than this must be longer to get anywhere. */
+  private static final double ENOUGH_STEPS = 1800;
+
+  /** By this power of their shortfall. What so short a fit learns is partly chance. */
+  private static final double SHORT_FIT_POWER = 0.63;
+
+  /** The last layer starts small, and has far to go to log odds of ten. */
+  private static final double LAST_PACE = 3;
 
   /** The longest that one example's gradient may be. */
-  private static final double CLIP = 8;
+  private static final double CLIP = 30;
 
   /**
    * Scenes are easily told apart by the level of a cue, so each is moved by this much of its
    * spread.
    */
-  private static final float JITTER = 0.1f;
+  private static final float JITTER = 0.2f;
 
   /** Cues, and the slopes of their loss given the outputs. */
   record Sample(PackedPlanes cues, UnaryOperator<List<Plane>> slopes) {}
@@ -45,7 +53,7 @@ final class Adam {
    * @param widths the number of sums at each scale
    * @param biases the log odds at which each output starts
    */
-  Adam(
+  Descent(
       List<String> inputs,
       List<String> outputs,
       int[] widths,
@@ -55,13 +63,19 @@ final class Adam {
     this.samples = samples;
     random = new SplittableRandom(seed).split();
     List<Layer> layers = new ArrayList<>();
+    // Squares take nine times the work, which only the coarser scales can afford.
     for (int scale = 0; scale < widths.length; scale++) {
-      layers.add(layer(scale == 0 ? inputs.size() : widths[scale - 1], widths[scale], 1));
+      layers.add(
+          layer(
+              scale == 0 ? inputs.size() : widths[scale - 1],
+              scale == 0 ? 1 : 3,
+              widths[scale],
+              1));
     }
     for (int scale = widths.length - 2; scale >= 0; scale--) {
-      layers.add(layer(widths[scale] + widths[scale + 1], widths[scale], 1));
+      layers.add(layer(widths[scale] + widths[scale + 1], scale < 2 ? 1 : 3, widths[scale], 1));
     }
-    Layer last = layer(widths[0], outputs.size(), 0.2);
+    Layer last = layer(widths[0], 1, outputs.size(), 0.2);
     IntStream.range(0, biases.length).forEach(k -> last.weights()[k][widths[0]] = biases[k]);
     layers.add(last);
     network = new Network(inputs, outputs, layers);
@@ -70,14 +84,15 @@ final class Adam {
     measureCues();
   }
 
-  private Layer layer(int inputs, int outputs, double size) {
+  private Layer layer(int planes, int side, int outputs, double size) {
+    int inputs = planes * side * side;
     float[][] weights = new float[outputs][inputs + 1];
     for (float[] row : weights) {
       for (int k = 0; k < inputs; k++) {
         row[k] = (float) (size * random.nextGaussian() * Math.sqrt(1.5 / inputs));
       }
     }
-    return new Layer(weights);
+    return new Layer(side, weights);
   }
 
   private void measureCues() {
@@ -96,50 +111,55 @@ final class Adam {
   }
 
   Network run(int steps) {
-    List<float[]> weights = rows(network.layers());
-    List<float[]> momenta = weights.stream().map(row -> new float[row.length]).toList();
-    List<float[]> powers = weights.stream().map(row -> new float[row.length]).toList();
+    Layer last = network.layers().get(network.layers().size() - 1);
+    List<Muon> layers =
+        network.layers().stream()
+            .map(layer -> new Muon(layer.weights(), layer.equals(last) ? LAST_PACE : 1))
+            .toList();
     for (int step = 1; step <= steps; step++) {
       List<Sample> batch = Stream.generate(() -> samples.apply(random)).limit(BATCH).toList();
       long seed = random.nextLong();
-      List<List<float[]>> gradients =
+      List<List<Layer>> gradients =
           Parallel.map(BATCH, k -> gradient(batch.get(k), new SplittableRandom(seed + k).split()));
-      double rate =
-          RATE * Math.min(1, step / 50.0) * Math.min(1, 1.5 * (steps - step + 1.0) / steps);
-      for (int r = 0; r < weights.size(); r++) {
-        float[] row = weights.get(r);
-        for (int k = 0; k < row.length; k++) {
-          float slope = 0;
-          for (List<float[]> gradient : gradients) {
-            slope += gradient.get(r)[k] / BATCH;
-          }
-          momenta.get(r)[k] += (slope - momenta.get(r)[k]) / Math.min(step, 10);
-          powers.get(r)[k] += (slope * slope - powers.get(r)[k]) / Math.min(step, 200);
-          row[k] -=
-              (float)
-                  (rate
-                      * (momenta.get(r)[k] / (Math.sqrt(powers.get(r)[k]) + 1e-7)
-                          + (k < row.length - 1 ? DECAY * row[k] : 0)));
+
+      for (int index = 0; index < layers.size(); index++) {
+        for (List<Layer> gradient : gradients) {
+          layers.get(index).add(1f / BATCH, gradient.get(index).weights());
         }
+        layers.get(index).step(rate(step, steps));
       }
     }
     return forRawCues();
   }
 
-  private List<float[]> gradient(Sample sample, SplittableRandom jitter) {
+  /** It rises at first, and falls to nothing over the last two thirds. */
+  private static float rate(int step, int steps) {
+    double peak = RATE * Math.max(1, Math.pow(ENOUGH_STEPS / steps, SHORT_FIT_POWER));
+    return (float)
+        (peak
+            * Math.min(1, step / Math.min(50, steps / 10.0))
+            * Math.min(1, 1.5 * (steps - step + 1.0) / steps));
+  }
+
+  private List<Layer> gradient(Sample sample, SplittableRandom jitter) {
     PackedPlanes packed = sample.cues();
     float[] plane = new float[packed.width() * packed.height()];
+    boolean mirrored = jitter.nextBoolean();
+    UnaryOperator<Plane> turn = mirrored ? Descent::mirrorInPlace : own -> own;
     IntFunction<float[]> cues =
-        k ->
-            packed.unpackInto(
-                k,
-                scales[k],
-                (float) (JITTER * jitter.nextGaussian()) - means[k] * scales[k],
-                plane);
+        k -> {
+          float offset = (float) (JITTER * jitter.nextGaussian()) - means[k] * scales[k];
+          return mirrored
+              ? packed.unpackMirroredInto(k, scales[k], offset, plane)
+              : packed.unpackInto(k, scales[k], offset, plane);
+        };
+    UnaryOperator<List<Plane>> slopes =
+        outputs ->
+            sample.slopes().apply(outputs.stream().map(turn).toList()).stream().map(turn).toList();
+    List<Layer> gradient =
+        Backpropagation.gradient(network, packed.width(), packed.height(), cues, slopes);
     List<float[]> rows =
-        rows(
-            Backpropagation.gradient(
-                network, packed.width(), packed.height(), cues, sample.slopes()));
+        gradient.stream().flatMap(layer -> Arrays.stream(layer.weights())).toList();
     double squares = 0;
     for (float[] row : rows) {
       for (float slope : row) {
@@ -148,7 +168,20 @@ final class Adam {
     }
     float shrinking = (float) Math.min(1, CLIP / Math.sqrt(squares));
     rows.forEach(row -> new Plane(row, row.length, 1).multiplyInPlace(shrinking));
-    return rows;
+    return gradient;
+  }
+
+  /** No cue tells left from right, so a mirrored example is as good as a new one. */
+  private static Plane mirrorInPlace(Plane plane) {
+    float[] values = plane.values();
+    for (int row = 0; row < values.length; row += plane.width()) {
+      for (int left = row, right = row + plane.width() - 1; left < right; left++, right--) {
+        float swapped = values[left];
+        values[left] = values[right];
+        values[right] = swapped;
+      }
+    }
+    return plane;
   }
 
   /** Folds the centring and scaling of the cues into the first layer. */
@@ -160,9 +193,5 @@ final class Adam {
       }
     }
     return network;
-  }
-
-  private static List<float[]> rows(List<Layer> layers) {
-    return layers.stream().flatMap(layer -> Arrays.stream(layer.weights())).toList();
   }
 }
