@@ -1,6 +1,7 @@
 package io.github.tlisd.fit.examples;
 
 import io.github.tlisd.core.internal.backend.BufferPool;
+import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.fit.cache.CodeHash;
 import io.github.tlisd.fit.cache.DiskCache;
 import io.github.tlisd.fit.data.LabelledWindow;
@@ -8,8 +9,10 @@ import io.github.tlisd.fit.data.PhotoSource;
 import io.github.tlisd.fit.data.SequenceSource;
 import io.github.tlisd.fit.data.Source;
 import io.github.tlisd.fit.planting.Cutout;
+import io.github.tlisd.fit.planting.Lesson;
 import io.github.tlisd.fit.planting.Planting;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
@@ -20,12 +23,19 @@ import java.util.stream.IntStream;
  * changed cue reuses every decomposition, and a changed planting all that was made of real frames.
  */
 public final class ExampleCache {
+  /** For this many planted frames, each lesson gets a window. */
+  private static final int FRAMES_TO_A_LESSON = 110;
+
+  /** Frames of such a window, which are much alike. */
+  private static final int MOST_OF_A_LESSON = 10;
+
   private final String realCode =
       CodeHash.of(Source.class, "windows")
           + CodeHash.of(PhotoSource.class, "labeller")
           + CodeHash.of(SequenceSource.class, "labeller")
           + CodeHash.of(DecomposedWindow.class, "of");
   private final String plantingCode = CodeHash.of(ExampleCache.class, "plant");
+  private final String lessonCode = CodeHash.of(ExampleCache.class, "teach");
   private final String cueCode = CodeHash.of(Example.class, "of");
 
   private final String cuttingCode = CodeHash.of(Cutouts.class, "of");
@@ -85,7 +95,9 @@ public final class ExampleCache {
     var real = new Reading(source);
     int count = real.count();
     String key = real.key + plantingCode + cuttingCode + donors.stamp();
-    var examples = new Examples(source, weight, new ArrayList<>(), new ArrayList<>());
+    var examples =
+        new Examples(
+            source, weight, new ArrayList<>(), new ArrayList<>(), new EnumMap<>(Lesson.class));
     BufferPool.during(
         () -> {
           for (int k : IntStream.range(0, count).toArray()) {
@@ -101,8 +113,30 @@ public final class ExampleCache {
                         key + k,
                         () -> plant(source.name(), real.windows(), donors.cutouts(), copy)));
           }
+          int copies = count == 0 ? 0 : (int) Math.ceil(planted / FRAMES_TO_A_LESSON);
+          for (Lesson lesson : Lesson.values()) {
+            examples.lessons().put(lesson, lesson(lesson, copies, real, donors));
+          }
         });
     disk.trim();
+    return examples;
+  }
+
+  private List<Example> lesson(Lesson lesson, int copies, Reading real, Donors donors) {
+    String key = real.key + lessonCode + cuttingCode + donors.stamp() + lesson;
+    List<Example> examples = new ArrayList<>();
+    for (int k : IntStream.range(0, copies).toArray()) {
+      List<Example> all =
+          get(
+              key + k,
+              () -> teach(lesson, real.source.name(), real.windows(), donors.cutouts(), k));
+      examples.addAll(
+          Windows.sample(
+              all.stream()
+                  .filter(own -> lesson != Lesson.CROWD || !own.labels().objects().isEmpty())
+                  .toList(),
+              MOST_OF_A_LESSON));
+    }
     return examples;
   }
 
@@ -110,6 +144,12 @@ public final class ExampleCache {
   private static LabelledWindow plant(
       String name, List<LabelledWindow> real, List<List<Cutout>> cutouts, int copy) {
     return Planting.window(
+        real.get(copy % real.size()), cutouts, ((long) name.hashCode() << Integer.SIZE) + copy);
+  }
+
+  private static LabelledWindow teach(
+      Lesson lesson, String name, List<LabelledWindow> real, List<List<Cutout>> cutouts, int copy) {
+    return lesson.window(
         real.get(copy % real.size()), cutouts, ((long) name.hashCode() << Integer.SIZE) + copy);
   }
 

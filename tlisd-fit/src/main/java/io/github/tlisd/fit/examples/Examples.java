@@ -2,6 +2,7 @@ package io.github.tlisd.fit.examples;
 
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.fit.data.Source;
+import io.github.tlisd.fit.planting.Lesson;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -14,9 +15,19 @@ import java.util.Set;
  *
  * @param weight its share of the fit
  */
-public record Examples(Source source, double weight, List<Example> real, List<Example> planted) {
+public record Examples(
+    Source source,
+    double weight,
+    List<Example> real,
+    List<Example> planted,
+    Map<Lesson, List<Example>> lessons) {
   /** Planted frames for each real one, at most: more would only repeat a small set's few scenes. */
   private static final int MOST_PLANTED = 4;
+
+  /** Those of one lesson. */
+  public List<Example> of(Lesson lesson) {
+    return lessons.getOrDefault(lesson, List.of());
+  }
 
   /**
    * Those of each source.

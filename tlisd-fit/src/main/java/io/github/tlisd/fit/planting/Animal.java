@@ -26,6 +26,8 @@ record Animal(
 
   private static final int LEAST_PIXELS = 14;
 
+  private static final int SEAM = 1;
+
   /** Its depth in logarithms, and its shear and length as shares of the figure's height. */
   private record Shadow(float depth, float shear, float length, float blur, float warmth) {}
 
@@ -134,9 +136,16 @@ record Animal(
     float pixels = cover.mean() * cover.values().length / opacity;
     Plane labels =
         change > LEAST_CHANGE * pixels && pixels > LEAST_PIXELS ? canvas.object : canvas.unknown;
-    for (int i = 0; i < body.values().length; i++) {
+    BitMask shape = BitMask.above(body, 0.5f);
+    // A seam keeps it apart from those behind it.
+    boolean[] seam = shape.grow(SEAM).bits();
+    for (int i = 0; i < seam.length; i++) {
       int at = (area.y + i / area.width) * canvas.width + area.x + i % area.width;
-      labels.values()[at] = Math.max(labels.values()[at], body.values()[i] > 0.5 ? 1 : 0);
+      if (shape.bits()[i]) {
+        labels.values()[at] = 1;
+      } else if (seam[i] && labels.equals(canvas.object)) {
+        labels.values()[at] = 0;
+      }
     }
   }
 }

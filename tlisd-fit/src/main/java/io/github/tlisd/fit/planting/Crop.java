@@ -16,7 +16,7 @@ record Crop(Rectangle area, int side) {
     Frame first = window.get(0).frame();
     double pixels =
         Grid.USUAL_PIXELS
-            * (random.chance(0.15) ? random.between(0.2, 0.5) : random.between(0.8, 1.1));
+            * (random.chance(0.18) ? random.size(0.07, 0.5) : random.between(0.8, 1.1));
     double least =
         Math.max(0.4, Math.min(1, 0.75 * Math.sqrt(pixels / first.width() / first.height())));
     double share =

@@ -4,7 +4,7 @@ import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.image.internal.Plane;
 import java.util.List;
 
-/** Changes of exposure, haze and focus, which are no objects. */
+/** Changes of exposure, dusk, haze and focus, which are no objects. */
 final class Light {
   private Light() {}
 
@@ -16,6 +16,8 @@ final class Light {
     float exposure = random.chance(0.5) ? random.size(0.02, 0.45) : 0;
 
     long[] seeds = random.spells(frames);
+    float dusk = random.chance(0.07) ? random.between(1, 3.2) : 0;
+    boolean dawn = random.chance(0.5);
 
     Parallel.forEach(
         frames.size(),
@@ -23,7 +25,9 @@ final class Light {
           Canvas frame = frames.get(j);
           var light = new SeededRandom(seeds[j]);
 
-          float gain = light.normal(exposure);
+          float late = (float) frame.occasion / Math.max(1, frames.get(frames.size() - 1).occasion);
+          float darkness = dawn ? 1 - late : late;
+          float gain = light.normal(exposure) - dusk * darkness * darkness;
           float contrast = light.normal(Math.min(0.12, exposure / 3));
           for (Plane channel : frame.channels) {
             float mean = channel.mean();

@@ -9,7 +9,7 @@ import java.util.List;
 /** Makes a new window from some frames of a real one, with planted visits and nuisances. */
 public final class Planting {
   /** The share of windows whose view is made up. */
-  private static final double DRAWN = 0.1;
+  private static final double DRAWN = 0.12;
 
   /** And of those that get one small nuisance at most, in which the faintest animal can be told. */
   private static final double CALM = 0.32;

@@ -12,12 +12,32 @@ import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Shadows and spots of light, as deep and hard as the sun's, in which the ground still shows. */
 final class Shadows {
   /** Where a kind of thing casts its shadow, for a sun that has gone that far from 0 to 1. */
-  private interface Caster {
+  interface Caster {
     Plane shade(float hour);
+  }
+
+  private record Sapling(float x, float y, float radius, float slimness) {
+    Shape crown() {
+      return new Ellipse2D.Float(
+          x - 0.7f * radius, y - 1.6f * radius, 1.4f * radius, 1.8f * radius);
+    }
+
+    Shape shadow(double angle, float hour) {
+      float length = radius * slimness * (0.6f + 3 * (hour - 0.5f) * (hour - 0.5f));
+      var shape =
+          new Path2D.Float(
+              new Ellipse2D.Float(length / 2, -radius * 0.7f, radius + length / 2, 1.4f * radius));
+      shape.append(new Rectangle2D.Float(0, -0.7f, length, 1.4f), false);
+      AffineTransform place = AffineTransform.getTranslateInstance(x, y);
+      place.rotate(angle);
+      return place.createTransformedShape(shape);
+    }
   }
 
   private Shadows() {}
@@ -39,12 +59,12 @@ final class Shadows {
         casters.add(crowns(first, random));
       }
       if (random.chance(0.45)) {
-        casters.add(saplings(first, random));
+        casters.add(saplings(frames, grey, random));
       }
       if (random.chance(0.2)) {
         casters.add(walls(first, random));
       }
-      if (random.chance(0.2)) {
+      if (random.chance(0.3)) {
         casters.add(ownThings(first, random));
       }
     }
@@ -52,7 +72,7 @@ final class Shadows {
     // In a time-lapse the shadows creep; between triggers they jump.
     float creep = random.chance(0.5) ? random.size(0.01, 0.08) : 0;
     float sunny = random.between(0.3, 1);
-    float depth = random.between(0.25, 1.8);
+    float depth = random.between(0.25, 2.2);
     float penumbra = random.size(0.5, random.chance(0.7) ? 1.8 : 7);
     float warmth = grey ? 0 : random.between(0, 0.2);
     float black = random.size(4, 30);
@@ -101,34 +121,39 @@ final class Shadows {
   }
 
   /** Bushes, posts and young trees: many small shadows, which turn together about their feet. */
-  private static Caster saplings(Canvas frame, SeededRandom random) {
-    int count = (int) random.size(4, 40);
-    long seed = random.seed();
+  static Caster saplings(List<Canvas> frames, boolean grey, SeededRandom random) {
+    Canvas frame = frames.get(0);
     float size = random.size(3, 12);
+    List<Sapling> stand =
+        Stream.generate(
+                () ->
+                    new Sapling(
+                        random.between(0, frame.width),
+                        random.between(0, frame.height),
+                        size * random.size(0.5, 1.6),
+                        random.between(0.3, 3)))
+            .limit((int) random.size(4, 40))
+            .toList();
     float morning = random.between(0, 2 * Math.PI);
     Plane leaves =
         random.field(frame.width, frame.height, random.size(2, 5)).multiplyInPlace(0.14f);
-    return hour -> {
-      var stand = new SeededRandom(seed);
-      double angle = morning + 2 * hour;
-      var shapes = new Path2D.Float();
-      for (int k = 0; k < count; k++) {
-        float radius = size * stand.size(0.5, 1.6);
-        float length = radius * stand.between(1, 3) * (0.6f + 3 * (hour - 0.5f) * (hour - 0.5f));
-        AffineTransform place =
-            AffineTransform.getTranslateInstance(
-                stand.between(0, frame.width), stand.between(0, frame.height));
-        place.rotate(angle);
-        Shape crown =
-            new Ellipse2D.Float(length / 2, -radius * 0.7f, radius + length / 2, 1.4f * radius);
-        shapes.append(place.createTransformedShape(crown), false);
-        shapes.append(
-            place.createTransformedShape(new Rectangle2D.Float(0, -0.7f, length, 1.4f)), false);
-      }
-      Plane shade = frame.fill(shapes).blur(1.2);
-      return BitMask.above(shade.addInPlace(1, leaves.times(shade.copy().sqrtInPlace())), 0.5f)
-          .toPlane();
-    };
+    Function<Function<Sapling, Shape>, Plane> ragged =
+        part -> {
+          var shapes = new Path2D.Float();
+          stand.forEach(sapling -> shapes.append(part.apply(sapling), false));
+          Plane cover = frame.fill(shapes).blur(1.2);
+          return BitMask.above(cover.addInPlace(1, leaves.times(cover.copy().sqrtInPlace())), 0.5f)
+              .toPlane();
+        };
+    if (random.chance(0.6)) {
+      Plane foliage =
+          leaves
+              .times(random.between(0.5, 2))
+              .addInPlace(-random.between(0.1, 0.8))
+              .multiplyInPlace(ragged.apply(Sapling::crown).blur(0.6));
+      frames.forEach(own -> own.light(foliage, grey ? 0 : -0.2f));
+    }
+    return hour -> ragged.apply(sapling -> sapling.shadow(morning + 2 * hour, hour));
   }
 
   /** Buildings and trunks, whose shadows have straight edges and reach out of the view. */
@@ -154,7 +179,7 @@ final class Shadows {
   }
 
   /** The scene's own dark things, with a shadow beside each. */
-  private static Caster ownThings(Canvas frame, SeededRandom random) {
+  static Caster ownThings(Canvas frame, SeededRandom random) {
     Plane contrast = frame.luma().blur(1.5).detail(random.size(6, 20)).multiplyInPlace(-1);
     Plane things =
         BitMask.above(contrast, Quantiles.of(contrast.values(), random.between(0.8, 0.97)))

@@ -18,25 +18,25 @@ record Visits(List<Canvas> frames, Cast cast, SeededRandom random) {
     float kind = random.between(0, 1);
     if (kind < 0.04) {
       visits.flock();
-    } else if (kind < 0.14) {
+    } else if (kind < 0.16) {
       visits.park();
-    } else if (kind < 0.19) {
+    } else if (kind < 0.22) {
       visits.drive();
-    } else if (kind < 0.24) {
+    } else if (kind < 0.27) {
       visits.wander(random.between(1, 3), 40, 150, bursts);
-    } else if (kind < 0.28) {
+    } else if (kind < 0.31) {
       visits.wander(random.between(1.5, 6), 5, 12, bursts);
-    } else if (kind < 0.37 && !bursts) {
+    } else if (kind < 0.41 && !bursts) {
       visits.followAPath();
-    } else if (kind < 0.47 && !bursts) {
+    } else if (kind < 0.55 && !bursts) {
       visits.outstay();
-    } else if (kind < 0.9) {
+    } else if (kind < 0.91) {
       visits.wander(random.between(0.3, 1.1), bursts ? 3.5 : 5, 90, bursts);
     }
   }
 
   /** Plants about that many animals a frame, with radii in that range. */
-  private void wander(float busy, double least, double most, boolean bursts) {
+  void wander(float busy, double least, double most, boolean bursts) {
     for (int planted = 0; planted < busy * frames.size(); ) {
       float radius = random.size(least, most);
       planted += bursts && random.chance(0.85) ? trigger(radius) : visit(radius);
@@ -131,7 +131,7 @@ record Visits(List<Canvas> frames, Cast cast, SeededRandom random) {
 
   /** A car park fills and empties, or a herd lies down: many, each in one place for a while. */
   private void park() {
-    float radius = random.size(6, 22);
+    float radius = random.size(7, 24);
     boolean vehicles = random.chance(0.6);
     float rush = random.between(0, 1);
     float stay = random.size(0.08, 0.5);
@@ -167,7 +167,8 @@ record Visits(List<Canvas> frames, Cast cast, SeededRandom random) {
   private void drive() {
     float radius = random.size(4, 18);
     boolean vehicles = random.chance(0.75);
-    List<Point2D.Float> places = places(radius, (int) random.size(10, 60));
+    List<Point2D.Float> places =
+        random.chance(0.4) ? rows(radius) : places(radius, (int) random.size(10, 60));
     List<Animal> fleet =
         Stream.generate(() -> animal(radius * random.size(0.6, 1.3), vehicles)).limit(24).toList();
     float busy = random.between(0.15, 0.6);

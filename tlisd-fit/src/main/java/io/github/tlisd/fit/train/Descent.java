@@ -20,11 +20,10 @@ final class Descent {
   private static final int BATCH = 12;
   private static final double RATE = 0.004;
 
-  /** Fewer steps than this must be longer to get anywhere. */
+  /**
+   * Fewer steps than this are longer, by the root of their shortfall, as is usual for noisy slopes.
+   */
   private static final double ENOUGH_STEPS = 1800;
-
-  /** By this power of their shortfall. What so short a fit learns is partly chance. */
-  private static final double SHORT_FIT_POWER = 0.63;
 
   /** The last layer starts small, and has far to go to log odds of ten. */
   private static final double LAST_PACE = 3;
@@ -134,7 +133,7 @@ final class Descent {
 
   /** It rises at first, and falls to nothing over the last two thirds. */
   private static float rate(int step, int steps) {
-    double peak = RATE * Math.max(1, Math.pow(ENOUGH_STEPS / steps, SHORT_FIT_POWER));
+    double peak = RATE * Math.max(1, Math.sqrt(ENOUGH_STEPS / steps));
     return (float)
         (peak
             * Math.min(1, step / Math.min(50, steps / 10.0))

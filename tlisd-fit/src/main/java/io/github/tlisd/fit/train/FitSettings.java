@@ -15,7 +15,7 @@ import java.util.List;
 public record FitSettings(
     int planted, int networks, List<Integer> widths, int steps, int seed, int folds) {
   public static final FitSettings FULL =
-      new FitSettings(16_000, 2, List.of(16, 16, 24, 24, 16), 3600, 0, 0);
+      new FitSettings(16_000, 2, List.of(24, 16, 24, 24, 16), 4500, 0, 0);
 
   /** To compare variants by, and not to ship. */
   public static final FitSettings QUICK = new FitSettings(6_000, 1, FULL.widths, 2500, 0, 0);

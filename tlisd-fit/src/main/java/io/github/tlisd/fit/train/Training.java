@@ -1,7 +1,5 @@
 package io.github.tlisd.fit.train;
 
-import io.github.tlisd.core.internal.Parallel;
-import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.core.internal.backend.Backend;
 import io.github.tlisd.core.internal.backend.BlasThreads;
 import io.github.tlisd.detect.internal.cues.PixelCues;
@@ -17,15 +15,13 @@ import io.github.tlisd.fit.examples.Example;
 import io.github.tlisd.fit.examples.Examples;
 import io.github.tlisd.fit.examples.PackedPlanes;
 import io.github.tlisd.fit.examples.Visibility;
+import io.github.tlisd.fit.planting.Lesson;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Quantiles;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Fits the networks for cells, and then the one for pixels on what they give. */
@@ -77,16 +73,18 @@ public final class Training {
   }
 
   private static Network cells(List<Examples> sources, FitSettings settings, int number) {
+    Draws draws =
+        new Draws(sources, Training::sample)
+            .add(Examples::real, REAL_ODDS[number % REAL_ODDS.length])
+            .add(Examples::planted, 1)
+            .add(source -> source.of(Lesson.CROWD), 0.4)
+            .add(source -> source.of(Lesson.SUNNY_DAY), 0.2);
     return new Descent(
             PlaceHistory.INPUTS,
             CellOdds.OUTPUTS,
             settings.widths().stream().mapToInt(width -> width).toArray(),
             CELL_BIASES,
-            drawing(
-                sources,
-                examples -> examples,
-                Training::sample,
-                REAL_ODDS[number % REAL_ODDS.length]),
+            draws::next,
             (long) settings.seed() * settings.networks() + number)
         .run(settings.steps());
   }
@@ -99,12 +97,17 @@ public final class Training {
 
   private static Network pixels(List<Examples> sources, List<Network> cells, FitSettings settings) {
     // Real outlines are few, and are the ones that matter.
+    Draws draws =
+        new Draws(sources, example -> sample(example, cells))
+            .add(source -> outlined(source.real()), 4)
+            .add(source -> outlined(source.planted()), 1)
+            .add(source -> outlined(source.of(Lesson.CROWD)), 0.5);
     return new Descent(
             PixelCues.INPUTS,
             List.of("object"),
             PIXEL_WIDTHS,
             new float[1],
-            drawing(sources, Training::outlined, example -> sample(example, cells), 4),
+            draws::next,
             settings.seed())
         .run(Math.min(settings.steps(), MOST_PIXEL_STEPS));
   }
@@ -134,36 +137,5 @@ public final class Training {
                 PixelCues.of(
                     outline.patch(), cover.enlarged(outline.cell(), luma.width(), luma.height()))),
             outputs -> Losses.pixels(outputs, outline.truth())));
-  }
-
-  /** Draws sources by their weight, and real examples that many times as often as planted ones. */
-  private static Function<SplittableRandom, Descent.Sample> drawing(
-      List<Examples> sources,
-      UnaryOperator<List<Example>> chosen,
-      Function<Example, Optional<Descent.Sample>> sample,
-      double realOdds) {
-    TreeMap<Double, List<Descent.Sample>> bins = new TreeMap<>();
-    double total = 0;
-    for (Examples source : sources) {
-      for (boolean real : List.of(true, false)) {
-        List<Example> examples = chosen.apply(real ? source.real() : source.planted());
-        List<Descent.Sample> samples =
-            Parallel.map(examples.size(), k -> sample.apply(examples.get(k))).stream()
-                .flatMap(Optional::stream)
-                .toList();
-        if (!samples.isEmpty()) {
-          bins.put(total, samples);
-          // A handful of labelled frames must not be learnt by heart.
-          total += source.weight() * (real ? realOdds : 1) * Math.min(1, samples.size() / 10.0);
-        }
-      }
-    }
-    Require.that(
-        !bins.isEmpty(), "There is nothing to fit on; give more labelled folders, or more steps");
-    double end = total;
-    return random -> {
-      List<Descent.Sample> samples = bins.floorEntry(random.nextDouble(end)).getValue();
-      return samples.get(random.nextInt(samples.size()));
-    };
   }
 }
