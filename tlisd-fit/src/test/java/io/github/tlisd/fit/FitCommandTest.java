@@ -59,15 +59,15 @@ class FitCommandTest {
         folder.resolve("photos/boxes.csv"),
         "file,x,y,width,height\n" + boxes(new DemoScene(80, 60, 3)));
 
-    fit("whole");
+    fitSmall("whole");
     List<File> entries = List.of(folder.resolve("cache").toFile().listFiles());
     entries.forEach(entry -> entry.setLastModified(0));
-    String cached = fit("cached");
+    String cached = fitSmall("cached");
     assertThat(entries)
         .as("all count as used, the decompositions too")
         .allMatch(entry -> entry.lastModified() > 0);
     Files.move(folder.resolve("cache"), folder.resolve("old cache"));
-    String fresh = Parallel.using(1, () -> fit("second"));
+    String fresh = Parallel.using(1, () -> fitSmall("second"));
     String scores = fit("first", "--folds", 2);
 
     assertThat(cached).contains("of which 0 were decomposed and 0 measured");
@@ -107,8 +107,13 @@ class FitCommandTest {
         folder.resolve("photos/boxes.csv"),
         "demo/input/in000002.jpg,0,0,0.1,0.1\n",
         StandardOpenOption.APPEND);
-    assertThat(fit("relabelled"))
+    assertThat(fitSmall("relabelled"))
         .containsPattern("(\\d+) windows, of which (?!\\1 )[1-9]\\d* were");
+  }
+
+  /** Where only the file or the cache matters, and not how well the judge does. */
+  private String fitSmall(String out) {
+    return fit(out, "--quick", "--widths", "4,4");
   }
 
   private String fit(String out, Object... options) {

@@ -33,9 +33,9 @@ public record CellCues(Grid grid, Map<Cue, Plane> planes) {
     return new CellCues(grid, cues);
   }
 
-  /** How far most of the frame differs in tone from its neighbours, on the scale of that cue. */
-  public float novelty() {
-    return grid.median(get(Cue.NEAR_TONE));
+  /** How well most of the frame's texture correlates with its background's, up to 1. */
+  public float recognition() {
+    return grid.median(get(Cue.COARSE_MATCH_AROUND)) / MATCH_SCALE;
   }
 
   public Plane get(Cue cue) {

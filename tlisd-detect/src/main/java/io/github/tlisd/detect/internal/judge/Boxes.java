@@ -36,7 +36,7 @@ public final class Boxes {
   private static final int CROWD = 3;
 
   /** Of a box, as a share of its size. */
-  private static final double MOST_MARGIN = 0.08;
+  private static final double MOST_MARGIN = 0.04;
 
   /** Bounds, pixels and confidence of an object, or of a part of one. */
   private record Part(Rectangle bounds, int area, float confidence, boolean body) {

@@ -19,18 +19,13 @@ record Candidate(Region cells, double logOdds) {
   /** Where all cells have little, those within this of the best are the place to look. */
   private static final float NEAR_BEST = 2;
 
-  /** Log odds from which an object is company for others. */
-  private static final double PLAIN = 1;
-
-  /** Among more objects than this, a further one is likelier in proportion: they come in herds. */
-  private static final double USUAL_COMPANY = 3;
-
   /**
-   * The candidates of a frame, likeliest first. That one answers for the frame: it also gets the
-   * odds that are spread too thinly to make a candidate, and the frame's prior. No other exceeds
-   * it.
+   * The candidates of a frame, likeliest first. That one answers for the frame: it gets the frame's
+   * prior; and, as doubt, the odds that lie elsewhere, as they do all over a frame with rain. No
+   * other exceeds it.
    */
-  static List<Candidate> in(CellOdds odds, double prior) {
+  static List<Candidate> in(JudgedFrame judged) {
+    CellOdds odds = judged.odds();
     float least = Math.min(LEAST_PRESENCE, Quantiles.of(odds.presence().values(), 1) - NEAR_BEST);
     BitMask support =
         BitMask.above(odds.cover(), LEAST_COVER).or(BitMask.above(odds.presence(), least));
@@ -45,15 +40,16 @@ record Candidate(Region cells, double logOdds) {
       candidates.add(new Candidate(region, Math.log(sum)));
     }
     candidates.sort(Comparator.comparingDouble(Candidate::logOdds).reversed());
-    long plain = candidates.stream().filter(candidate -> candidate.logOdds > PLAIN).count();
-    double company = Math.log(Math.max(1, plain / USUAL_COMPANY));
-    double frame = odds.anywhere() + prior;
+
+    double best = candidates.stream().mapToDouble(Candidate::logOdds).max().orElse(odds.anywhere());
+    double frame =
+        Confidence.doubted(best + judged.prior(), odds.anywhere() - best + judged.doubt());
     return IntStream.range(0, candidates.size())
         .mapToObj(
             k ->
                 new Candidate(
                     candidates.get(k).cells,
-                    k == 0 ? frame : Math.min(frame, candidates.get(k).logOdds + company)))
+                    k == 0 ? frame : Math.min(frame, candidates.get(k).logOdds)))
         .toList();
   }
 }

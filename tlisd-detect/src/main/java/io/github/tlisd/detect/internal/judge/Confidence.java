@@ -8,18 +8,26 @@ final class Confidence {
   static final float LEAST = 0.1f;
 
   /**
-   * A photo with this much, at a third of the odds of the usual cut, is not called empty: a lost
-   * animal is worse than a look at an empty photo.
+   * A photo with this much, at some two fifths of the odds of the usual cut, is not called empty: a
+   * lost animal is worse than a look at an empty photo.
    */
-  static final float DOUBTFUL = 0.139f;
+  static final float DOUBTFUL = 0.151f;
 
   /** The log odds at the usual cut. */
-  static final double CUT = 0.3;
+  private static final double CUT = 0.3;
 
   /** The judge's log odds run to about 12, which this many to a unit spreads over the range. */
   private static final double SPREAD = 2.5;
 
+  /** Log odds that still show in a confidence of three digits. */
+  private static final double JUST_SHORT = 0.05;
+
   private Confidence() {}
+
+  /** Log odds raised by what is a reason for doubt, and so never makes an object. */
+  static double doubted(double logOdds, double doubt) {
+    return Math.max(logOdds, Math.min(logOdds + doubt, CUT - JUST_SHORT));
+  }
 
   static float ofLogOdds(double logOdds, double sensitivity) {
     return ofStrength(Math.exp(Math.min(100, (logOdds - CUT) / SPREAD)) * sensitivity);

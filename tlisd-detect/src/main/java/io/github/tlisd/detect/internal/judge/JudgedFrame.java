@@ -6,5 +6,6 @@ import io.github.tlisd.detect.internal.cues.Residual;
  * A frame against its background, and the odds of its cells.
  *
  * @param prior the log odds of an object, from all but its own cells
+ * @param doubt log odds that speak against calling it empty, and not for an object
  */
-public record JudgedFrame(Residual residual, CellOdds odds, double prior) {}
+public record JudgedFrame(Residual residual, CellOdds odds, double prior, double doubt) {}

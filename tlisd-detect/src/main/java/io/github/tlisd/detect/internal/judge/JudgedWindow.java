@@ -18,10 +18,12 @@ public record JudgedWindow(
     Occasions occasions,
     List<CellOdds> odds,
     double[] discounts,
-    double[] novelty) {
+    double[] recognition) {
 
-  /** The share of a neighbour's log odds that carries over: visits last, and so do quiet spells. */
-  private static final double CARRIED = 0.15;
+  /** The share of a neighbour's log odds that carries over: quiet spells last, and visits less. */
+  private static final double QUIET_CARRIED = 0.15;
+
+  private static final double VISIT_CARRIED = 0.11;
 
   /** No neighbour counts as surer than this. */
   private static final double SURE = 4;
@@ -43,26 +45,11 @@ public record JudgedWindow(
 
   private static final double MOST_TRAFFIC = 1.5;
 
-  /** The novelty, about 2.5%, up to which a frame is as good as repeated by another. */
-  private static final double FAMILIAR = 2;
+  /** The correlation with its background from which a frame shows the known ground. */
+  private static final double FAMILIAR = 0.93;
 
-  /** Log odds for each unit beyond that. */
-  private static final double UNFAMILIAR = 0.5;
-
-  /** Log odds that still show in a confidence of three digits. */
-  private static final double JUST_SHORT = 0.05;
-
-  /**
-   * What speaks for an object in frame j besides its own cells. The less it looks like any
-   * neighbour, the more easily an animal hides in it, and the less its absence means. That is a
-   * reason for doubt, and never makes an object.
-   */
-  private double prior(int j) {
-    double prior = traffic() + carried(j) - discounts[j];
-    double unfamiliar = UNFAMILIAR * Math.max(0, novelty[j] - FAMILIAR);
-    double shortOfCut = Confidence.CUT - odds.get(j).anywhere() - prior;
-    return prior + (shortOfCut < 0 ? unfamiliar : Math.min(unfamiliar, shortOfCut - JUST_SHORT));
-  }
+  /** Log odds for each unit short of that. */
+  private static final double UNFAMILIAR = 9;
 
   /** Where most occasions plainly hold an object, as on a road, so probably do the others. */
   private double traffic() {
@@ -72,7 +59,10 @@ public record JudgedWindow(
   }
 
   JudgedFrame frame(int j) {
-    return new JudgedFrame(frames.get(j), odds.get(j), prior(j));
+    // Where the ground itself is new, as after snow, no animal would stand out against L.
+    double doubt = UNFAMILIAR * Math.max(0, FAMILIAR - recognition[j]);
+    return new JudgedFrame(
+        frames.get(j), odds.get(j), traffic() + carried(j) - discounts[j], doubt);
   }
 
   /** From the occasions before and after; and from its own, which can only speak for an object. */
@@ -90,9 +80,11 @@ public record JudgedWindow(
 
   /** The log odds that frame j gives a neighbour; none if there is no such frame. */
   public double carriedFrom(int j) {
-    return j < 0 || j >= odds.size()
-        ? 0
-        : CARRIED * Math.max(-SURE, Math.min(SURE, odds.get(j).anywhere() - discounts[j]));
+    if (j < 0 || j >= odds.size()) {
+      return 0;
+    }
+    double own = Math.max(-SURE, Math.min(SURE, odds.get(j).anywhere() - discounts[j]));
+    return own * (own > 0 ? VISIT_CARRIED : QUIET_CARRIED);
   }
 
   /** Judges once, and again if that shows a lingering object in the background. */
@@ -118,7 +110,7 @@ public record JudgedWindow(
         occasions,
         odds,
         discounts(odds, occasions),
-        cues.frames().stream().mapToDouble(CellCues::novelty).toArray());
+        cues.frames().stream().mapToDouble(CellCues::recognition).toArray());
   }
 
   private static double[] discounts(List<CellOdds> odds, Occasions occasions) {

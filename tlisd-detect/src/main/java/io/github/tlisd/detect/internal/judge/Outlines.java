@@ -25,7 +25,7 @@ final class Outlines {
   static void drawInto(Plane confidences, Network pixels, JudgedFrame judged, double sensitivity) {
     Residual frame = judged.residual();
     CellOdds odds = judged.odds();
-    for (Candidate candidate : Candidate.in(odds, judged.prior())) {
+    for (Candidate candidate : Candidate.in(judged)) {
       float confidence = Confidence.ofLogOdds(candidate.logOdds(), sensitivity);
       if (confidence > Confidence.LEAST) {
         Rectangle cells = Region.around(candidate.cells().bounds(), MARGIN, odds.cover());

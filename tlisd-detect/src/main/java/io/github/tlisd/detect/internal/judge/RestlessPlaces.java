@@ -41,12 +41,22 @@ public record RestlessPlaces(List<Plane> odds) {
     return CellOdds.odds(frame.presence()).shrunk(STEP);
   }
 
+  /** The usual odds of a suspicion that lies all over the view, as it does in rain or snow. */
+  private float scattered() {
+    float[] levels = new float[odds.size()];
+    for (int k = 0; k < levels.length; k++) {
+      levels[k] = Quantiles.median(odds.get(k).values());
+    }
+
+    return Quantiles.median(levels);
+  }
+
   /** By how much the frame's log odds fall for what lies in such places. */
   public double discount(CellOdds frame) {
     if (odds.size() < LEAST_OCCASIONS) {
       return 0;
     }
-    float[] usual = Quantiles.overFrames(odds, 0.5).values();
+    float[] usual = Quantiles.overFrames(odds, 0.5).maxInPlace(scattered()).values();
     float[] own = inPlaces(frame).values();
     double all = 0;
     double left = 0;

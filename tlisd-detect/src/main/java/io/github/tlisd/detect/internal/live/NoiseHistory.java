@@ -26,6 +26,6 @@ record NoiseHistory(Plane noise, List<Plane> ghosts) implements SceneHistory {
     var background = new References.Reference(frame.backgroundAppearance(), null);
     CellCues cues = CellCues.of(frame, References.after(frame.appearance(), List.of(background)));
     List<Plane> inputs = PlaceHistory.estimated(cues, grid.pool(grid.toPixels(noise))).inputs(cues);
-    return new JudgedFrame(frame, CellOdds.of(judge, frame, inputs), 0);
+    return new JudgedFrame(frame, CellOdds.of(judge, frame, inputs), 0, 0);
   }
 }

@@ -42,6 +42,6 @@ record SampleHistory(
   public JudgedFrame weigh(Judge judge, Residual frame) {
     CellCues cues = CellCues.of(frame, References.after(frame.appearance(), references));
     CellOdds odds = CellOdds.of(judge, frame, history.inputs(cues));
-    return new JudgedFrame(frame, odds, prior - places.discount(odds));
+    return new JudgedFrame(frame, odds, prior - places.discount(odds), 0);
   }
 }

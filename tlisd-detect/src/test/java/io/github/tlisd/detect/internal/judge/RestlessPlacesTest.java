@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.tlisd.image.internal.Plane;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -30,6 +33,18 @@ class RestlessPlacesTest {
     assertThat(after(9, 6, -5).discount(suspecting(PATH, 1))).isCloseTo(0, within(1e-3));
     assertThat(after(9, 3, -5).discount(suspecting(BOUGH, 1))).isCloseTo(0, within(1e-3));
     assertThat(after(7, 7, -5).discount(suspecting(BOUGH, 1))).isZero();
+  }
+
+  @Test
+  void inRainAllOverTheViewEvenAPlaceThatItMissedCountsForLess() {
+    List<Plane> showers = new ArrayList<>();
+    for (int k = 0; k < 9; k++) {
+      var odds = new Plane(20, 15).addInPlace(0.01f);
+      Arrays.fill(odds.values(), 180, 300, 0);
+      showers.add(odds);
+    }
+
+    assertThat(new RestlessPlaces(showers).discount(suspecting(PATH, 1))).isGreaterThan(2);
   }
 
   @Test
