@@ -68,7 +68,7 @@ class FitCommandTest {
         .allMatch(entry -> entry.lastModified() > 0);
     Files.move(folder.resolve("cache"), folder.resolve("old cache"));
     String fresh = Parallel.using(1, () -> fitSmall("second"));
-    String scores = fit("first", "--folds", 2);
+    String scores = fit("first", "--folds", 2, "--steps", 120, "--widths", "16,16");
 
     assertThat(cached).contains("of which 0 were decomposed and 0 measured");
     assertThat(fresh).containsPattern("(\\d+) windows, of which \\1 were decomposed");
@@ -113,7 +113,7 @@ class FitCommandTest {
 
   /** Where only the file or the cache matters, and not how well the judge does. */
   private String fitSmall(String out) {
-    return fit(out, "--quick", "--widths", "4,4");
+    return fit(out, "--quick", "--widths", "4,4", "--planted", 3, "--steps", 60);
   }
 
   private String fit(String out, Object... options) {
@@ -121,8 +121,6 @@ class FitCommandTest {
         Stream.of(
             folder.resolve("photos"),
             folder.resolve("sequences"),
-            "--steps",
-            120,
             "--cache",
             folder.resolve("cache"),
             "--out",

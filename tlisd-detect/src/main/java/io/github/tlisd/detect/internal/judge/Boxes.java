@@ -32,7 +32,9 @@ public final class Boxes {
   /** Boxes of which one lies this far inside the other hold one object, cut by a stem. */
   private static final double MOSTLY_INSIDE = 0.5;
 
-  /** From this many objects on, a neck is more often between two of them than part of one. */
+  /**
+   * From this many objects on, a neck or a gap is more often between two of them than within one.
+   */
   private static final int CROWD = 3;
 
   /** Of a box, as a share of its size. */
@@ -49,9 +51,9 @@ public final class Boxes {
           region.area() >= BODY * viewWidth * Math.max(bounds.width, bounds.height));
     }
 
-    boolean owns(Part smaller) {
+    boolean owns(Part smaller, double limbReach) {
       var near = new Rectangle(bounds);
-      int reach = (int) (LIMB_REACH * Math.sqrt(area)) + 2;
+      int reach = (int) (limbReach * Math.sqrt(area)) + 2;
       near.grow(reach, reach);
       return near.intersects(smaller.bounds)
           && ((!smaller.body && smaller.area < LIMB * area)
@@ -77,17 +79,20 @@ public final class Boxes {
   public static List<Box> of(Plane confidences, RegionOfInterest roi, double margin, Frame frame) {
     BitMask sure = BitMask.above(confidences, Math.nextDown((float) Box.USUAL_CUT));
 
-    List<Part> whole = joined(parts(sure, confidences, List::of));
+    List<Part> whole = joined(parts(sure, confidences, List::of), LIMB_REACH);
     List<Part> objects =
-        whole.size() < CROWD ? whole : joined(parts(sure, confidences, Necks::part));
+        whole.size() < CROWD
+            ? whole
+            : joined(parts(sure, confidences, Necks::part), LIMB_REACH / 2);
     Stream<Part> weak =
         joined(
                 parts(
                     BitMask.above(confidences, Confidence.LEAST).and(sure.not()),
                     confidences,
-                    List::of))
+                    List::of),
+                LIMB_REACH)
             .stream()
-            .filter(part -> objects.stream().noneMatch(object -> object.owns(part)));
+            .filter(part -> objects.stream().noneMatch(object -> object.owns(part, LIMB_REACH)));
     return Stream.concat(objects.stream(), weak)
         .map(part -> box(widened(part.bounds, margin, roi), part.confidence, roi, frame))
         .toList();
@@ -107,12 +112,14 @@ public final class Boxes {
             / Math.min((double) a.width * a.height, (double) b.width * b.height);
   }
 
-  private static List<Part> joined(List<Part> parts) {
+  private static List<Part> joined(List<Part> parts, double limbReach) {
     List<Part> objects = new ArrayList<>();
     for (Part part :
         parts.stream().sorted(Comparator.comparingInt(Part::area).reversed()).toList()) {
       OptionalInt owner =
-          IntStream.range(0, objects.size()).filter(k -> objects.get(k).owns(part)).findFirst();
+          IntStream.range(0, objects.size())
+              .filter(k -> objects.get(k).owns(part, limbReach))
+              .findFirst();
       if (owner.isPresent()) {
         objects.set(owner.getAsInt(), objects.get(owner.getAsInt()).with(part));
       } else {

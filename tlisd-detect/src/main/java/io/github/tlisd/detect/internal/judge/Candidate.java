@@ -19,6 +19,12 @@ record Candidate(Region cells, double logOdds) {
   /** Where all cells have little, those within this of the best are the place to look. */
   private static final float NEAR_BEST = 2;
 
+  /** Log odds from which an object is company for others. */
+  private static final double PLAIN = 1;
+
+  /** Among more objects than this, a further one is likelier in proportion: they come in herds. */
+  private static final double USUAL_COMPANY = 10;
+
   /**
    * The candidates of a frame, likeliest first. That one answers for the frame: it gets the frame's
    * prior; and, as doubt, the odds that lie elsewhere, as they do all over a frame with rain. No
@@ -41,6 +47,8 @@ record Candidate(Region cells, double logOdds) {
     }
     candidates.sort(Comparator.comparingDouble(Candidate::logOdds).reversed());
 
+    long plain = candidates.stream().filter(candidate -> candidate.logOdds > PLAIN).count();
+    double company = Math.log(Math.max(1, plain / USUAL_COMPANY));
     double best = candidates.stream().mapToDouble(Candidate::logOdds).max().orElse(odds.anywhere());
     double frame =
         Confidence.doubted(best + judged.prior(), odds.anywhere() - best + judged.doubt());
@@ -49,7 +57,7 @@ record Candidate(Region cells, double logOdds) {
             k ->
                 new Candidate(
                     candidates.get(k).cells,
-                    k == 0 ? frame : Math.min(frame, candidates.get(k).logOdds)))
+                    k == 0 ? frame : Math.min(frame, candidates.get(k).logOdds + company)))
         .toList();
   }
 }

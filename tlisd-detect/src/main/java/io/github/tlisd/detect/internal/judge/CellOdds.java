@@ -1,5 +1,6 @@
 package io.github.tlisd.detect.internal.judge;
 
+import io.github.tlisd.detect.internal.cues.PlaceHistory;
 import io.github.tlisd.detect.internal.cues.Residual;
 import io.github.tlisd.detect.internal.model.Judge;
 import io.github.tlisd.image.internal.Plane;
@@ -27,11 +28,17 @@ public record CellOdds(Plane cover, Plane presence, Plane ghost, double anywhere
 
   private static final float SURE = 4;
 
+  private static final int STIRRED = PlaceHistory.INPUTS.indexOf("stirred_pattern");
+  private static final int USUAL = PlaceHistory.INPUTS.indexOf("usual_pattern");
+
   public static CellOdds of(Judge judge, Residual frame, List<Plane> inputs) {
-    return of(
-        judge.cells().stream().map(network -> network.apply(inputs)).toList(),
-        inputs.get(0),
-        frame.ownChanges());
+    List<List<Plane>> opinions =
+        judge.cells().stream().map(network -> network.apply(inputs)).toList();
+    // Where a frame is far more like other occasions than like its own, it is another shot's
+    // visitor.
+    Plane anothers = inputs.get(STIRRED).minus(inputs.get(USUAL)).maxInPlace(0);
+    opinions.forEach(opinion -> opinion.get(1).addInPlace(-2, anothers));
+    return of(opinions, inputs.get(0), frame.ownChanges());
   }
 
   /**

@@ -49,7 +49,7 @@ public record JudgedWindow(
   private static final double FAMILIAR = 0.93;
 
   /** Log odds for each unit short of that. */
-  private static final double UNFAMILIAR = 9;
+  private static final double UNFAMILIAR = 12;
 
   /** Where most occasions plainly hold an object, as on a road, so probably do the others. */
   private double traffic() {
@@ -60,7 +60,9 @@ public record JudgedWindow(
 
   JudgedFrame frame(int j) {
     // Where the ground itself is new, as after snow, no animal would stand out against L.
-    double doubt = UNFAMILIAR * Math.max(0, FAMILIAR - recognition[j]);
+    // Each further shot of a burst is another chance to see it move.
+    int shots = occasions.groups().get(occasions.of(j)).size();
+    double doubt = UNFAMILIAR * Math.max(0, FAMILIAR - recognition[j]) / shots;
     return new JudgedFrame(
         frames.get(j), odds.get(j), traffic() + carried(j) - discounts[j], doubt);
   }
