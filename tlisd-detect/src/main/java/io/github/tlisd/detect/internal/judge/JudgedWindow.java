@@ -49,7 +49,7 @@ public record JudgedWindow(
   private static final double FAMILIAR = 0.93;
 
   /** Log odds for each unit short of that. */
-  private static final double UNFAMILIAR = 12;
+  private static final double UNFAMILIAR = 9;
 
   /** Where most occasions plainly hold an object, as on a road, so probably do the others. */
   private double traffic() {
