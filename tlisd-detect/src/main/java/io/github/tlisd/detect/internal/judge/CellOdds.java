@@ -1,6 +1,5 @@
 package io.github.tlisd.detect.internal.judge;
 
-import io.github.tlisd.detect.internal.cues.PlaceHistory;
 import io.github.tlisd.detect.internal.cues.Residual;
 import io.github.tlisd.detect.internal.model.Judge;
 import io.github.tlisd.image.internal.Plane;
@@ -28,16 +27,11 @@ public record CellOdds(Plane cover, Plane presence, Plane ghost, double anywhere
 
   private static final float SURE = 4;
 
-  private static final int STIRRED = PlaceHistory.INPUTS.indexOf("stirred_pattern");
-  private static final int USUAL = PlaceHistory.INPUTS.indexOf("usual_pattern");
-
   public static CellOdds of(Judge judge, Residual frame, List<Plane> inputs) {
     List<List<Plane>> opinions =
         judge.cells().stream().map(network -> network.apply(inputs)).toList();
-    // Where a frame is far more like other occasions than like its own, it is another shot's
-    // visitor.
-    Plane anothers = inputs.get(STIRRED).minus(inputs.get(USUAL)).maxInPlace(0);
-    opinions.forEach(opinion -> opinion.get(1).addInPlace(-2, anothers));
+    Plane against = Traces.oddsAgainst(inputs);
+    opinions.forEach(opinion -> opinion.get(1).addInPlace(-1, against));
     return of(opinions, inputs.get(0), frame.ownChanges());
   }
 
