@@ -40,7 +40,6 @@ final class SettingsOptions {
     FitSettings usual = quick ? FitSettings.QUICK : FitSettings.FULL;
     return new FitSettings(
         Objects.requireNonNullElse(planted, usual.planted()),
-        usual.networks(),
         Objects.requireNonNullElse(widths, usual.widths()),
         Objects.requireNonNullElse(steps, usual.steps()),
         seed,

@@ -34,8 +34,10 @@ public final class ExampleCache {
           + CodeHash.of(PhotoSource.class, "labeller")
           + CodeHash.of(SequenceSource.class, "labeller")
           + CodeHash.of(DecomposedWindow.class, "of");
-  private final String plantingCode = CodeHash.of(ExampleCache.class, "plant");
-  private final String lessonCode = CodeHash.of(ExampleCache.class, "teach");
+  private final String plantingCode =
+      CodeHash.of(Reading.class, "copy") + CodeHash.of(Planting.class, "window");
+  private final String lessonCode =
+      CodeHash.of(Reading.class, "copy") + CodeHash.of(Lesson.class, "window");
   private final String cueCode = CodeHash.of(Example.class, "of");
 
   private final String cuttingCode = CodeHash.of(Cutouts.class, "of");
@@ -46,6 +48,10 @@ public final class ExampleCache {
 
   public ExampleCache(DiskCache disk) {
     this.disk = disk;
+  }
+
+  private interface Planter {
+    LabelledWindow window(LabelledWindow real, List<List<Cutout>> cutouts, long seed);
   }
 
   /** The windows of a source, which are read only if the cache lacks something. */
@@ -72,6 +78,12 @@ public final class ExampleCache {
 
     String keyOf(int window) {
       return key + " real " + window;
+    }
+
+    /** Seeded by the name, so that no other source changes it. */
+    LabelledWindow copy(int number, Donors donors, Planter planter) {
+      long seed = ((long) source.name().hashCode() << Integer.SIZE) + number;
+      return planter.window(windows().get(number % windows().size()), donors.cutouts(), seed);
     }
   }
 
@@ -108,10 +120,7 @@ public final class ExampleCache {
             int copy = k;
             examples
                 .planted()
-                .addAll(
-                    get(
-                        key + k,
-                        () -> plant(source.name(), real.windows(), donors.cutouts(), copy)));
+                .addAll(get(key + k, () -> real.copy(copy, donors, Planting::window)));
           }
           int copies = count == 0 ? 0 : (int) Math.ceil(planted / FRAMES_TO_A_LESSON);
           for (Lesson lesson : Lesson.values()) {
@@ -126,10 +135,7 @@ public final class ExampleCache {
     String key = real.key + lessonCode + cuttingCode + donors.stamp() + lesson;
     List<Example> examples = new ArrayList<>();
     for (int k : IntStream.range(0, copies).toArray()) {
-      List<Example> all =
-          get(
-              key + k,
-              () -> teach(lesson, real.source.name(), real.windows(), donors.cutouts(), k));
+      List<Example> all = get(key + k, () -> real.copy(k, donors, lesson::window));
       examples.addAll(
           Windows.sample(
               all.stream()
@@ -138,19 +144,6 @@ public final class ExampleCache {
               MOST_OF_A_LESSON));
     }
     return examples;
-  }
-
-  /** Seeded by the name, so that no other source changes it. */
-  private static LabelledWindow plant(
-      String name, List<LabelledWindow> real, List<List<Cutout>> cutouts, int copy) {
-    return Planting.window(
-        real.get(copy % real.size()), cutouts, ((long) name.hashCode() << Integer.SIZE) + copy);
-  }
-
-  private static LabelledWindow teach(
-      Lesson lesson, String name, List<LabelledWindow> real, List<List<Cutout>> cutouts, int copy) {
-    return lesson.window(
-        real.get(copy % real.size()), cutouts, ((long) name.hashCode() << Integer.SIZE) + copy);
   }
 
   private DecomposedWindow decomposition(String key, Supplier<LabelledWindow> window) {

@@ -25,7 +25,7 @@ public record Examples(
   private static final int MOST_PLANTED = 4;
 
   /** Those of one lesson. */
-  public List<Example> of(Lesson lesson) {
+  public List<Example> lesson(Lesson lesson) {
     return lessons.getOrDefault(lesson, List.of());
   }
 

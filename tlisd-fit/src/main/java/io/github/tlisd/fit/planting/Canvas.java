@@ -2,6 +2,7 @@ package io.github.tlisd.fit.planting;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Pixels;
+import io.github.tlisd.detect.internal.cues.Grid;
 import io.github.tlisd.fit.data.LabelledFrame;
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Colour;
@@ -59,6 +60,11 @@ final class Canvas {
     return labelled.unplaced() || !labelled.boxes().isEmpty()
         ? object.blank()
         : object.copy().maxInPlace(unknown).multiplyInPlace(-1).addInPlace(1);
+  }
+
+  /** How many of its pixels make one of the judge's. */
+  float unit() {
+    return (float) Math.sqrt((double) width * height / Grid.USUAL_PIXELS);
   }
 
   /** About the log intensity. */

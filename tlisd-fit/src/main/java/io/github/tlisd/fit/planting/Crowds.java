@@ -1,6 +1,5 @@
 package io.github.tlisd.fit.planting;
 
-import io.github.tlisd.detect.internal.cues.Grid;
 import java.awt.Rectangle;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Point2D;
@@ -23,20 +22,18 @@ final class Crowds {
   /** A crowd that grows and stays through a run of frames, or another in each of them. */
   static void addTo(List<Canvas> frames, Cast cast, SeededRandom random) {
     Canvas first = frames.get(0);
-    float radius =
-        random.size(LEAST_RADIUS, MOST_RADIUS)
-            * (float) Math.sqrt((double) first.width * first.height / Grid.USUAL_PIXELS);
+    float radius = random.size(LEAST_RADIUS, MOST_RADIUS) * first.unit();
     float farthest = random.between(0.35, 1);
     boolean vehicles = random.chance(0.6);
     boolean stays = random.chance(0.65);
-    long layout = random.seed();
+    List<Point2D.Float> places = places(first, radius, farthest, new SeededRandom(random.seed()));
     int length = Math.round(frames.size() * random.between(0.25, stays ? 0.45 : 0.6));
     int start = random.below(frames.size() - length + 1);
     List<Member> crowd = List.of();
     for (Canvas frame : frames.subList(start, start + length)) {
       if (!stays || crowd.isEmpty()) {
         crowd =
-            places(first, radius, farthest, new SeededRandom(layout)).stream()
+            places.stream()
                 .map(
                     place ->
                         new Member(

@@ -1,11 +1,7 @@
 package io.github.tlisd.fit.planting;
 
-import io.github.tlisd.core.internal.Parallel;
-import io.github.tlisd.fit.data.LabelledFrame;
 import io.github.tlisd.fit.data.LabelledWindow;
-import io.github.tlisd.image.internal.Colour;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A hard case, planted with little else. Amid all the weather of a {@link Planting} it is too rare,
@@ -15,17 +11,24 @@ public enum Lesson {
   /** Plain figures side by side. Otherwise so dense a change would as a rule be snow or shade. */
   CROWD,
   /** Deep, clean shadows that creep over a view, and a few visitors. */
-  SUNNY_DAY;
+  SUNNY_DAY,
+  /** Spots of sun on a forest floor, as small and bright as a bird. */
+  SUNFLECKS,
+  /** The light sinks to almost nothing, and lamps come on. */
+  NIGHTFALL,
+  /** Leaves and boughs that swing, and small visitors among them. */
+  WIND,
+  /** Leaves that fall and stay. */
+  LITTER;
 
   /** With drawn figures, and with the real ones of each of some views. */
   public LabelledWindow window(LabelledWindow real, List<List<Cutout>> cutouts, long seed) {
     var random = new SeededRandom(~seed ^ ((long) name().hashCode() << Short.SIZE));
     LabelledWindow view = random.chance(0.2) ? DrawnScene.window(random) : real;
-    List<LabelledFrame> chosen = frames(view.frames(), random);
-    Crop crop = Crop.choose(chosen, random);
-    boolean grey = Colour.isGrey(chosen.get(0).frame()).orElse(false) || random.chance(0.1);
-    List<Canvas> frames =
-        Parallel.map(chosen.size(), j -> new Canvas(crop.apply(chosen.get(j)), j, grey));
+    boolean bursts = (this == SUNFLECKS || this == WIND || this == LITTER) && random.chance(0.3);
+    Stage stage = Stage.of(view, Shoot.clean(view.frames(), bursts, random), 0.1, random);
+    List<Canvas> frames = stage.frames();
+    boolean grey = stage.grey();
     frames.forEach(Canvas::measureHues);
     var cast = new Cast(cutouts, this == CROWD && random.chance(0.12) ? 1 : 0, 0, grey, random);
     switch (this) {
@@ -39,21 +42,23 @@ public enum Lesson {
         SunnyDay.addTo(frames, grey, random);
         new Visits(frames, cast, random).wander(random.between(0, 0.5), 6, 50, false);
       }
+      case SUNFLECKS -> {
+        new Visits(frames, cast, random).wander(random.between(0.3, 0.7), 5, 35, bursts);
+        Sunflecks.addTo(frames, grey, random);
+      }
+      case NIGHTFALL -> {
+        new Visits(frames, cast, random).wander(random.between(0.3, 1), 5, 45, bursts);
+        Nightfall.addTo(frames, grey, random);
+      }
+      case WIND -> {
+        Wind.blow(frames, grey, random);
+        new Visits(frames, cast, random).wander(random.between(0.3, 0.7), 5, 25, bursts);
+      }
+      case LITTER -> {
+        Litter.addTo(frames, grey, random);
+        new Visits(frames, cast, random).wander(random.between(0.3, 0.7), 7, 40, bursts);
+      }
     }
-    Light.change(frames, grey, random);
-    Sensor.change(frames, grey, false, random);
-    float quality = random.chance(0.3) ? random.between(0.4, 0.9) : 1;
-    return new LabelledWindow(
-        Parallel.map(frames.size(), j -> Sensor.compress(frames.get(j).finish(), quality)),
-        crop.apply(view.overlays()));
-  }
-
-  /** In their order, and where possible with every real object placed. */
-  private static List<LabelledFrame> frames(List<LabelledFrame> real, SeededRandom random) {
-    List<LabelledFrame> placed =
-        real.stream().filter(labelled -> labelled.isLabelled() && !labelled.unplaced()).toList();
-    List<LabelledFrame> pool = placed.size() >= 4 ? placed : real;
-    int count = (int) random.size(9, 20);
-    return IntStream.range(0, count).mapToObj(k -> pool.get(k * pool.size() / count)).toList();
+    return stage.photograph(0.4, 0.9);
   }
 }

@@ -1,9 +1,6 @@
 package io.github.tlisd.fit.planting;
 
-import io.github.tlisd.core.internal.Parallel;
-import io.github.tlisd.fit.data.LabelledFrame;
 import io.github.tlisd.fit.data.LabelledWindow;
-import io.github.tlisd.image.internal.Colour;
 import java.util.List;
 
 /** Makes a new window from some frames of a real one, with planted visits and nuisances. */
@@ -22,13 +19,9 @@ public final class Planting {
     boolean drawn = random.chance(DRAWN);
     LabelledWindow view = drawn ? DrawnScene.window(random) : real;
     Shoot shoot = Shoot.choose(view.frames(), random);
-    List<LabelledFrame> chosen = shoot.frames();
-    Crop crop = Crop.choose(chosen, random);
-    boolean grey = Colour.isGrey(chosen.get(0).frame()).orElse(false) || random.chance(0.2);
-    List<Canvas> frames =
-        Parallel.map(
-            chosen.size(),
-            j -> new Canvas(crop.apply(chosen.get(j)), shoot.occasions().get(j), grey));
+    Stage stage = Stage.of(view, shoot, 0.2, random);
+    List<Canvas> frames = stage.frames();
+    boolean grey = stage.grey();
     boolean calm = random.chance(CALM);
     boolean shadowsFirst = random.chance(0.7);
     if (!calm && !(drawn && random.chance(0.7))) {
@@ -56,16 +49,6 @@ public final class Planting {
     if (!calm) {
       Glare.addTo(frames, grey, random);
     }
-    Light.change(frames, grey, random);
-    Sensor.change(frames, grey, shoot.hasBursts(), random);
-    float quality = random.chance(0.3) ? random.between(0.15, 0.8) : 1;
-    return new LabelledWindow(
-        Parallel.map(
-            frames.size(),
-            j -> {
-              LabelledFrame done = Sensor.compress(frames.get(j).finish(), quality);
-              return done.showing(done.frame().withTime(shoot.time(j)));
-            }),
-        crop.apply(view.overlays()));
+    return stage.photograph(0.15, 0.8);
   }
 }

@@ -12,6 +12,7 @@ import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -160,7 +161,37 @@ final class Shadows {
   private static Caster walls(Canvas frame, SeededRandom random) {
     long seed = random.seed();
     int count = 1 + random.below(5);
-    float morning = random.between(0, 2 * Math.PI);
+    return turning(
+        frame,
+        seed,
+        count,
+        random.between(0, 2 * Math.PI),
+        1,
+        (stand, hour) -> new Rectangle2D.Float(-80 * hour, 0, 2 * frame.width, stand.size(2, 150)));
+  }
+
+  /** Lamp posts and trunks: long thin shadows, all the same way. */
+  static Caster poles(Canvas frame, SeededRandom random) {
+    long seed = random.seed();
+    int count = random.below(6);
+    return turning(
+        frame,
+        seed,
+        count,
+        random.between(0, 2 * Math.PI),
+        2,
+        (stand, hour) ->
+            new Rectangle2D.Float(0, 0, stand.size(20, 150) * (1.2f - hour), stand.size(1, 4)));
+  }
+
+  /** Shapes that turn together about their own feet, by that angle in a day. */
+  private static Caster turning(
+      Canvas frame,
+      long seed,
+      int count,
+      float morning,
+      float turn,
+      BiFunction<SeededRandom, Float, Shape> shadow) {
     return hour -> {
       var stand = new SeededRandom(seed);
       var shapes = new Path2D.Float();
@@ -168,11 +199,8 @@ final class Shadows {
         AffineTransform place =
             AffineTransform.getTranslateInstance(
                 stand.between(0, frame.width), stand.between(0, frame.height));
-        place.rotate(morning + hour);
-        shapes.append(
-            place.createTransformedShape(
-                new Rectangle2D.Float(-80 * hour, 0, 2 * frame.width, stand.size(2, 150))),
-            false);
+        place.rotate(morning + turn * hour);
+        shapes.append(place.createTransformedShape(shadow.apply(stand, hour)), false);
       }
       return frame.fill(shapes);
     };

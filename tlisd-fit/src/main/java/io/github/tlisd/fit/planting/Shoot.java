@@ -18,12 +18,30 @@ import org.jspecify.annotations.Nullable;
  */
 record Shoot(List<LabelledFrame> frames, List<Integer> occasions, boolean timed) {
   private static final LocalDateTime START = LocalDateTime.of(2020, 1, 1, 0, 0);
+  private static final int LEAST_PLACED = 4;
 
   static Shoot choose(List<LabelledFrame> real, SeededRandom random) {
-    List<LabelledFrame> placed =
-        real.stream().filter(labelled -> labelled.isLabelled() && !labelled.unplaced()).toList();
-    List<LabelledFrame> pool = placed.size() >= 4 && random.chance(0.7) ? placed : real;
+    List<LabelledFrame> placed = placed(real);
+    List<LabelledFrame> pool = placed.size() >= LEAST_PLACED && random.chance(0.7) ? placed : real;
     return random.chance(0.3) ? bursts(pool, random) : singles(pool, random);
+  }
+
+  /** A time-lapse in its order, or else bursts; where possible with every real object placed. */
+  static Shoot clean(List<LabelledFrame> real, boolean bursts, SeededRandom random) {
+    List<LabelledFrame> placed = placed(real);
+    List<LabelledFrame> pool = placed.size() >= LEAST_PLACED ? placed : real;
+    if (bursts) {
+      return bursts(pool, random);
+    }
+    int count = (int) random.size(9, 20);
+    return new Shoot(
+        IntStream.range(0, count).mapToObj(k -> pool.get(k * pool.size() / count)).toList(),
+        IntStream.range(0, count).boxed().toList(),
+        false);
+  }
+
+  private static List<LabelledFrame> placed(List<LabelledFrame> real) {
+    return real.stream().filter(labelled -> labelled.isLabelled() && !labelled.unplaced()).toList();
   }
 
   /** A run of frames, or frames far apart; mostly few, where L is least reliable. */

@@ -2,9 +2,6 @@ package io.github.tlisd.fit.planting;
 
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Plane;
-import java.awt.geom.AffineTransform;
-import java.awt.geom.Path2D;
-import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -19,7 +16,7 @@ final class SunnyDay {
         random.chance(0.7)
             ? Shadows.saplings(frames, grey, random)
             : Shadows.ownThings(first, random));
-    casters.add(poles(first, random));
+    casters.add(Shadows.poles(first, random));
     if (random.chance(0.7)) {
       casters.add(treeline(first, random));
     }
@@ -39,27 +36,6 @@ final class SunnyDay {
       Plane light = shade.blur(penumbra).multiplyInPlace(-depth).addInPlace(gain);
       frames.get(start + j).shine(light.multiplyInPlace(strength), warmth, black);
     }
-  }
-
-  /** Lamp posts and trunks: long thin shadows, all the same way. */
-  private static Shadows.Caster poles(Canvas frame, SeededRandom random) {
-    long seed = random.seed();
-    int count = random.below(6);
-    float morning = random.between(0, 2 * Math.PI);
-    return hour -> {
-      var stand = new SeededRandom(seed);
-      var shapes = new Path2D.Float();
-      for (int k = 0; k < count; k++) {
-        AffineTransform place =
-            AffineTransform.getTranslateInstance(
-                stand.between(0, frame.width), stand.between(0, frame.height));
-        place.rotate(morning + 2 * hour);
-        var shadow =
-            new Rectangle2D.Float(0, 0, stand.size(20, 150) * (1.2f - hour), stand.size(1, 4));
-        shapes.append(place.createTransformedShape(shadow), false);
-      }
-      return frame.fill(shapes);
-    };
   }
 
   /** Trees beyond one edge of the view, whose ragged shadow draws back from it. */

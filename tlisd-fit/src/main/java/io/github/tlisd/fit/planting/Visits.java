@@ -1,6 +1,5 @@
 package io.github.tlisd.fit.planting;
 
-import io.github.tlisd.detect.internal.cues.Grid;
 import java.awt.Rectangle;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Point2D;
@@ -44,9 +43,7 @@ record Visits(List<Canvas> frames, Cast cast, SeededRandom random) {
   }
 
   private Animal animal(float radius, boolean vehicle) {
-    Canvas first = frames.get(0);
-    float unit = (float) Math.sqrt((double) first.width * first.height / Grid.USUAL_PIXELS);
-    return cast.next(unit * radius, vehicle);
+    return cast.next(frames.get(0).unit() * radius, vehicle);
   }
 
   /** On a trail or at a feeder, nearly every photo has another animal in about the same place. */

@@ -31,16 +31,11 @@ final class Descent {
   /** The longest that one example's gradient may be. */
   private static final double CLIP = 30;
 
-  /**
-   * Scenes are easily told apart by the level of a cue, so each is moved by this much of its
-   * spread.
-   */
-  private static final float JITTER = 0.2f;
-
   /** Cues, and the slopes of their loss given the outputs. */
   record Sample(PackedPlanes cues, UnaryOperator<List<Plane>> slopes) {}
 
   private final Network network;
+  private final float jitter;
   private final float[] means;
   private final float[] scales;
   private final SplittableRandom random;
@@ -51,15 +46,18 @@ final class Descent {
    *
    * @param widths the number of sums at each scale
    * @param biases the log odds at which each output starts
+   * @param jitter by how much of its spread the level of each cue is moved
    */
   Descent(
       List<String> inputs,
       List<String> outputs,
       int[] widths,
       float[] biases,
+      float jitter,
       Function<SplittableRandom, Sample> samples,
       long seed) {
     this.samples = samples;
+    this.jitter = jitter;
     random = new SplittableRandom(seed).split();
     List<Layer> layers = new ArrayList<>();
     // Squares take nine times the work, which only the coarser scales can afford.
@@ -140,14 +138,14 @@ final class Descent {
             * Math.min(1, 1.5 * (steps - step + 1.0) / steps));
   }
 
-  private List<Layer> gradient(Sample sample, SplittableRandom jitter) {
+  private List<Layer> gradient(Sample sample, SplittableRandom chance) {
     PackedPlanes packed = sample.cues();
     float[] plane = new float[packed.width() * packed.height()];
-    boolean mirrored = jitter.nextBoolean();
+    boolean mirrored = chance.nextBoolean();
     UnaryOperator<Plane> turn = mirrored ? Descent::mirrorInPlace : own -> own;
     IntFunction<float[]> cues =
         k -> {
-          float offset = (float) (JITTER * jitter.nextGaussian()) - means[k] * scales[k];
+          float offset = (float) (jitter * chance.nextGaussian()) - means[k] * scales[k];
           return mirrored
               ? packed.unpackMirroredInto(k, scales[k], offset, plane)
               : packed.unpackInto(k, scales[k], offset, plane);

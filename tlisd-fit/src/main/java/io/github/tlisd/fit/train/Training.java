@@ -28,15 +28,10 @@ import java.util.stream.IntStream;
 public final class Training {
 
   private static final int[] PIXEL_WIDTHS = {8, 8, 8};
+  private static final float PIXEL_JITTER = 0.2f;
 
   /** An object covers few cells, and the presence of some 5,000 should add up to even odds. */
   private static final float[] CELL_BIASES = {-4, -7, -6};
-
-  /**
-   * How often each network in turn draws a real frame, for a planted one. Real frames teach real
-   * weather, and also each scene by heart: the two kinds of network err in different places.
-   */
-  private static final double[] REAL_ODDS = {0.7, 0.1};
 
   /** Of each kind from one source. The small network for pixels needs few. */
   private static final int MOST_OUTLINES = 60;
@@ -51,7 +46,7 @@ public final class Training {
     return BlasThreads.off(
         () -> {
           List<Network> cells =
-              IntStream.range(0, settings.networks())
+              IntStream.range(0, Diet.ALL.size())
                   .mapToObj(k -> cells(sources, settings, k))
                   .toList();
           return JudgeFile.text(
@@ -73,20 +68,17 @@ public final class Training {
   }
 
   private static Network cells(List<Examples> sources, FitSettings settings, int number) {
-    Draws draws =
-        new Draws(sources, Training::sample)
-            .add(Examples::real, REAL_ODDS[number % REAL_ODDS.length])
-            .add(Examples::planted, 1)
-            .add(source -> source.of(Lesson.CROWD), 0.4)
-            .add(source -> source.of(Lesson.SUNNY_DAY), 0.2);
+    Diet diet = Diet.ALL.get(number);
+    Draws draws = diet.addTo(new Draws(sources, Training::sample));
     return new Descent(
             PlaceHistory.INPUTS,
             CellOdds.OUTPUTS,
             settings.widths().stream().mapToInt(width -> width).toArray(),
             CELL_BIASES,
+            diet.jitter(),
             draws::next,
-            (long) settings.seed() * settings.networks() + number)
-        .run(settings.steps());
+            (long) settings.seed() * Diet.ALL.size() + number)
+        .run(diet.steps(settings.steps()));
   }
 
   private static Optional<Descent.Sample> sample(Example example) {
@@ -101,12 +93,13 @@ public final class Training {
         new Draws(sources, example -> sample(example, cells))
             .add(source -> outlined(source.real()), 4)
             .add(source -> outlined(source.planted()), 1)
-            .add(source -> outlined(source.of(Lesson.CROWD)), 0.5);
+            .add(source -> outlined(source.lesson(Lesson.CROWD)), 0.5);
     return new Descent(
             PixelCues.INPUTS,
             List.of("object"),
             PIXEL_WIDTHS,
             new float[1],
+            PIXEL_JITTER,
             draws::next,
             settings.seed())
         .run(Math.min(settings.steps(), MOST_PIXEL_STEPS));

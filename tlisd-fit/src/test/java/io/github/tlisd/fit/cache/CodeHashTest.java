@@ -26,7 +26,7 @@ class CodeHashTest {
           Map.of(
               "cues", List.of("fit.examples.Example", "of"),
               "decomposing", List.of("fit.examples.DecomposedWindow", "of"),
-              "planting", List.of("fit.examples.ExampleCache", "plant"),
+              "planting", List.of("fit.planting.Planting", "window"),
               "reading", List.of("fit.data.Source", "windows")));
 
   /** Gives the project's class files, with one more instruction in one method. */
