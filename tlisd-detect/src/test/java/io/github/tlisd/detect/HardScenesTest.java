@@ -14,6 +14,9 @@ import io.github.tlisd.detect.internal.view.Fingerprint;
 import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.io.Frames;
+import java.awt.Rectangle;
+import java.awt.geom.Area;
+import java.awt.geom.Ellipse2D;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -159,6 +162,21 @@ class HardScenesTest {
 
     assertThat(List.of(detections.get(3), detections.get(6)))
         .allMatch(found -> found.mask().area() < Scenes.WIDTH * Scenes.HEIGHT / 10);
+  }
+
+  @Test
+  void theRaggedMaskOfACloseAnimalIsNotCutUpAsACrowdIs() {
+    var body = new Area(new Ellipse2D.Float(10, 40, 70, 90));
+    body.add(new Area(new Ellipse2D.Float(76, 50, 60, 70)));
+    body.add(new Area(new Rectangle(160, 30, 14, 14)));
+    body.add(new Area(new Rectangle(160, 120, 14, 14)));
+    float[] confidences = new float[Scenes.WIDTH * Scenes.HEIGHT];
+    for (int i = 0; i < confidences.length; i++) {
+      confidences[i] = body.contains(i % Scenes.WIDTH, Math.floorDiv(i, Scenes.WIDTH)) ? 1 : 0;
+    }
+    MaskRule rule = (maps, split, sensitivity) -> Collections.nCopies(6, confidences);
+    assertThat(DETECTOR.maskRule(rule).detect(Scenes.frames(SHOTS.subList(0, 6))).get(0).boxes())
+        .hasSize(3);
   }
 
   @Test

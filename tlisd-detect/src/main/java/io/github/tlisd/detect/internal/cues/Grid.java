@@ -29,6 +29,9 @@ public record Grid(RegionOfInterest roi, int cell, Plane inside, Blurs blurs) {
   /** Frames with this many pixels, well over the default size, are also judged on a finer grid. */
   public static final int FINE_FROM = 4 * USUAL_PIXELS;
 
+  /** The side of a cell, but in small pictures. */
+  public static final int USUAL_CELL = 4;
+
   /** Shrinking by less than this would only blur. */
   private static final double LEAST_SHRINKING = 1.35;
 
@@ -38,7 +41,7 @@ public record Grid(RegionOfInterest roi, int cell, Plane inside, Blurs blurs) {
         size.width == working.width() && size.height == working.height()
             ? working
             : working.shrunk(size.width, size.height);
-    int cell = 2 * roi.width() * roi.height() > 0.9 * USUAL_PIXELS ? 4 : 2;
+    int cell = 2 * roi.width() * roi.height() > 0.9 * USUAL_PIXELS ? USUAL_CELL : USUAL_CELL / 2;
     Plane half = roi.weights().shrunk(cell / 2);
     Plane inside = roi.weights().shrunk(cell);
     return new Grid(

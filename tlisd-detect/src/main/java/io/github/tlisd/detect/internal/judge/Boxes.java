@@ -18,11 +18,16 @@ import java.util.stream.Stream;
 
 /** Reads boxes off the confidence of each pixel, one for each object. */
 public final class Boxes {
-  /** A part this much smaller than a neighbour is its leg, its tail or what it carries. */
-  private static final double LIMB = 0.35;
+  /**
+   * What is taken for a neighbour's leg, its tail or what it carries.
+   *
+   * @param area how large it may be, as a share of the neighbour's
+   * @param reach how far it may lie from it, as a share of the neighbour's size
+   */
+  private record Limb(double area, double reach) {}
 
-  /** How far such a part may lie from it, as a share of the neighbour's size. */
-  private static final double LIMB_REACH = 0.25;
+  private static final Limb ALONE = new Limb(0.35, 0.25);
+  private static final Limb AMONG_OTHERS = new Limb(0.2, 0.125);
 
   /**
    * A part as thick as this share of the view is a body of its own, however small beside another.
@@ -36,6 +41,9 @@ public final class Boxes {
    * From this many objects on, a neck or a gap is more often between two of them than within one.
    */
   private static final int CROWD = 3;
+
+  /** Unless one covers this share of the view: the ragged mask of a close animal has many necks. */
+  private static final double CLOSE = 0.1;
 
   /** Of a box, as a share of its size. */
   private static final double MOST_MARGIN = 0.04;
@@ -51,12 +59,12 @@ public final class Boxes {
           region.area() >= BODY * viewWidth * Math.max(bounds.width, bounds.height));
     }
 
-    boolean owns(Part smaller, double limbReach) {
+    boolean owns(Part smaller, Limb limb) {
       var near = new Rectangle(bounds);
-      int reach = (int) (limbReach * Math.sqrt(area)) + 2;
+      int reach = (int) (limb.reach * Math.sqrt(area)) + 2;
       near.grow(reach, reach);
       return near.intersects(smaller.bounds)
-          && ((!smaller.body && smaller.area < LIMB * area)
+          && ((!smaller.body && smaller.area < limb.area * area)
               || sharedPart(bounds, smaller.bounds) > MOSTLY_INSIDE);
     }
 
@@ -79,20 +87,19 @@ public final class Boxes {
   public static List<Box> of(Plane confidences, RegionOfInterest roi, double margin, Frame frame) {
     BitMask sure = BitMask.above(confidences, Math.nextDown((float) Box.USUAL_CUT));
 
-    List<Part> whole = joined(parts(sure, confidences, List::of), LIMB_REACH);
+    List<Part> whole = joined(parts(sure, confidences, List::of), ALONE);
+    boolean crowd = whole.size() >= CROWD && whole.get(0).area < CLOSE * sure.bits().length;
     List<Part> objects =
-        whole.size() < CROWD
-            ? whole
-            : joined(parts(sure, confidences, Necks::part), LIMB_REACH / 2);
+        crowd ? joined(parts(sure, confidences, Necks::part), AMONG_OTHERS) : whole;
     Stream<Part> weak =
         joined(
                 parts(
                     BitMask.above(confidences, Confidence.LEAST).and(sure.not()),
                     confidences,
                     List::of),
-                LIMB_REACH)
+                ALONE)
             .stream()
-            .filter(part -> objects.stream().noneMatch(object -> object.owns(part, LIMB_REACH)));
+            .filter(part -> objects.stream().noneMatch(object -> object.owns(part, ALONE)));
     return Stream.concat(objects.stream(), weak)
         .map(part -> box(widened(part.bounds, margin, roi), part.confidence, roi, frame))
         .toList();
@@ -112,13 +119,13 @@ public final class Boxes {
             / Math.min((double) a.width * a.height, (double) b.width * b.height);
   }
 
-  private static List<Part> joined(List<Part> parts, double limbReach) {
+  private static List<Part> joined(List<Part> parts, Limb limb) {
     List<Part> objects = new ArrayList<>();
     for (Part part :
         parts.stream().sorted(Comparator.comparingInt(Part::area).reversed()).toList()) {
       OptionalInt owner =
           IntStream.range(0, objects.size())
-              .filter(k -> objects.get(k).owns(part, limbReach))
+              .filter(k -> objects.get(k).owns(part, limb))
               .findFirst();
       if (owner.isPresent()) {
         objects.set(owner.getAsInt(), objects.get(owner.getAsInt()).with(part));
@@ -158,7 +165,7 @@ public final class Boxes {
     Rectangle wide =
         Region.around(
             bounds,
-            (int) Math.round(Math.min(most, margin * Math.max(roi.width(), roi.height()))),
+            (int) Math.min(most, Math.round(margin * Math.max(roi.width(), roi.height()))),
             roi.weights());
     Rectangle counted =
         BitMask.above(roi.weights().crop(wide), 0).regions(true).stream()

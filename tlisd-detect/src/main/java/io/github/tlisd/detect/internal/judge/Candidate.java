@@ -6,7 +6,6 @@ import io.github.tlisd.image.internal.Region;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Connected cells that may hold an object, and the log odds that they do. */
 record Candidate(Region cells, double logOdds) {
@@ -26,11 +25,16 @@ record Candidate(Region cells, double logOdds) {
   private static final double USUAL_COMPANY = 10;
 
   /**
+   * The share of its place's discount that a further object gets: beside one, a place may be busy.
+   */
+  private static final double FURTHER_DISCOUNT = 0.6;
+
+  /**
    * The candidates of a frame, likeliest first. That one answers for the frame: it gets the frame's
    * prior; and, as doubt, the odds that lie elsewhere, as they do all over a frame with rain. No
    * other exceeds it.
    */
-  static List<Candidate> in(JudgedFrame judged) {
+  static List<Candidate> in(JudgedFrame judged, double sensitivity) {
     CellOdds odds = judged.odds();
     float least = Math.min(LEAST_PRESENCE, Quantiles.of(odds.presence().values(), 1) - NEAR_BEST);
     BitMask support =
@@ -49,15 +53,16 @@ record Candidate(Region cells, double logOdds) {
 
     long plain = candidates.stream().filter(candidate -> candidate.logOdds > PLAIN).count();
     double company = Math.log(Math.max(1, plain / USUAL_COMPANY));
-    double best = candidates.stream().mapToDouble(Candidate::logOdds).max().orElse(odds.anywhere());
-    double frame =
-        Confidence.doubted(best + judged.prior(), odds.anywhere() - best + judged.doubt());
-    return IntStream.range(0, candidates.size())
-        .mapToObj(
-            k ->
-                new Candidate(
-                    candidates.get(k).cells,
-                    k == 0 ? frame : Math.min(frame, candidates.get(k).logOdds + company)))
-        .toList();
+    double best = candidates.isEmpty() ? odds.anywhere() : candidates.get(0).logOdds;
+    double lean = Confidence.lean(sensitivity);
+    double prior = judged.prior() - judged.places().discount(odds) + lean;
+    double frame = Confidence.doubted(best + prior, odds.anywhere() - best + judged.doubt());
+    for (int k = 0; k < candidates.size(); k++) {
+      Candidate own = candidates.get(k);
+      double discount = FURTHER_DISCOUNT * judged.places().discount(odds, own.cells.runs());
+      double further = Math.min(frame, own.logOdds + company - discount + lean);
+      candidates.set(k, new Candidate(own.cells, k == 0 ? frame : further));
+    }
+    return candidates;
   }
 }

@@ -1,5 +1,6 @@
 package io.github.tlisd.detect.internal.judge;
 
+import io.github.tlisd.detect.internal.cues.Grid;
 import io.github.tlisd.detect.internal.cues.Residual;
 import io.github.tlisd.detect.internal.model.Judge;
 import io.github.tlisd.image.internal.Plane;
@@ -30,7 +31,9 @@ public record CellOdds(Plane cover, Plane presence, Plane ghost, double anywhere
   public static CellOdds of(Judge judge, Residual frame, List<Plane> inputs) {
     List<List<Plane>> opinions =
         judge.cells().stream().map(network -> network.apply(inputs)).toList();
-    Plane against = Traces.oddsAgainst(inputs);
+    // The cells of a small picture hold fewer pixels, and their odds count in proportion.
+    double pixels = Math.pow((double) frame.grid().cell() / Grid.USUAL_CELL, 2);
+    Plane against = Traces.oddsAgainst(inputs).addInPlace((float) -Math.log(pixels));
     opinions.forEach(opinion -> opinion.get(1).addInPlace(-1, against));
     return of(opinions, inputs.get(0), frame.ownChanges());
   }

@@ -8,10 +8,10 @@ final class Confidence {
   static final float LEAST = 0.1f;
 
   /**
-   * A photo with this much, at some two fifths of the odds of the usual cut, is not called empty: a
-   * lost animal is worse than a look at an empty photo.
+   * A photo with this much, at some three quarters of the odds of the usual cut, is not called
+   * empty: a lost animal is worse than a look at an empty photo.
    */
-  static final float DOUBTFUL = 0.151f;
+  static final float DOUBTFUL = 0.18f;
 
   /** The log odds at the usual cut. */
   private static final double CUT = 0.3;
@@ -29,8 +29,13 @@ final class Confidence {
     return Math.max(logOdds, Math.min(logOdds + doubt, CUT - JUST_SHORT));
   }
 
-  static float ofLogOdds(double logOdds, double sensitivity) {
-    return ofStrength(Math.exp(Math.min(100, (logOdds - CUT) / SPREAD)) * sensitivity);
+  /** The log odds that multiply the odds of a confidence by that sensitivity. */
+  static double lean(double sensitivity) {
+    return SPREAD * Math.log(sensitivity);
+  }
+
+  static float ofLogOdds(double logOdds) {
+    return ofStrength(Math.exp(Math.min(100, (logOdds - CUT) / SPREAD)));
   }
 
   /** For a strength that is 1 at the usual cut. */

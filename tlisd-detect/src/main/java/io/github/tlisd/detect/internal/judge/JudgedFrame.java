@@ -8,4 +8,5 @@ import io.github.tlisd.detect.internal.cues.Residual;
  * @param prior the log odds of an object, from all but its own cells
  * @param doubt log odds that speak against calling it empty, and not for an object
  */
-public record JudgedFrame(Residual residual, CellOdds odds, double prior, double doubt) {}
+public record JudgedFrame(
+    Residual residual, CellOdds odds, RestlessPlaces places, double prior, double doubt) {}

@@ -17,7 +17,8 @@ public record JudgedWindow(
     List<Residual> frames,
     Occasions occasions,
     List<CellOdds> odds,
-    double[] discounts,
+    List<RestlessPlaces> places,
+    double traffic,
     double[] recognition) {
 
   /** The share of a neighbour's log odds that carries over: quiet spells last, and visits less. */
@@ -46,13 +47,13 @@ public record JudgedWindow(
   private static final double MOST_TRAFFIC = 1.5;
 
   /** The correlation with its background from which a frame shows the known ground. */
-  private static final double FAMILIAR = 0.93;
+  private static final double FAMILIAR = 0.88;
 
   /** Log odds for each unit short of that. */
-  private static final double UNFAMILIAR = 9;
+  private static final double UNFAMILIAR = 12;
 
   /** Where most occasions plainly hold an object, as on a road, so probably do the others. */
-  private double traffic() {
+  private static double traffic(List<CellOdds> odds, Occasions occasions) {
     long plain = occasions.middles().stream().filter(j -> odds.get(j).anywhere() > PLAIN).count();
     double excess = Math.log((plain + 1.0) / (occasions.count() - plain + 1) / USUAL_TRAFFIC);
     return Math.max(0, Math.min(MOST_TRAFFIC, TRAFFIC * excess));
@@ -60,11 +61,15 @@ public record JudgedWindow(
 
   JudgedFrame frame(int j) {
     // Where the ground itself is new, as after snow, no animal would stand out against L.
-    // Each further shot of a burst is another chance to see it move.
-    int shots = occasions.groups().get(occasions.of(j)).size();
-    double doubt = UNFAMILIAR * Math.max(0, FAMILIAR - recognition[j]) / shots;
+    double doubt = UNFAMILIAR * Math.max(0, FAMILIAR - recognition[j]);
+    // In traffic a place may be busy and not restless, so its discount makes no frame empty.
+    doubt += traffic / MOST_TRAFFIC * discount(j);
     return new JudgedFrame(
-        frames.get(j), odds.get(j), traffic() + carried(j) - discounts[j], doubt);
+        frames.get(j), odds.get(j), places.get(occasions.of(j)), traffic + carried(j), doubt);
+  }
+
+  private double discount(int j) {
+    return places.get(occasions.of(j)).discount(odds.get(j));
   }
 
   /** From the occasions before and after; and from its own, which can only speak for an object. */
@@ -85,7 +90,8 @@ public record JudgedWindow(
     if (j < 0 || j >= odds.size()) {
       return 0;
     }
-    double own = Math.max(-SURE, Math.min(SURE, odds.get(j).anywhere() - discounts[j]));
+
+    double own = Math.max(-SURE, Math.min(SURE, odds.get(j).anywhere() - discount(j)));
     return own * (own > 0 ? VISIT_CARRIED : QUIET_CARRIED);
   }
 
@@ -111,28 +117,25 @@ public record JudgedWindow(
         frames,
         occasions,
         odds,
-        discounts(odds, occasions),
+        places(odds, occasions),
+        traffic(odds, occasions),
         cues.frames().stream().mapToDouble(CellCues::recognition).toArray());
   }
 
-  private static double[] discounts(List<CellOdds> odds, Occasions occasions) {
+  /** For each occasion, by the others. */
+  private static List<RestlessPlaces> places(List<CellOdds> odds, Occasions occasions) {
     List<Plane> near =
         occasions.middles().stream().map(odds::get).map(RestlessPlaces::near).toList();
-    double[] discounts = new double[odds.size()];
-    Parallel.forEach(
+    return Parallel.map(
         near.size(),
-        own -> {
-          var places =
-              new RestlessPlaces(
-                  IntStream.range(0, near.size())
-                      .filter(k -> Math.abs(k - own) > SAME_VISIT)
-                      .boxed()
-                      .sorted(Comparator.comparingInt(k -> Math.abs(k - own)))
-                      .limit(MOST_OTHERS)
-                      .map(near::get)
-                      .toList());
-          occasions.groups().get(own).forEach(j -> discounts[j] = places.discount(odds.get(j)));
-        });
-    return discounts;
+        own ->
+            RestlessPlaces.of(
+                IntStream.range(0, near.size())
+                    .filter(k -> Math.abs(k - own) > SAME_VISIT)
+                    .boxed()
+                    .sorted(Comparator.comparingInt(k -> Math.abs(k - own)))
+                    .limit(MOST_OTHERS)
+                    .map(near::get)
+                    .toList()));
   }
 }

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 /** Parts a shape where it narrows between two bodies: a watershed on the distance to its edge. */
 final class Necks {
   /** A neck is narrower than this share of the thinner of its two bodies. */
-  private static final double NARROW = 0.8;
+  private static final double NARROW = 0.9;
 
   /** In pixels from the edge. What is thinner is a bump of the outline. */
   private static final float LEAST_DEPTH = 3;

@@ -7,6 +7,7 @@ import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Region;
 import java.awt.Rectangle;
+import java.util.List;
 
 /** Draws each candidate of a frame, pixel by pixel, at the working size. */
 final class Outlines {
@@ -19,14 +20,25 @@ final class Outlines {
   /** Log odds beyond this would move an outline when they are enlarged. */
   private static final float SURE = 4;
 
+  /** The network is fitted on outlines, and leaves holes in a body of more pixels than this. */
+  private static final double LARGE = 2500;
+
+  /** So its pixels gain these log odds for each factor of e, up to {@link #MOST_LEAN}. */
+  private static final double LEAN = 0.6;
+
+  private static final double MOST_LEAN = 1.2;
+
+  /** A loose piece of fewer pixels is a crumb, unless the candidate has no larger one. */
+  private static final int CRUMB = 24;
+
   private Outlines() {}
 
   /** Raises the confidences of the objects' pixels. */
   static void drawInto(Plane confidences, Network pixels, JudgedFrame judged, double sensitivity) {
     Residual frame = judged.residual();
     CellOdds odds = judged.odds();
-    for (Candidate candidate : Candidate.in(judged)) {
-      float confidence = Confidence.ofLogOdds(candidate.logOdds(), sensitivity);
+    for (Candidate candidate : Candidate.in(judged, sensitivity)) {
+      float confidence = Confidence.ofLogOdds(candidate.logOdds());
       if (confidence > Confidence.LEAST) {
         Rectangle cells = Region.around(candidate.cells().bounds(), MARGIN, odds.cover());
         int cell = frame.grid().cell();
@@ -43,7 +55,7 @@ final class Outlines {
                 .toPlane()
                 .enlarged(cell, area.width, area.height)
                 .multiplyInPlace(frame.grid().roi().weights().crop(area));
-        paintInto(confidences, within(drawn, own), area, frame.luma(), confidence);
+        paintInto(confidences, withoutCrumbs(within(drawn, own)), area, frame.luma(), confidence);
       }
     }
   }
@@ -55,11 +67,22 @@ final class Outlines {
     for (int i = 0; i < values.length; i++) {
       best = own.values()[i] > 0.5 ? Math.max(best, values[i]) : best;
     }
-    float raise = Math.max(0, NEAR_BEST - best);
+    double size = Math.log(Math.max(1, own.mean() * values.length / LARGE));
+    float lean = (float) Math.min(MOST_LEAN, LEAN * size);
+    float raise = Math.max(lean, NEAR_BEST - best);
     for (int i = 0; i < values.length; i++) {
       values[i] =
           own.values()[i] > 0.5 ? Math.max(-SURE, Math.min(SURE, values[i] + raise)) : -SURE;
     }
+    return logOdds;
+  }
+
+  private static Plane withoutCrumbs(Plane logOdds) {
+    List<Region> pieces = BitMask.above(logOdds, 0).regions(true);
+    int least = Math.min(CRUMB, pieces.stream().mapToInt(Region::area).max().orElse(0));
+    pieces.stream()
+        .filter(piece -> piece.area() < least)
+        .forEach(piece -> piece.paintInto(logOdds, new Rectangle(), -SURE));
     return logOdds;
   }
 

@@ -2,16 +2,21 @@ package io.github.tlisd.detect.internal.judge;
 
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Quantiles;
+import io.github.tlisd.image.internal.Region;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where the judge half suspects an object on most occasions, as it does in a swaying bough or a
  * heap of litter. A suspicion there says less. This is measured on the view itself, so it also
  * holds for scenery that the judge has never met.
  *
- * @param odds for each of the other occasions, those of an object near each place
+ * @param divisors of the odds in each place; null if the occasions were too few to tell
  */
-public record RestlessPlaces(List<Plane> odds) {
+public record RestlessPlaces(@Nullable Plane divisors) {
+  public static final RestlessPlaces UNKNOWN = new RestlessPlaces(null);
+
   /** Fewer occasions cannot tell a restless place from one where an animal tarries. */
   private static final int LEAST_OCCASIONS = 8;
 
@@ -34,38 +39,58 @@ public record RestlessPlaces(List<Plane> odds) {
 
   /** The odds of an object near each place of a frame. */
   public static Plane near(CellOdds frame) {
-    return inPlaces(frame).blur(REACH).multiplyInPlace(NEAR_CELLS);
+    return CellOdds.odds(frame.presence()).shrunk(STEP).blur(REACH).multiplyInPlace(NEAR_CELLS);
   }
 
-  private static Plane inPlaces(CellOdds frame) {
-    return CellOdds.odds(frame.presence()).shrunk(STEP);
+  /** From what was {@link #near} each place on other occasions. */
+  public static RestlessPlaces of(List<Plane> odds) {
+    if (odds.size() < LEAST_OCCASIONS) {
+      return UNKNOWN;
+    }
+    float[] usual = Quantiles.overFrames(odds, 0.5).maxInPlace(scattered(odds)).values();
+    Plane divisors = odds.get(0).blank();
+    for (int i = 0; i < usual.length; i++) {
+      divisors.values()[i] =
+          usual[i] <= QUIET
+              ? 1
+              : (float) Math.min(MOST_DISCOUNT, Math.pow(usual[i] / QUIET, STRENGTH));
+    }
+    return new RestlessPlaces(divisors);
   }
 
   /** The usual odds of a suspicion that lies all over the view, as it does in rain or snow. */
-  private float scattered() {
+  private static float scattered(List<Plane> odds) {
     float[] levels = new float[odds.size()];
     for (int k = 0; k < levels.length; k++) {
       levels[k] = Quantiles.median(odds.get(k).values());
     }
-
     return Quantiles.median(levels);
   }
 
   /** By how much the frame's log odds fall for what lies in such places. */
-  public double discount(CellOdds frame) {
-    if (odds.size() < LEAST_OCCASIONS) {
+  double discount(CellOdds frame) {
+    Plane presence = frame.presence();
+    return discount(
+        frame,
+        IntStream.range(0, presence.height())
+            .mapToObj(y -> new Region.Run(y, 0, presence.width()))
+            .toList());
+  }
+
+  /** The same for some of its cells. */
+  double discount(CellOdds frame, List<Region.Run> cells) {
+    if (divisors == null) {
       return 0;
     }
-    float[] usual = Quantiles.overFrames(odds, 0.5).maxInPlace(scattered()).values();
-    float[] own = inPlaces(frame).values();
+    Plane presence = frame.presence();
     double all = 0;
     double left = 0;
-    for (int i = 0; i < own.length; i++) {
-      all += own[i];
-      left +=
-          usual[i] <= QUIET
-              ? own[i]
-              : own[i] / Math.min(MOST_DISCOUNT, Math.pow(usual[i] / QUIET, STRENGTH));
+    for (Region.Run run : cells) {
+      for (int x = run.start(); x < run.end(); x++) {
+        double odds = Math.exp(presence.values()[run.y() * presence.width() + x]);
+        all += odds;
+        left += odds / divisors.values()[run.y() / STEP * divisors.width() + x / STEP];
+      }
     }
     return Math.log(all / left);
   }

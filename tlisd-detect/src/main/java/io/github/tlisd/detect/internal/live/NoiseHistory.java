@@ -7,6 +7,7 @@ import io.github.tlisd.detect.internal.cues.References;
 import io.github.tlisd.detect.internal.cues.Residual;
 import io.github.tlisd.detect.internal.judge.CellOdds;
 import io.github.tlisd.detect.internal.judge.JudgedFrame;
+import io.github.tlisd.detect.internal.judge.RestlessPlaces;
 import io.github.tlisd.detect.internal.model.Judge;
 import io.github.tlisd.image.internal.Plane;
 import java.util.List;
@@ -26,6 +27,6 @@ record NoiseHistory(Plane noise, List<Plane> ghosts) implements SceneHistory {
     var background = new References.Reference(frame.backgroundAppearance(), null);
     CellCues cues = CellCues.of(frame, References.after(frame.appearance(), List.of(background)));
     List<Plane> inputs = PlaceHistory.estimated(cues, grid.pool(grid.toPixels(noise))).inputs(cues);
-    return new JudgedFrame(frame, CellOdds.of(judge, frame, inputs), 0, 0);
+    return new JudgedFrame(frame, CellOdds.of(judge, frame, inputs), RestlessPlaces.UNKNOWN, 0, 0);
   }
 }

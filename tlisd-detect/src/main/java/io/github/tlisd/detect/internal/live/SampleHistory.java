@@ -34,7 +34,7 @@ record SampleHistory(
     return new SampleHistory(
         cues.references(),
         cues.history(),
-        new RestlessPlaces(judged.odds().stream().map(RestlessPlaces::near).toList()),
+        RestlessPlaces.of(judged.odds().stream().map(RestlessPlaces::near).toList()),
         judged.carriedFrom(frames.size() - 1));
   }
 
@@ -42,6 +42,6 @@ record SampleHistory(
   public JudgedFrame weigh(Judge judge, Residual frame) {
     CellCues cues = CellCues.of(frame, References.after(frame.appearance(), references));
     CellOdds odds = CellOdds.of(judge, frame, history.inputs(cues));
-    return new JudgedFrame(frame, odds, prior - places.discount(odds), 0);
+    return new JudgedFrame(frame, odds, places, prior, 0);
   }
 }

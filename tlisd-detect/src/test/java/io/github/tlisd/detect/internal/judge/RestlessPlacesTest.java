@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.tlisd.image.internal.Plane;
+import io.github.tlisd.image.internal.Region;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +22,7 @@ class RestlessPlacesTest {
   }
 
   private static RestlessPlaces after(int occasions, int suspect, float logOdds) {
-    return new RestlessPlaces(
+    return RestlessPlaces.of(
         IntStream.range(0, occasions)
             .mapToObj(k -> RestlessPlaces.near(suspecting(BOUGH, k < suspect ? logOdds : -20)))
             .toList());
@@ -44,7 +45,18 @@ class RestlessPlacesTest {
       showers.add(odds);
     }
 
-    assertThat(new RestlessPlaces(showers).discount(suspecting(PATH, 1))).isGreaterThan(2);
+    assertThat(RestlessPlaces.of(showers).discount(suspecting(PATH, 1))).isGreaterThan(2);
+  }
+
+  @Test
+  void eachPartOfAFrameHasTheDiscountOfItsOwnPlace() {
+    CellOdds both = suspecting(BOUGH, 1);
+    both.presence().values()[PATH] = 1;
+    RestlessPlaces places = after(9, 6, -5);
+    assertThat(places.discount(both, List.of(new Region.Run(10, 7, 10))))
+        .isCloseTo(places.discount(suspecting(BOUGH, 1)), within(1e-3));
+    assertThat(places.discount(both, List.of(new Region.Run(20, 29, 32)))).isZero();
+    assertThat(places.discount(both)).isBetween(0.5, Math.log(2));
   }
 
   @Test
