@@ -83,7 +83,7 @@ public final class FitCommand implements Runnable {
       paramLabel = "GIB",
       description =
           "Beyond this, what other runs left there is deleted; ${DEFAULT-VALUE} by default.")
-  private int cacheSize = 40;
+  private int cacheSize = 50;
 
   @Option(
       names = "--ablate",

@@ -13,7 +13,6 @@ final class Nightfall {
     float depth = random.between(1, 4);
     float onset = random.between(0, 0.6);
     float length = random.between(0.1, 1 - onset);
-
     float floor = random.chance(0.6) ? random.between(0, 6) : 0;
     // The far side of a room, or the foot of a wall, darkens first.
     Plane shelter =

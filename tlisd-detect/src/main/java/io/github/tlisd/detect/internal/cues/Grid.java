@@ -29,7 +29,7 @@ public record Grid(RegionOfInterest roi, int cell, Plane inside, Blurs blurs) {
   /** Frames with this many pixels, well over the default size, are also judged on a finer grid. */
   public static final int FINE_FROM = 4 * USUAL_PIXELS;
 
-  /** The side of a cell, but in small pictures. */
+  /** The side of a cell, except in small pictures. */
   public static final int USUAL_CELL = 4;
 
   /** Shrinking by less than this would only blur. */

@@ -165,7 +165,7 @@ public final class Boxes {
     Rectangle wide =
         Region.around(
             bounds,
-            (int) Math.min(most, Math.round(margin * Math.max(roi.width(), roi.height()))),
+            Math.min((int) most, (int) Math.round(margin * Math.max(roi.width(), roi.height()))),
             roi.weights());
     Rectangle counted =
         BitMask.above(roi.weights().crop(wide), 0).regions(true).stream()

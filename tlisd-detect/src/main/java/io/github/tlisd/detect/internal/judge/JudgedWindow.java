@@ -90,7 +90,6 @@ public record JudgedWindow(
     if (j < 0 || j >= odds.size()) {
       return 0;
     }
-
     double own = Math.max(-SURE, Math.min(SURE, odds.get(j).anywhere() - discount(j)));
     return own * (own > 0 ? VISIT_CARRIED : QUIET_CARRIED);
   }
