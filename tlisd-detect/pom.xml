@@ -12,8 +12,6 @@
 
   <properties>
     <module.name>io.github.tlisd.detect</module.name>
-    <!-- Every later module waits for these tests, and one JVM leaves a core idle. -->
-    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

@@ -113,7 +113,7 @@ class FitCommandTest {
 
   /** Where only the file or the cache matters, and not how well the judge does. */
   private String fitSmall(String out) {
-    return fit(out, "--quick", "--widths", "4,4", "--planted", 3, "--steps", 60);
+    return fit(out, "--quick", "--widths", "4,4", "--planted", 3, "--steps", 30);
   }
 
   private String fit(String out, Object... options) {
