@@ -41,7 +41,9 @@ final class DetectCommand implements Runnable {
   @Option(
       names = "--event-gap",
       paramLabel = "SECONDS",
-      description = "The longest pause within an event; 120 by default.")
+      description =
+          "The longest pause within an event; by default 120, and 3 in a video that follows no"
+              + " photos.")
   private @Nullable Double eventGap;
 
   @Option(names = "--images", description = "Also write background/ and illumination/.")

@@ -73,6 +73,43 @@ class CommandsTest {
     assertThat(table.get(2)).isEqualTo("in000001.jpg,,empty,0,0,0,,,,");
   }
 
+  @ParameterizedTest
+  @CsvSource({"20240501_120003.mp4, 12:00:05", "20240501_120002.avi, 12:00:04"})
+  void photosAndTheWideClipAfterThemAreOneEventWithAClockTime(String clip, String end)
+      throws IOException, InterruptedException {
+    Path photos = new DemoScene(192, 144, 1).write(24, folder.resolve("scene"));
+    Path card = Files.createDirectory(folder.resolve("card"));
+    for (int k = 0; k < 12; k++) {
+      int time = k < 10 ? 10_000 * k : 120_000 + k - 10;
+      Files.copy(
+          photos.resolve(String.format(Locale.ROOT, "in%06d.jpg", k + 1)),
+          card.resolve(String.format(Locale.ROOT, "20240501_%06d.jpg", time)));
+    }
+    Run.ffmpeg(
+            card,
+            "-r",
+            5,
+            "-start_number",
+            13,
+            "-i",
+            photos.resolve("in%06d.jpg"),
+            "-vf",
+            "crop=192:108",
+            "-c:v",
+            "mpeg4",
+            "-q:v",
+            1,
+            clip)
+        .succeeded();
+
+    Run.of("detect", card, "--out", folder.resolve("out")).succeeded();
+
+    assertThat(Files.readAllLines(folder.resolve("out/events.csv")))
+        .last()
+        .asString()
+        .contains(",,2024-05-01T12:00:00,2024-05-01T" + end + ",");
+  }
+
   @Test
   void aVideoIsOneEntryWithTheFormatsVideoFields() throws IOException, InterruptedException {
     Path photos = new DemoScene(128, 96, 1).write(30, folder.resolve("scene"));

@@ -232,6 +232,7 @@ class ReportTest {
                             0,
                             Double.NaN,
                             LocalDateTime.of(2024, 1, 1, 0, 0).plusHours(n),
+                            null,
                             n == 0 ? Status.UNDECIDED : n < 4000 ? Status.EMPTY : Status.OBJECT,
                             n == 0 ? "too few" : null,
                             40,

@@ -4,6 +4,7 @@ import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.Status;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.core.internal.backend.Backend;
+import io.github.tlisd.detect.internal.events.EventGap;
 import io.github.tlisd.detect.internal.pipeline.ProgressMonitor;
 import io.github.tlisd.detect.internal.survey.Findings;
 import io.github.tlisd.detect.internal.survey.Folder;
@@ -45,18 +46,13 @@ import org.slf4j.LoggerFactory;
 public final class Survey {
   private static final Logger LOG = LoggerFactory.getLogger(Survey.class);
 
-  /**
-   * A camera trap rests for up to a minute after a burst, and animals step out of view and back.
-   */
-  private static final Duration USUAL_EVENT_GAP = Duration.ofMinutes(2);
-
   private record Listeners(
       IntConsumer start, DoubleConsumer progress, Consumer<FrameReport> frame) {}
 
   private final Path input;
   private final MovingObjectDetector detector;
   private final Surveyor surveyor;
-  private final Duration eventGap;
+  private final EventGap eventGap;
   private final Listeners listeners;
 
   /** The outcome of a run. */
@@ -110,7 +106,7 @@ public final class Survey {
       Path input,
       MovingObjectDetector detector,
       Surveyor surveyor,
-      Duration eventGap,
+      EventGap eventGap,
       Listeners listeners) {
     this.input = Objects.requireNonNull(input);
     this.detector = detector;
@@ -126,7 +122,7 @@ public final class Survey {
         input,
         detector,
         Surveyor.of(detector.contents()),
-        USUAL_EVENT_GAP,
+        EventGap.USUAL,
         new Listeners(files -> {}, share -> {}, frame -> {}));
   }
 
@@ -145,10 +141,13 @@ public final class Survey {
     return with(surveyor.withFrameStep(step));
   }
 
-  /** Sets the longest pause within an event. The default is two minutes. */
+  /**
+   * Sets the longest pause within an event. The default is two minutes, and three seconds in a
+   * video that follows no photos.
+   */
   public Survey eventGap(Duration gap) {
     Require.that(!gap.isNegative(), "The event gap must be 0 or more, but is %s", gap);
-    return new Survey(input, detector, surveyor, gap, listeners);
+    return new Survey(input, detector, surveyor, EventGap.of(gap), listeners);
   }
 
   /** Also writes report.html, and the previews that it needs. */
@@ -224,7 +223,7 @@ public final class Survey {
       listeners.progress.accept(1);
       run.warning().ifPresent(warnings::add);
       output.warning().ifPresent(warnings::add);
-      findings.unknownVerdicts().ifPresent(warnings::add);
+      warnings.addAll(findings.warnings());
       warnings.forEach(warning -> LOG.warn("{}", warning));
       return new Summary(findings, warnings);
     } finally {

@@ -52,10 +52,19 @@ class ArchitectureTest {
           Map.entry(
               "detect.internal.pipeline",
               List.of(".occasion", ".view", ".cues", ".model", ".judge")),
+          Map.entry("detect.internal.events", List.of(".view")),
           Map.entry("detect.internal.sorting", List.of(".survey")),
           Map.entry(
               "detect.internal.survey",
-              List.of(".occasion", ".view", ".cues", ".model", ".pictures", ".judge", ".pipeline")),
+              List.of(
+                  ".occasion",
+                  ".view",
+                  ".cues",
+                  ".model",
+                  ".pictures",
+                  ".judge",
+                  ".pipeline",
+                  ".events")),
           Map.entry(
               "detect.internal.live",
               List.of(".occasion", ".view", ".cues", ".model", ".judge", ".pipeline")),

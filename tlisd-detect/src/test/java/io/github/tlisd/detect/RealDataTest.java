@@ -52,6 +52,14 @@ class RealDataTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"clock, 3 4 3", "dark, 1 1", "rollover, 5", "two-cameras, 6 6"})
+  void countsTheReportedEvents(String name, String sizes, @TempDir Path out) {
+    assertThat(Survey.of(data("reported/event-" + name + "/input")).run(out).events())
+        .extracting(event -> Integer.toString(event.frames().size()))
+        .containsExactly(sizes.split(" "));
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"trap/caribou12b", "trap/caribou15a", "light/LightSwitch", "light/Lobby"})
   void reportsCoveredFramesAndNoLightSwitch(String sequence) throws IOException {
     Path covered = data("sequences/" + sequence).resolve("covered.txt");

@@ -69,7 +69,8 @@ class SortingTest {
         .extracting(event -> event.frames().size())
         .containsExactly(4, 1, 1, 1, 1);
     assertThat(Files.readAllLines(results.resolve("events.csv")).get(1))
-        .matches("1,cam,2024-05-01T05:00:10,2024-05-01T05:00:50,4,cam/.*png,,1");
+        .matches(
+            "1,cam,2024-05-01T05:00:10,2024-05-01T05:00:50,4,cam/.*png,,1,2024-05-01T05:00:10,2024-05-01T05:00:50");
     assertThat(
             Table.read(results.resolve("frames.csv")).stream()
                 .map(row -> row.get("event"))

@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * A visit: frames of one view that are not empty, and close in time. A row of events.csv.
+ * A visit: frames of one camera that are not empty, and close in time. A row of events.csv.
  *
  * @param number from 1, as in frames.csv
  * @param frames in the order of shooting; at least one
@@ -29,12 +29,21 @@ public record Event(int number, List<FrameReport> frames) {
     return frames.get(frames.size() - 1);
   }
 
-  /** The frame that shows an object most surely; a changed view only if there is no such frame. */
+  /**
+   * The frame that shows an object most surely. One that a person marked, without the detector's
+   * finding where, comes after those; and a changed view last.
+   */
   public FrameReport best() {
     return Collections.max(
         frames,
         Comparator.comparing((FrameReport frame) -> frame.status() == Status.OBJECT)
+            .thenComparing(frame -> frame.status() == Status.OBJECT && !isBoxedWhole(frame))
             .thenComparingDouble(FrameReport::confidence));
+  }
+
+  private static boolean isBoxedWhole(FrameReport frame) {
+    return frame.boxes().stream()
+        .anyMatch(box -> box.width() == frame.width() && box.height() == frame.height());
   }
 
   /** The most objects in one frame. */

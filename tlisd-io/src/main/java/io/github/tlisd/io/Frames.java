@@ -67,13 +67,19 @@ public final class Frames {
         onLeftOut.accept(folder.resolve(storage.path(names.get(i)).getFileName()), reason);
       }
     }
-    List<Frame> frames =
-        Picture.frames(contents.stream().flatMap(content -> content.pictures.stream()).toList());
+    List<Picture> pictures =
+        contents.stream().flatMap(content -> content.pictures.stream()).toList();
     Require.that(
-        !frames.isEmpty(),
+        !pictures.isEmpty(),
         "%s holds no readable photo; name the folder that the photos are directly in",
         folder);
-    return ShootingOrder.sorted(frames, Frame::name, frame -> frame.time().orElse(null));
+    return List.copyOf(
+        Picture.frames(
+            ShootingOrder.sorted(
+                pictures,
+                picture -> picture.frame().name(),
+                picture -> picture.frame().time().orElse(null),
+                Picture::offset)));
   }
 
   /** As {@link #readPhoto(Path, int)}, at the default size. */

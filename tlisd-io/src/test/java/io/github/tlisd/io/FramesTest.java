@@ -255,6 +255,28 @@ class FramesTest {
         .containsExactly(24, WIDTH);
   }
 
+  /** A JPEG whose EXIF block has a time and its offset. */
+  private static byte[] withOffset(String time, String offset) throws IOException {
+    byte[] jpeg = jpeg();
+    ByteBuffer file = ByteBuffer.allocate(jpeg.length + 93).put(jpeg, 0, 2).putInt(0xffe10000 | 91);
+    file.put("Exif\0\0MM\0*".getBytes(StandardCharsets.US_ASCII)).putInt(8);
+    file.putShort((short) 1).putInt(0x87690004).putInt(1).putInt(26).putInt(0);
+    file.putShort((short) 2).putInt(0x90030002).putInt(20).putInt(56);
+    file.putInt(0x90110002).putInt(7).putInt(76).putInt(0);
+    file.put((time + "\0" + offset + "\0").getBytes(StandardCharsets.US_ASCII));
+    return file.put(jpeg, 2, jpeg.length - 2).array();
+  }
+
+  @Test
+  void offsetsOrderARepeatedHourAndTheTimesStayAsWritten() throws IOException {
+    Files.write(folder.resolve("a.jpg"), withOffset("2024:10:27 02:10:00", "+01:00"));
+    Files.write(folder.resolve("b.jpg"), withOffset("2024:10:27 02:50:00", "+02:00"));
+    Files.write(folder.resolve("c.jpg"), withOffset("2024:10:27 01:00:00", "   :  "));
+    List<Frame> frames = Frames.read(folder);
+    assertThat(frames).extracting(Frame::name).containsExactly("c.jpg", "b.jpg", "a.jpg");
+    assertThat(frames.get(2).time()).contains(LocalDateTime.of(2024, 10, 27, 2, 10));
+  }
+
   @Test
   void unusableFilesNameTheCause() throws IOException {
     byte[] huge = encode(picture(BufferedImage.TYPE_INT_RGB), "png");

@@ -68,6 +68,7 @@ class ScoresTest {
         0,
         Double.NaN,
         null,
+        null,
         status,
         status == Status.UNDECIDED ? "in doubt" : null,
         SIDE,

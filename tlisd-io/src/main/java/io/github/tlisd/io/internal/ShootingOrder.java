@@ -2,10 +2,14 @@ package io.github.tlisd.io.internal;
 
 import java.math.BigInteger;
 import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +38,43 @@ public final class ShootingOrder {
         .sorted(Comparator.comparing(times::get))
         .map(byName::get)
         .toList();
+  }
+
+  /** The same, where offsets from UTC order the hour that the end of summer time repeats. */
+  public static <T> List<T> sorted(
+      List<T> photos,
+      Function<T, String> name,
+      Function<T, @Nullable LocalDateTime> time,
+      Function<T, @Nullable ZoneOffset> offset) {
+    return sorted(photos, name, steadyTimes(photos, time, offset));
+  }
+
+  /**
+   * Their times in UTC, or as they are if none has an offset. A photo without one takes that of the
+   * photo before it in time.
+   */
+  public static <T> Function<T, @Nullable LocalDateTime> steadyTimes(
+      List<T> photos,
+      Function<T, @Nullable LocalDateTime> time,
+      Function<T, @Nullable ZoneOffset> offset) {
+    NavigableMap<LocalDateTime, ZoneOffset> offsets = new TreeMap<>();
+    for (T photo : photos) {
+      LocalDateTime local = time.apply(photo);
+      ZoneOffset own = offset.apply(photo);
+      if (local != null && own != null) {
+        offsets.merge(local, own, BinaryOperator.minBy(Comparator.naturalOrder()));
+      }
+    }
+    return photo -> {
+      LocalDateTime local = time.apply(photo);
+      if (local == null || offsets.isEmpty()) {
+        return local;
+      }
+      ZoneOffset near =
+          Objects.requireNonNullElse(offsets.floorEntry(local), offsets.firstEntry()).getValue();
+      return local.minusSeconds(
+          Objects.requireNonNullElse(offset.apply(photo), near).getTotalSeconds());
+    };
   }
 
   private static int compareNaturally(String a, String b) {

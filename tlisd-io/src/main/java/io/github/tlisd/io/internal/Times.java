@@ -2,6 +2,7 @@ package io.github.tlisd.io.internal;
 
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.MatchResult;
@@ -43,6 +44,20 @@ public final class Times {
             .distinct()
             .toList();
     return times.size() == 1 ? times.get(0) : null;
+  }
+
+  /** A name without the times in it. */
+  static String removedFrom(String name) {
+    return IN_NAME.matcher(name).replaceAll("");
+  }
+
+  /** As EXIF writes it, such as +02:00; null if that is no offset. */
+  public static @Nullable ZoneOffset offset(@Nullable String text) {
+    try {
+      return text == null ? null : ZoneOffset.of(text.trim());
+    } catch (DateTimeException e) {
+      return null;
+    }
   }
 
   public static Optional<LocalDateTime> of(

@@ -16,6 +16,7 @@ import java.nio.channels.SeekableByteChannel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -63,7 +64,7 @@ public final class FrameSource {
   private Probe probe(String file) {
     FileFormat.Kind kind = FileFormat.of(storage, file).kind();
     if (kind == FileFormat.Kind.OTHER) {
-      return new Probe(file, null, null, null, null);
+      return new Probe(file, null, null, null, null, null);
     }
     try (SeekableByteChannel channel = storage.open(file)) {
       try {
@@ -84,12 +85,24 @@ public final class FrameSource {
     if (budget.addAndGet(-(long) frame.width() * frame.height()) >= 0) {
       kept.put(file, picture);
     }
-    return new Probe(file, frame.time().orElse(null), Fingerprint.of(frame), null, null);
+    return new Probe(
+        file, frame.time().orElse(null), picture.offset(), Fingerprint.of(frame), null, null);
   }
 
   private static Probe probeVideo(String file, SeekableByteChannel channel) throws IOException {
     Videos.Info video = Videos.probe(file, channel);
-    return new Probe(file, video.start(), null, video, null);
+    return new Probe(file, video.start(), null, null, video, null);
+  }
+
+  /** Of the middle frame of a video, by which its exposure has settled. */
+  Optional<Fingerprint> glance(String file, Videos.Info video) {
+    return load(
+            List.of(WorkUnit.Item.frame(file, video, video.frames() / 2)), ProgressMonitor.none())
+        .pictures
+        .values()
+        .stream()
+        .findFirst()
+        .map(picture -> Fingerprint.of(picture.frame()));
   }
 
   /** The items are all photos, or all of one video. */

@@ -47,7 +47,7 @@ public final class Journal implements AutoCloseable {
   public static final String FOLDER = ".tlisd";
 
   /** Raise this when entries change, or the detector's results do. */
-  private static final int VERSION = 5;
+  private static final int VERSION = 6;
 
   private static final String ENDING = ".entry";
   private static final ObjectInputFilter ONLY_ENTRIES =

@@ -2,12 +2,19 @@ package io.github.tlisd.detect.internal.survey;
 
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.backend.BufferPool;
+import io.github.tlisd.detect.internal.events.Clip;
+import io.github.tlisd.detect.internal.events.Photo;
 import io.github.tlisd.detect.internal.pipeline.ProgressMonitor;
+import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.io.FrameReport;
 import io.github.tlisd.io.internal.Storage;
+import io.github.tlisd.io.internal.video.Videos;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -67,17 +74,19 @@ public final class LocalSurvey {
     output.addInput(checksums);
     List<WorkUnit> units = surveyor.plan(probes, budget);
     double items = Math.max(1, units.stream().mapToInt(unit -> unit.items().size()).sum());
-    List<Findings.Unit> done = new ArrayList<>();
+    List<String> done = new ArrayList<>();
     for (WorkUnit unit : units) {
       String key = Journal.key(settings + describe(unit, checksums));
       ProgressMonitor own = progress.part((1 - PROBING_SHARE) * unit.items().size() / items);
       remember(key, own, () -> run(unit, source, checksums, own))
           .records()
           .forEach(record -> onFrame.accept(findings.reviewed(record)));
-      done.add(new Findings.Unit(key, unit.view()));
+      done.add(key);
     }
     findings.add(
         done,
+        photos(probes, units),
+        clips(probes, source),
         neighbourhood.stream().mapToInt(Folder::litter).sum()
             + (int) probes.stream().filter(Probe::isOther).count());
   }
@@ -132,6 +141,39 @@ public final class LocalSurvey {
             progress);
     return new Journal.Entry(
         List.of(), results.stream().map(Surveyor.Result::record).toList(), Map.copyOf(files));
+  }
+
+  private static List<Photo> photos(List<Probe> probes, List<WorkUnit> units) {
+    Map<String, Windows.Group> groups = new HashMap<>();
+    for (WorkUnit unit : units) {
+      Windows.Group group = unit.group();
+      if (group != null) {
+        unit.items().forEach(item -> groups.put(item.file(), group));
+      }
+    }
+    return probes.stream()
+        .filter(probe -> groups.containsKey(probe.file()))
+        .map(
+            probe ->
+                new Photo(
+                    probe.file(),
+                    probe.time(),
+                    probe.offset(),
+                    Objects.requireNonNull(probe.fingerprint()),
+                    Objects.requireNonNull(groups.get(probe.file()))))
+        .toList();
+  }
+
+  private static List<Clip> clips(List<Probe> probes, FrameSource source) {
+    List<Clip> clips = new ArrayList<>();
+    for (Probe probe : probes) {
+      Videos.Info video = probe.video();
+      Duration duration = video == null ? null : video.duration();
+      if (video != null && duration != null && duration.compareTo(Clip.LONGEST) <= 0) {
+        clips.add(new Clip(probe.file(), probe.time(), () -> source.glance(probe.file(), video)));
+      }
+    }
+    return clips;
   }
 
   private static String describe(WorkUnit unit, Map<String, Long> checksums) {

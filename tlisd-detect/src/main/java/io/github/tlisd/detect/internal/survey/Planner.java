@@ -41,7 +41,9 @@ public final class Planner {
   static List<WorkUnit> plan(List<Probe> unordered, int size, int frameStep, MemoryBudget budget) {
     List<Probe> probes =
         byFolder(unordered.stream().filter(probe -> !probe.isOther()), Probe::file).stream()
-            .flatMap(folder -> ShootingOrder.sorted(folder, Probe::file, Probe::time).stream())
+            .flatMap(
+                folder ->
+                    ShootingOrder.sorted(folder, Probe::file, Probe::time, Probe::offset).stream())
             .toList();
     List<WorkUnit> units = new ArrayList<>(photoUnits(probes, budget));
     List<FrameRecord> failures = new ArrayList<>();
@@ -67,7 +69,7 @@ public final class Planner {
       }
     }
     if (!failures.isEmpty()) {
-      units.add(new WorkUnit(List.of(), null, List.of(), List.copyOf(failures), ""));
+      units.add(new WorkUnit(List.of(), null, List.of(), List.copyOf(failures), null));
     }
     return units;
   }
@@ -94,7 +96,7 @@ public final class Planner {
                     null,
                     OtherTimes.ofPhotos(probes, places[window.frames().get(0)]),
                     List.of(),
-                    "camera " + window.camera()))
+                    window.group()))
         .toList();
   }
 
@@ -135,7 +137,7 @@ public final class Planner {
                     ? List.of()
                     : otherTimes,
                 List.of(),
-                "video " + probe.file()));
+                null));
       }
     }
     return units;
@@ -169,7 +171,10 @@ public final class Planner {
         .flatMap(
             folder ->
                 ShootingOrder.sorted(
-                    folder, file -> file.get(0).file(), file -> file.get(0).taken())
+                    folder,
+                    file -> file.get(0).file(),
+                    file -> file.get(0).taken(),
+                    file -> file.get(0).offset())
                     .stream())
         .flatMap(List::stream)
         .toList();

@@ -4,6 +4,7 @@ import io.github.tlisd.detect.internal.view.Fingerprint;
 import io.github.tlisd.io.internal.video.Videos;
 import java.io.Serializable;
 import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,13 +14,14 @@ import org.jspecify.annotations.Nullable;
 public record Probe(
     String file,
     @Nullable LocalDateTime time,
+    @Nullable ZoneOffset offset,
     @Nullable Fingerprint fingerprint,
     Videos.@Nullable Info video,
     @Nullable String failure)
     implements Serializable {
 
   static Probe failed(String file, String reason) {
-    return new Probe(file, null, null, null, reason);
+    return new Probe(file, null, null, null, null, reason);
   }
 
   public boolean isOther() {

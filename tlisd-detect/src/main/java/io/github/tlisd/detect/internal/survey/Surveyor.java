@@ -16,6 +16,7 @@ import io.github.tlisd.io.internal.photo.Picture;
 import io.github.tlisd.io.internal.results.FrameRecord;
 import io.github.tlisd.io.internal.results.ImageEncoder;
 import java.io.Serializable;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -135,7 +136,11 @@ public record Surveyor(Pipeline pipeline, int size, int frameStep, Set<Output> o
                   progress.add(0.2 / items.size());
                   return new Result(
                       finding != null
-                          ? write(item, finding, sink)
+                          ? write(
+                              item,
+                              finding,
+                              Objects.requireNonNull(loaded.pictures().get(i)).offset(),
+                              sink)
                           : item.failed(Objects.requireNonNull(loaded.failures().get(i))),
                       finding);
                 }));
@@ -170,7 +175,8 @@ public record Surveyor(Pipeline pipeline, int size, int frameStep, Set<Output> o
         : pipeline.run(frames, context, progress);
   }
 
-  private FrameRecord write(WorkUnit.Item item, FrameDetection finding, Sink sink) {
+  private FrameRecord write(
+      WorkUnit.Item item, FrameDetection finding, @Nullable ZoneOffset offset, Sink sink) {
     Frame frame = finding.frame();
     Mask mask = finding.mask();
     if (outputs.contains(Output.MASKS)) {
@@ -202,6 +208,7 @@ public record Surveyor(Pipeline pipeline, int size, int frameStep, Set<Output> o
         item.frameRate(),
         item.seconds(),
         frame.time().orElse(null),
+        offset,
         finding.status(),
         finding.doubt(),
         frame.photoWidth(),

@@ -1,6 +1,7 @@
 package io.github.tlisd.detect.internal.survey;
 
 import io.github.tlisd.core.Mask;
+import io.github.tlisd.detect.internal.events.EventGap;
 import io.github.tlisd.detect.internal.judge.Segmentation;
 import io.github.tlisd.detect.internal.pipeline.Pipeline;
 import io.github.tlisd.image.internal.BitMask;
@@ -14,7 +15,6 @@ import io.github.tlisd.io.internal.results.ResultFiles;
 import io.github.tlisd.io.internal.results.RunFile;
 import java.awt.Rectangle;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -28,7 +28,7 @@ public final class Tables {
 
   /** By name, in the order of writing. The results' folder must be absolute. */
   public static Map<String, AtomicFiles.Content> of(
-      Findings findings, Surveyor surveyor, Duration eventGap, SurveyInput input, Path results) {
+      Findings findings, Surveyor surveyor, EventGap eventGap, SurveyInput input, Path results) {
     boolean flagging = surveyor.outputs().contains(Surveyor.Output.FLAGS);
     Map<String, AtomicFiles.Content> tables = new LinkedHashMap<>();
     tables.put(
@@ -54,7 +54,7 @@ public final class Tables {
   }
 
   /** All but the number of threads, which changes no result. */
-  private static Map<String, Object> settings(Surveyor surveyor, Duration eventGap) {
+  private static Map<String, Object> settings(Surveyor surveyor, EventGap eventGap) {
     Pipeline pipeline = surveyor.pipeline();
     Segmentation segmentation = pipeline.segmentation();
     Map<String, Object> settings = new LinkedHashMap<>();
@@ -62,7 +62,8 @@ public final class Tables {
     settings.put("sensitivity", segmentation.sensitivity());
     settings.put("size", surveyor.size());
     settings.put("frame_step", surveyor.frameStep());
-    settings.put("event_gap", eventGap.toMillis() / 1e3);
+    settings.put("event_gap", eventGap.photos().toMillis() / 1e3);
+    settings.put("video_event_gap", eventGap.video().toMillis() / 1e3);
     settings.put("ignore", pipeline.ignored() == null ? List.of() : rectangles(pipeline.ignored()));
     settings.put("images", surveyor.outputs().contains(Surveyor.Output.IMAGES));
     settings.put("previews", surveyor.outputs().contains(Surveyor.Output.PREVIEWS));

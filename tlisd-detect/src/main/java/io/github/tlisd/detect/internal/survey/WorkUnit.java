@@ -1,6 +1,7 @@
 package io.github.tlisd.detect.internal.survey;
 
 import io.github.tlisd.core.Status;
+import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.io.internal.results.FrameRecord;
 import io.github.tlisd.io.internal.video.Videos;
 import java.io.Serializable;
@@ -16,14 +17,14 @@ import org.jspecify.annotations.Nullable;
  * @param duration of the whole video, or null if it is unknown
  * @param otherTimes photos and frames of other clips, nearest first, that may serve as background
  * @param failures files that planning already found unreadable
- * @param view the same for the units of a neighbourhood whose frames can share an event
+ * @param group of its photos; null if it has none
  */
 public record WorkUnit(
     List<Item> items,
     @Nullable Duration duration,
     List<Item> otherTimes,
     List<FrameRecord> failures,
-    String view)
+    Windows.@Nullable Group group)
     implements Serializable {
   /**
    * A photo, or a frame of a video. The items of a unit are all photos, or all of one video.
@@ -57,7 +58,19 @@ public record WorkUnit(
 
     FrameRecord failed(String reason) {
       return new FrameRecord(
-          file, number, frameRate, seconds, time, Status.FAILED, reason, 0, 0, List.of(), 0, "");
+          file,
+          number,
+          frameRate,
+          seconds,
+          time,
+          null,
+          Status.FAILED,
+          reason,
+          0,
+          0,
+          List.of(),
+          0,
+          "");
     }
   }
 

@@ -22,6 +22,9 @@ public record Fingerprint(
     float level,
     byte[] pattern)
     implements Serializable {
+  /** Frames of two cameras seldom correlate by more than this. */
+  public static final double LIKELY = 0.4;
+
   static final int COLUMNS = 48;
   static final int ROWS = 30;
   private static final int BANNER_ROWS = 3;
@@ -57,13 +60,37 @@ public record Fingerprint(
 
   /** The correlation of the two patterns. */
   double likeness(Fingerprint other) {
+    return correlation(other.pattern);
+  }
+
+  /** That of the best pair, since an animal may hide the view in the others. */
+  public static double bestLikeness(List<Fingerprint> some, List<Fingerprint> others) {
+    return some.stream()
+        .flatMapToDouble(one -> others.stream().mapToDouble(one::likeness))
+        .max()
+        .orElse(0);
+  }
+
+  /** For a frame of a clip, which cameras cut from the middle rows of their photos, or squeeze. */
+  public double likenessToTaller(Fingerprint photo) {
+    double share =
+        Math.min(1, (double) photoHeight * photo.photoWidth / photoWidth / photo.photoHeight);
+    byte[] middle = new byte[pattern.length];
+    for (int row = 0; row < ROWS; row++) {
+      int from = (int) (ROWS / 2.0 + (row + 0.5 - ROWS / 2.0) * share);
+      System.arraycopy(photo.pattern, from * COLUMNS, middle, row * COLUMNS, COLUMNS);
+    }
+    return Math.max(likeness(photo), correlation(middle));
+  }
+
+  private double correlation(byte[] other) {
     int cross = 0;
     int own = 1;
     int others = 1;
     for (int i = 0; i < pattern.length; i++) {
-      cross += pattern[i] * other.pattern[i];
+      cross += pattern[i] * other[i];
       own += pattern[i] * pattern[i];
-      others += other.pattern[i] * other.pattern[i];
+      others += other[i] * other[i];
     }
     return cross / Math.sqrt((double) own * others);
   }

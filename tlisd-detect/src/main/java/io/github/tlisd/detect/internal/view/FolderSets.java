@@ -20,11 +20,7 @@ final class FolderSets {
 
   private static final int MOST_FRAMES = 24;
 
-  /**
-   * Frames of two cameras seldom correlate by more than the first, and hardly ever by the second.
-   */
-  private static final double LIKELY = 0.4;
-
+  /** Frames of two cameras hardly ever correlate by more than this. */
   static final double SURE = 0.65;
 
   private final List<Fingerprint> all;
@@ -90,7 +86,7 @@ final class FolderSets {
         }
       }
     }
-    return best - (fewest < FEW / 2 ? LIKELY : SURE);
+    return best - (fewest < FEW / 2 ? Fingerprint.LIKELY : SURE);
   }
 
   /** Fog, snow or an animal may hide the view, but not that the folders on both sides show it. */

@@ -7,6 +7,7 @@ import io.github.tlisd.detect.internal.overlay.Overlays;
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Quantiles;
+import java.util.Arrays;
 
 /** Whether a frame shows enough for an animal in it to be seen. */
 public enum Legibility {
@@ -53,6 +54,11 @@ public enum Legibility {
   /** Whether it would only spoil the background of other frames. A bare wall is still a scene. */
   public boolean isBlank() {
     return this == BLACK || this == BLOWN_OUT;
+  }
+
+  /** Whether that is the reason given for a frame that shows too little. */
+  public static boolean isDoubt(String reason) {
+    return Arrays.stream(values()).anyMatch(kind -> kind != LEGIBLE && kind.doubt.equals(reason));
   }
 
   /** Why such a frame cannot be called empty. */

@@ -2,9 +2,9 @@ package io.github.tlisd.detect.internal.view;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,11 +28,16 @@ public final class Windows {
   private Windows() {}
 
   /**
-   * Frames that are decomposed together.
+   * One camera under one lighting.
    *
-   * @param camera the same for the windows of one camera, by day and by night
+   * @param set the same for the frames of one size, in folders that are judged together
+   * @param lighting its number within the set
+   * @param camera and its number within that lighting
    */
-  public record Window(List<Integer> frames, int camera) {}
+  public record Group(int set, int lighting, int camera) implements Serializable {}
+
+  /** Frames that are decomposed together. */
+  public record Window(List<Integer> frames, Group group) {}
 
   /** Indices by size, lighting and view; long runs in several windows, of which none is short. */
   public static List<List<Integer>> of(List<Fingerprint> fingerprints) {
@@ -65,7 +70,7 @@ public final class Windows {
               view.frames,
               length.applyAsInt(all.get(view.frames.get(0)).pixels(), view.frames.size()),
               k -> Arrays.hashCode(all.get(k).pattern()))
-          .forEach(run -> windows.add(new Window(run, view.camera)));
+          .forEach(run -> windows.add(new Window(run, view.group)));
     }
     return windows;
   }
@@ -73,15 +78,15 @@ public final class Windows {
   /** The same, however long. */
   public static List<Window> views(List<Fingerprint> all, Function<Integer, String> folder) {
     List<Window> views = new ArrayList<>();
-    Map<List<Integer>, Integer> cameras = new HashMap<>();
     for (List<Integer> set :
         FolderSets.of(groups(IntStream.range(0, all.size()).boxed().toList(), folder), all)) {
       for (List<Integer> size : groups(set, k -> all.get(k).shape()).values()) {
-        for (List<Integer> lighting : LightingGroups.of(size, all)) {
-          List<List<Integer>> apart = InterleavedCameras.apart(lighting, all);
+        List<List<Integer>> lightings = List.copyOf(LightingGroups.of(size, all));
+        for (int lighting = 0; lighting < lightings.size(); lighting++) {
+          List<List<Integer>> apart = InterleavedCameras.apart(lightings.get(lighting), all);
           for (int k = 0; k < apart.size(); k++) {
-            int camera = cameras.computeIfAbsent(List.of(size.get(0), k), key -> cameras.size());
-            betweenMoves(apart.get(k), all).forEach(view -> views.add(new Window(view, camera)));
+            var group = new Group(size.get(0), lighting, k);
+            betweenMoves(apart.get(k), all).forEach(view -> views.add(new Window(view, group)));
           }
         }
       }

@@ -14,14 +14,23 @@ import io.github.tlisd.io.internal.Times;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What a photo says of itself: how it is turned (1 to 8) and when it was taken. */
-public record Exif(int orientation, @Nullable LocalDateTime time) {
+/**
+ * What a photo says of itself: how it is turned (1 to 8) and when it was taken.
+ *
+ * @param offset of that time from UTC
+ */
+public record Exif(int orientation, @Nullable LocalDateTime time, @Nullable ZoneOffset offset) {
   static final Exif NONE = new Exif(1, null);
+
+  public Exif(int orientation, @Nullable LocalDateTime time) {
+    this(orientation, time, null);
+  }
 
   /** Damaged metadata counts as none, since the pixels may still be good. */
   static Exif of(byte[] bytes) {
@@ -36,7 +45,8 @@ public record Exif(int orientation, @Nullable LocalDateTime time) {
           main == null ? null : main.getInteger(ExifDirectoryBase.TAG_ORIENTATION);
       return new Exif(
           orientation == null || orientation < 1 || orientation > 8 ? 1 : orientation,
-          time(metadata, bytes));
+          time(metadata, bytes),
+          offset(metadata));
     } catch (IOException | ImageProcessingException | RuntimeException e) {
       return NONE;
     }
@@ -50,6 +60,17 @@ public record Exif(int orientation, @Nullable LocalDateTime time) {
         .flatMap(Optional::stream)
         .findFirst()
         .or(() -> ReconyxNote.time(bytes))
+        .orElse(null);
+  }
+
+  private static @Nullable ZoneOffset offset(Metadata metadata) {
+    return Stream.of(ExifDirectoryBase.TAG_TIME_ZONE_ORIGINAL, ExifDirectoryBase.TAG_TIME_ZONE)
+        .flatMap(
+            tag ->
+                metadata.getDirectoriesOfType(ExifDirectoryBase.class).stream()
+                    .flatMap(
+                        directory -> Stream.ofNullable(Times.offset(directory.getString(tag)))))
+        .findFirst()
         .orElse(null);
   }
 

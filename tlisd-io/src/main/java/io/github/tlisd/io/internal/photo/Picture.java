@@ -5,6 +5,7 @@ import io.github.tlisd.core.internal.Parallel;
 import java.awt.Dimension;
 import java.awt.image.BufferedImage;
 import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -78,6 +79,11 @@ public final class Picture {
   /** The frame, mapped by its own range if it needs one. */
   public Frame frame() {
     return alone;
+  }
+
+  /** Of its time from UTC, if it says. */
+  public @Nullable ZoneOffset offset() {
+    return exif.offset();
   }
 
   /** The frame, mapped by the range of another sequence if it needs one. */

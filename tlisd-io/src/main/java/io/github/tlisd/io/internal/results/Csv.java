@@ -74,7 +74,9 @@ public final class Csv {
             "frames",
             "best_frame",
             "best_frame_number",
-            "most_objects"),
+            "most_objects",
+            "start_time",
+            "end_time"),
         events.map(Csv::row).iterator(),
         out);
   }
@@ -100,16 +102,25 @@ public final class Csv {
   }
 
   private static List<?> row(Event event) {
-    boolean video = event.first().frameNumber().isPresent();
+    boolean video =
+        event.first().frameNumber().isPresent()
+            && event.frames().stream().allMatch(frame -> frame.file().equals(event.first().file()));
+    // A clip among photos may have no time of its own.
+    List<String> times =
+        event.frames().stream().map(Csv::time).filter(time -> !time.isEmpty()).toList();
+    String start = times.isEmpty() ? "" : times.get(0);
+    String end = times.isEmpty() ? "" : times.get(times.size() - 1);
     return List.of(
         event.number(),
         Storage.folderOf(event.first().file()),
-        video ? seconds(event.first()) : time(event.first()),
-        video ? seconds(event.last()) : time(event.last()),
+        video ? seconds(event.first()) : start,
+        video ? seconds(event.last()) : end,
         event.frames().size(),
         event.best().file(),
         number(event.best()),
-        event.mostObjects());
+        event.mostObjects(),
+        start,
+        end);
   }
 
   private static Object number(FrameReport frame) {

@@ -5,6 +5,7 @@ import io.github.tlisd.core.Status;
 import io.github.tlisd.io.FrameReport;
 import java.io.Serializable;
 import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param number the frame's number in a video, or -1
  * @param place its seconds into the video, or NaN
+ * @param offset of its time from UTC, if the photo says
  * @param picture the name, without an ending, of the frame's mask and pictures; empty if it has
  *     none
  */
@@ -25,6 +27,7 @@ public record FrameRecord(
     double frameRate,
     double place,
     @Nullable LocalDateTime taken,
+    @Nullable ZoneOffset offset,
     Status status,
     @Nullable String reason,
     int width,
@@ -36,7 +39,19 @@ public record FrameRecord(
 
   public static FrameRecord failed(String file, int number, double frameRate, String reason) {
     return new FrameRecord(
-        file, number, frameRate, Double.NaN, null, Status.FAILED, reason, 0, 0, List.of(), 0, "");
+        file,
+        number,
+        frameRate,
+        Double.NaN,
+        null,
+        null,
+        Status.FAILED,
+        reason,
+        0,
+        0,
+        List.of(),
+        0,
+        "");
   }
 
   @Override

@@ -34,6 +34,7 @@ public record FrameRow(FrameRecord detected, @Nullable Boolean verdict, int even
         detected.frameRate(),
         detected.place(),
         detected.taken(),
+        detected.offset(),
         object ? Status.OBJECT : Status.EMPTY,
         null,
         detected.width(),

@@ -1,0 +1,20 @@
+package io.github.tlisd.detect.internal.events;
+
+import io.github.tlisd.detect.internal.view.Fingerprint;
+import io.github.tlisd.detect.internal.view.Windows;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What tells a photo's camera, and its place among that camera's photos.
+ *
+ * @param time by the camera's clock
+ * @param offset of that clock from UTC, if the photo says
+ */
+public record Photo(
+    String file,
+    @Nullable LocalDateTime time,
+    @Nullable ZoneOffset offset,
+    Fingerprint fingerprint,
+    Windows.Group group) {}

@@ -1,0 +1,117 @@
+package io.github.tlisd.detect.internal.events;
+
+import io.github.tlisd.core.Status;
+import io.github.tlisd.detect.internal.view.Fingerprint;
+import io.github.tlisd.detect.internal.view.Lighting;
+import io.github.tlisd.detect.internal.view.Windows;
+import io.github.tlisd.io.internal.results.FrameRecord;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Files that are already judged, described by hand and in the order of their rows. */
+final class Card {
+  private static final LocalDateTime NOON = LocalDateTime.of(2024, 5, 1, 12, 0);
+  private static final int COLUMNS = 48;
+  private static final int ROWS = 30;
+
+  private final Timelines timelines;
+  private final EventNumbers numbers;
+  private final List<Photo> photos = new ArrayList<>();
+  private final List<Clip> clips = new ArrayList<>();
+  private final List<FrameRecord> frames = new ArrayList<>();
+  private Windows.Group group = new Windows.Group(0, 0, 0);
+  private int scene;
+  private @Nullable ZoneOffset offset;
+
+  Card() {
+    this(EventGap.USUAL);
+  }
+
+  Card(EventGap gap) {
+    timelines = new Timelines(gap);
+    numbers = new EventNumbers(gap);
+  }
+
+  /** For the files that follow. */
+  Card group(int set, int lighting, int camera) {
+    group = new Windows.Group(set, lighting, camera);
+    return this;
+  }
+
+  Card scene(int seed) {
+    scene = seed;
+    return this;
+  }
+
+  Card offset(int hours) {
+    offset = ZoneOffset.ofHours(hours);
+    return this;
+  }
+
+  /** With an object, that many seconds after noon. */
+  Card photo(String file, @Nullable Integer second) {
+    return photo(file, second, Status.OBJECT, null);
+  }
+
+  Card photo(String file, @Nullable Integer second, Status status, @Nullable String reason) {
+    photos.add(new Photo(file, time(second), offset, fingerprint(480, row -> row), group));
+    frames.add(frame(file, -1, Double.NaN, time(second), status, reason));
+    return this;
+  }
+
+  /** Of the middle rows of the scene, with an x for each frame that has an object. */
+  Card video(String file, @Nullable Integer second, double interval, String objects) {
+    Fingerprint wide = fingerprint(360, row -> (int) (ROWS / 8.0 + 0.75 * (row + 0.5)));
+    clips.add(new Clip(file, time(second), () -> Optional.of(wide)));
+    for (int k = 0; k < objects.length(); k++) {
+      Status status = objects.charAt(k) == 'x' ? Status.OBJECT : Status.EMPTY;
+      frames.add(frame(file, k, k * interval, null, status, null));
+    }
+    return this;
+  }
+
+  /** Ends a neighbourhood. */
+  int[] events() {
+    int[] events = numbers.of(frames, timelines.place(photos, clips));
+    photos.clear();
+    clips.clear();
+    frames.clear();
+    return events;
+  }
+
+  Optional<String> warning() {
+    return timelines.warning();
+  }
+
+  private static @Nullable LocalDateTime time(@Nullable Integer second) {
+    return second == null ? null : NOON.plusSeconds(second);
+  }
+
+  private FrameRecord frame(
+      String file,
+      int number,
+      double place,
+      @Nullable LocalDateTime time,
+      Status status,
+      @Nullable String reason) {
+    return new FrameRecord(
+        file, number, 1, place, time, offset, status, reason, 640, 480, List.of(), 0, "");
+  }
+
+  private Fingerprint fingerprint(int height, IntUnaryOperator rowOfScene) {
+    byte[] whole = new byte[COLUMNS * ROWS];
+    new Random(scene).nextBytes(whole);
+    byte[] pattern = new byte[whole.length];
+    for (int row = 0; row < ROWS; row++) {
+      System.arraycopy(
+          whole, rowOfScene.applyAsInt(row) * COLUMNS, pattern, row * COLUMNS, COLUMNS);
+    }
+    return new Fingerprint(640, height, 640 * height, Lighting.DAYLIGHT, 100, 5, pattern);
+  }
+}
