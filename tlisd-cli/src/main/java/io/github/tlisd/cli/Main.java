@@ -1,6 +1,7 @@
 package io.github.tlisd.cli;
 
 import io.github.tlisd.core.InvalidInputException;
+import io.github.tlisd.io.internal.FullDisk;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -84,7 +85,7 @@ public final class Main {
   private static int explain(Exception failure, PrintWriter err) {
     if (failure instanceof InvalidInputException) {
       err.println("tlisd: " + printable(failure.getMessage()));
-      return UNUSABLE_INPUT;
+      return failure.getCause() instanceof FullDisk ? OTHER_FAILURE : UNUSABLE_INPUT;
     }
     if (failure instanceof UncheckedIOException) {
       err.println(

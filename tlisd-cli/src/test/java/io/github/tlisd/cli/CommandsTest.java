@@ -12,6 +12,7 @@ import io.github.tlisd.io.Images;
 import io.github.tlisd.io.Tensors;
 import java.io.File;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -108,6 +109,21 @@ class CommandsTest {
         .last()
         .asString()
         .contains(",,2024-05-01T12:00:00,2024-05-01T" + end + ",");
+  }
+
+  @Test
+  void aDiskTooFullToSortOntoIsNoMistakeOfUsage() throws IOException {
+    Path card = new DemoScene(128, 96, 1).write(6, folder.resolve("scene"));
+    Run.of("detect", card, "--out", folder.resolve("out")).succeeded();
+    // A sparse file, which takes no room until it is copied.
+    try (var huge = new RandomAccessFile(card.resolve("huge.zip").toFile(), "rw")) {
+      huge.setLength(Files.getFileStore(card).getUsableSpace() + (1L << 30));
+    }
+
+    Run run = Run.of("sort", folder.resolve("out"), "--to", folder.resolve("sorted"));
+
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.err()).contains("make room").hasLineCount(1);
   }
 
   @Test

@@ -11,9 +11,10 @@ import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Copies the originals of a finished {@link Survey}, with their relative paths, into object/,
- * check/ and empty/. A verdicts.csv among the results outranks the detector. It never moves,
- * changes or overwrites a file, and can be run again. Immutable: each setter returns a copy.
+ * Copies the originals of a finished {@link Survey}, with their relative paths and their XMP, THM
+ * and WAV sidecars, into object/, check/ and empty/. A verdicts.csv among the results outranks the
+ * detector. It never moves, changes or overwrites a file, and can be run again. Immutable: each
+ * setter returns a copy.
  */
 public final class Sorting {
   private final Path results;

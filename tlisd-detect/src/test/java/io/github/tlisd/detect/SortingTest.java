@@ -139,6 +139,24 @@ class SortingTest {
   }
 
   @Test
+  void sidecarsGoAlongUnderTheNameOfTheCopy() throws IOException {
+    String stem = Storage.stem(name(0));
+    for (String sidecar : List.of(stem + ".XMP", name(0) + ".xmp", stem + ".THM", "other.wav")) {
+      Files.writeString(card.resolve("cam/" + sidecar), sidecar);
+    }
+    AtomicFiles.write(sorted.resolve("empty/cam/" + name(0)), new byte[5]);
+
+    assertThat(Sorting.of(results).run(sorted)).hasToString("13 files: 8 object, 2 check, 3 empty");
+
+    Path empty = sorted.resolve("empty/cam");
+    assertThat(empty.resolve(stem + " (2).XMP")).hasContent(stem + ".XMP");
+    assertThat(empty.resolve(stem + " (2).png.xmp")).hasContent(name(0) + ".xmp");
+    assertThat(empty.resolve(stem + " (2).THM")).hasContent(stem + ".THM");
+    assertThat(Sorting.of(results).run(sorted).warnings()).isEmpty();
+    assertThat(pile("check")).containsExactly(name(3), "broken.jpg");
+  }
+
+  @Test
   void noPhotoThatWasNotJudgedIsCalledEmpty() throws IOException {
     Files.copy(
         card.resolve("cam/" + name(2)),

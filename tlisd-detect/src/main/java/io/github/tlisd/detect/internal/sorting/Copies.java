@@ -3,6 +3,7 @@ package io.github.tlisd.detect.internal.sorting;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.io.internal.AtomicFiles;
 import io.github.tlisd.io.internal.FileErrors;
+import io.github.tlisd.io.internal.FullDisk;
 import io.github.tlisd.io.internal.LocalStorage;
 import io.github.tlisd.io.internal.Storage;
 import java.io.IOException;
@@ -13,10 +14,11 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.DoubleConsumer;
 
 /** Copies or links files into a folder, and never replaces one. */
@@ -28,7 +30,7 @@ public final class Copies {
   private final LocalStorage target;
   private final boolean linking;
   private final List<Job> jobs = new ArrayList<>();
-  private final Set<String> taken = new HashSet<>();
+  private final Map<String, Path> taken = new HashMap<>();
   private final List<String> renamed = new ArrayList<>();
   private long bytes;
 
@@ -39,23 +41,27 @@ public final class Copies {
   }
 
   /**
-   * Plans a copy, unless it is there already. Beside another file of its name, it gets a number.
+   * Plans a copy, unless it is there already, and gives its name. Beside another file of that name,
+   * it gets a number.
    */
-  public void plan(Path original, String name) throws IOException {
+  public String plan(Path original, String name) throws IOException {
+    // An original that cannot be read is left out now, and stops no copying later.
+    Files.newByteChannel(original).close();
     String stem = Storage.stem(name);
     for (int k = 1; ; k++) {
       String free = k == 1 ? name : stem + " (" + k + ")" + name.substring(stem.length());
-      if (holds(free, original)) {
-        return;
+      if (holds(free, original) || original.equals(taken.get(free))) {
+        return free;
       }
-      if (!Files.exists(target.path(free), LinkOption.NOFOLLOW_LINKS) && taken.add(free)) {
+      if (!Files.exists(target.path(free), LinkOption.NOFOLLOW_LINKS)
+          && taken.putIfAbsent(free, original) == null) {
         jobs.add(new Job(original, target.path(free)));
         // A file takes whole blocks.
         bytes += linking ? 0 : Files.size(original) + 4096;
         if (k > 1) {
           renamed.add(free);
         }
-        return;
+        return free;
       }
     }
   }
@@ -83,12 +89,14 @@ public final class Copies {
             + " sort on their drive",
         root);
     long free = drive.getUsableSpace();
-    Require.that(
-        bytes <= free,
-        "Sorting needs %.1f MB in %s, but %.1f MB are free; make room, or use hard links",
-        bytes / 1e6,
-        root,
-        free / 1e6);
+    if (bytes > free) {
+      throw new FullDisk(
+          String.format(
+              Locale.ROOT,
+              "sorting needs %.1f MB, but %.1f MB are free; make room, or use hard links",
+              bytes / 1e6,
+              free / 1e6));
+    }
   }
 
   public void run(DoubleConsumer onProgress) {

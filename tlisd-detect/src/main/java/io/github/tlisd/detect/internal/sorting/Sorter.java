@@ -2,6 +2,7 @@ package io.github.tlisd.detect.internal.sorting;
 
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.detect.internal.survey.Folder;
 import io.github.tlisd.detect.internal.survey.Journal;
 import io.github.tlisd.detect.internal.survey.SurveyInput;
 import io.github.tlisd.io.internal.FileErrors;
@@ -93,11 +94,30 @@ public final class Sorter {
   private SortedSet<String> plan(
       SurveyInput input, Map<String, Pile> piles, Optional<long[]> judged, Copies copies) {
     SortedSet<String> missing = new TreeSet<>(piles.keySet());
-    for (String file :
-        input.folders().stream().flatMap(folder -> folder.files().stream()).toList()) {
+    for (Folder folder : input.folders()) {
+      folder.files().forEach(file -> missing.remove(Table.nameKey(file)));
+      try {
+        if (!folder.files().isEmpty()) {
+          plan(input, folder, piles, judged, copies);
+        }
+      } catch (IOException e) {
+        unreadable.addAll(folder.files());
+      }
+    }
+    return missing;
+  }
+
+  private void plan(
+      SurveyInput input,
+      Folder folder,
+      Map<String, Pile> piles,
+      Optional<long[]> judged,
+      Copies copies)
+      throws IOException {
+    Sidecars sidecars = Sidecars.in(input.storage(), folder.name());
+    for (String file : folder.files()) {
       Require.notInterrupted();
       Pile pile = piles.get(Table.nameKey(file));
-      missing.remove(Table.nameKey(file));
       if (pile == null && !input.isMedia(file)) {
         continue;
       }
@@ -110,27 +130,35 @@ public final class Sorter {
           pile = Pile.CHECK;
           unjudged.add(file);
         }
-        place(input.storage().path(file), file, pile, copies);
+        String copy = place(input.storage().path(file), file, pile, copies);
+        sidecars.beside(file, copy).forEach((own, name) -> takeAlong(input, own, name, copies));
       } catch (IOException e) {
         unreadable.add(file);
       }
     }
-    return missing;
+  }
+
+  private void takeAlong(SurveyInput input, String sidecar, String name, Copies copies) {
+    try {
+      copies.plan(input.storage().path(sidecar), name);
+    } catch (IOException e) {
+      unreadable.add(sidecar);
+    }
   }
 
   private static boolean isAmong(long[] stamps, Storage storage, String file) {
     return Arrays.binarySearch(stamps, Journal.stamp(file, Journal.identity(storage, file))) >= 0;
   }
 
-  private void place(Path original, String file, Pile pile, Copies copies) throws IOException {
-    Files.newByteChannel(original).close();
-    copies.plan(original, pile.folder() + "/" + file);
+  private String place(Path original, String file, Pile pile, Copies copies) throws IOException {
+    String copy = copies.plan(original, pile.folder() + "/" + file);
     counts.merge(pile, 1, Integer::sum);
     for (Pile other : Pile.values()) {
       if (other != pile && copies.holds(other.folder() + "/" + file, original)) {
         stale.add(other.folder() + "/" + file);
       }
     }
+    return copy;
   }
 
   private static Path originals(Path results) {
