@@ -4,13 +4,10 @@ import io.github.tlisd.detect.internal.view.Fingerprint;
 import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.io.internal.FileCounters;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Joins the groups that one camera's photos form under different lighting. */
@@ -45,8 +42,9 @@ final class DayAndNight {
 
   /** The photos of each camera. */
   static List<List<Photo>> cameras(List<Photo> photos) {
-    return grouped(photos, photo -> photo.group().set()).stream()
-        .flatMap(set -> joined(grouped(set, Photo::group).stream().map(Side::of).toList()).stream())
+    return Windows.groups(photos, photo -> photo.group().set()).values().stream()
+        .map(set -> Windows.groups(set, Photo::group).values().stream().map(Side::of).toList())
+        .flatMap(sides -> joined(sides).stream())
         .toList();
   }
 
@@ -83,11 +81,5 @@ final class DayAndNight {
       }
     }
     return pairs.stream().sorted(Comparator.comparingDouble(Pair::strength).reversed()).toList();
-  }
-
-  private static <K> Collection<List<Photo>> grouped(List<Photo> photos, Function<Photo, K> key) {
-    return photos.stream()
-        .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
-        .values();
   }
 }

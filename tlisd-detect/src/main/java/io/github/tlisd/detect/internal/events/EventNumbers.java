@@ -88,6 +88,11 @@ public final class EventNumbers {
     return numbers;
   }
 
+  /** The number of events so far. */
+  public int count() {
+    return count;
+  }
+
   private static Collection<File> files(
       List<FrameRecord> frames, Map<String, Timelines.Place> places) {
     Map<String, File> files = new LinkedHashMap<>();

@@ -46,7 +46,6 @@ public final class Findings {
   /** For the events that go on beyond their neighbourhood, the last that they reach. */
   private final Map<Integer, Integer> lastReached = new HashMap<>();
 
-  private int events;
   private int otherFiles;
 
   public Findings(Journal journal, Verdicts verdicts, EventGap eventGap) {
@@ -65,11 +64,11 @@ public final class Findings {
         unknownNames.remove(Table.nameKey(frame.file()));
       }
     }
+    int before = numbers.count();
     int[] own = numbers.of(frames, timelines.place(photos, clips));
     Arrays.stream(own)
-        .filter(event -> event > 0 && event <= events)
+        .filter(event -> event > 0 && event <= before)
         .forEach(event -> lastReached.put(event, neighbourhoods.size()));
-    events = Arrays.stream(own).reduce(events, Math::max);
     neighbourhoods.add(new Neighbourhood(units, own));
     otherFiles += others;
   }

@@ -102,8 +102,9 @@ public final class Windows {
         .toList();
   }
 
-  private static <K> Map<K, List<Integer>> groups(List<Integer> indices, Function<Integer, K> key) {
-    return indices.stream()
+  /** The items by key; the keys, and the items of each, in their old order. */
+  public static <T, K> Map<K, List<T>> groups(List<T> items, Function<T, K> key) {
+    return items.stream()
         .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
   }
 
