@@ -13,6 +13,7 @@
   <properties>
     <module.name>io.github.tlisd.cli</module.name>
     <unpublished>true</unpublished>
+    <selenium.version>4.53.0</selenium.version>
   </properties>
 
   <dependencies>
@@ -65,7 +66,13 @@
     <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
-      <version>4.53.0</version>
+      <version>${selenium.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-firefox-driver</artifactId>
+      <version>${selenium.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

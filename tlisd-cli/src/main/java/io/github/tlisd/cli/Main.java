@@ -22,6 +22,7 @@ import picocli.CommandLine.Command;
     subcommands = {
       DemoCommand.class,
       DetectCommand.class,
+      ReviewCommand.class,
       SortCommand.class,
       TensorCommand.class,
       DecomposeCommand.class,

@@ -1,7 +1,11 @@
 package io.github.tlisd.cli;
 
 import io.github.tlisd.detect.Sorting;
+import io.github.tlisd.io.internal.results.ResultFiles;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -37,6 +41,11 @@ final class SortCommand implements Runnable {
   private boolean link;
 
   @Option(
+      names = "--keep-bursts",
+      description = "Put all photos of a burst where the most important of them goes.")
+  private boolean keepBursts;
+
+  @Option(
       names = "--from",
       paramLabel = "INPUT",
       description = "Where the originals are, if they have been moved.")
@@ -45,13 +54,19 @@ final class SortCommand implements Runnable {
   @Override
   public void run() {
     Sorting sorting = from == null ? Sorting.of(results) : Sorting.of(results).from(from);
+    sorting = link ? sorting.linking() : sorting;
+    sorting = keepBursts ? sorting.keepingBursts() : sorting;
+    List<Sorting.VerdictCount> counts = new ArrayList<>();
     Sorting.Summary summary;
     try (var progress = new Progress("Sorting", command)) {
-      summary = (link ? sorting.linking() : sorting).onProgress(progress).run(to);
+      summary = sorting.onProgress(progress).onVerdicts(counts::add).run(to);
     }
     summary
         .warnings()
         .forEach(line -> command.commandLine().getErr().println(Main.printable(line)));
     command.commandLine().getOut().println(summary);
+    if (Files.exists(results.resolve(ResultFiles.VERDICTS))) {
+      counts.forEach(command.commandLine().getOut()::println);
+    }
   }
 }

@@ -68,7 +68,7 @@ class CommandsTest {
     List<String> table = Files.readAllLines(out.resolve("frames.csv"));
     assertThat(table.get(0))
         .isEqualTo(
-            "file,time,status,confidence,object_count,foreground_share,frame_number,note,seconds,event");
+            "file,time,status,confidence,object_count,foreground_share,frame_number,note,seconds,event,camera,content_size,content_hash");
     assertThat(table.get(1))
         .matches("\"'=cmd\\(\"\"x\"\"\\),1.jpg\",,object,0\\.\\d+,1,0\\.\\d+,,,,1");
     assertThat(table.get(2)).isEqualTo("in000001.jpg,,empty,0,0,0,,,,");

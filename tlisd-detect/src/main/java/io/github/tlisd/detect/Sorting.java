@@ -1,14 +1,14 @@
 package io.github.tlisd.detect;
 
 import io.github.tlisd.core.InvalidInputException;
-import io.github.tlisd.detect.internal.sorting.Pile;
 import io.github.tlisd.detect.internal.sorting.Sorter;
+import io.github.tlisd.io.internal.verdicts.Pile;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Copies the originals of a finished {@link Survey}, with their relative paths and their XMP, THM
@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Sorting {
   private final Path results;
-  private final @Nullable Path originals;
-  private final boolean linking;
+  private final Sorter.Options options;
   private final DoubleConsumer onProgress;
+  private final Consumer<VerdictCount> onVerdicts;
 
   /**
    * The files in each folder, with those that an earlier run had put there.
@@ -36,32 +36,64 @@ public final class Sorting {
     }
   }
 
+  /**
+   * What became of the verdicts.
+   *
+   * @param applied those about a file that was sorted
+   * @param overruling those of them where the detector had said something else
+   */
+  public record VerdictCount(int applied, int overruling) {
+    @Override
+    public String toString() {
+      return "%s %s applied, of which %s overruled the detector"
+          .formatted(applied, applied == 1 ? "verdict" : "verdicts", overruling);
+    }
+  }
+
   private Sorting(
-      Path results, @Nullable Path originals, boolean linking, DoubleConsumer onProgress) {
+      Path results,
+      Sorter.Options options,
+      DoubleConsumer onProgress,
+      Consumer<VerdictCount> onVerdicts) {
     this.results = Objects.requireNonNull(results);
-    this.originals = originals;
-    this.linking = linking;
+    this.options = options;
     this.onProgress = Objects.requireNonNull(onProgress);
+    this.onVerdicts = Objects.requireNonNull(onVerdicts);
   }
 
   /** A sorting by the results in that output folder. */
   public static Sorting of(Path results) {
-    return new Sorting(results, null, false, share -> {});
+    return new Sorting(results, new Sorter.Options(null, false, false), share -> {}, count -> {});
   }
 
   /** Sets where the survey's input is now, if not where run.json says. */
   public Sorting from(Path input) {
-    return new Sorting(results, Objects.requireNonNull(input), linking, onProgress);
+    return with(
+        new Sorter.Options(
+            Objects.requireNonNull(input), options.linking(), options.keepingBursts()));
   }
 
   /** Makes hard links in place of copies. They take no room, but editing one edits the original. */
   public Sorting linking() {
-    return new Sorting(results, originals, true, onProgress);
+    return with(new Sorter.Options(options.from(), true, options.keepingBursts()));
+  }
+
+  /**
+   * Puts files of one camera that are at most five seconds apart into one folder: object/ if any of
+   * them belongs there, or else check/. Those marked as empty go along.
+   */
+  public Sorting keepingBursts() {
+    return with(new Sorter.Options(options.from(), options.linking(), true));
   }
 
   /** Sets a listener for the share of the work done, from 0 to 1. */
   public Sorting onProgress(DoubleConsumer listener) {
-    return new Sorting(results, originals, linking, listener);
+    return new Sorting(results, options, listener, onVerdicts);
+  }
+
+  /** Sets a listener that is told, once the files are sorted, how many verdicts counted. */
+  public Sorting onVerdicts(Consumer<VerdictCount> listener) {
+    return new Sorting(results, options, onProgress, listener);
   }
 
   /**
@@ -72,13 +104,22 @@ public final class Sorting {
    * @throws UncheckedIOException if a copy fails
    */
   public Summary run(Path to) {
-    Sorter done = Sorter.run(results, originals, to, linking, onProgress);
+    Sorter done = Sorter.run(results, to, options, onProgress);
+    onVerdicts.accept(new VerdictCount(done.verdicts().applied(), done.verdicts().overruling()));
     return new Summary(
         done.count(Pile.OBJECT), done.count(Pile.CHECK), done.count(Pile.EMPTY), done.warnings());
   }
 
   @Override
   public String toString() {
-    return "Sorting[" + results + (linking ? ", linking" : "") + "]";
+    return "Sorting["
+        + results
+        + (options.linking() ? ", linking" : "")
+        + (options.keepingBursts() ? ", keeping bursts" : "")
+        + "]";
+  }
+
+  private Sorting with(Sorter.Options changed) {
+    return new Sorting(results, changed, onProgress, onVerdicts);
   }
 }

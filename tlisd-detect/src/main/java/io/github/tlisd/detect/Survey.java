@@ -8,17 +8,18 @@ import io.github.tlisd.detect.internal.events.EventGap;
 import io.github.tlisd.detect.internal.pipeline.ProgressMonitor;
 import io.github.tlisd.detect.internal.survey.Findings;
 import io.github.tlisd.detect.internal.survey.Folder;
+import io.github.tlisd.detect.internal.survey.FolderLock;
 import io.github.tlisd.detect.internal.survey.Journal;
 import io.github.tlisd.detect.internal.survey.LocalSurvey;
 import io.github.tlisd.detect.internal.survey.Neighbourhoods;
 import io.github.tlisd.detect.internal.survey.OutputFolder;
 import io.github.tlisd.detect.internal.survey.SurveyInput;
+import io.github.tlisd.detect.internal.survey.SurveyVerdicts;
 import io.github.tlisd.detect.internal.survey.Surveyor;
 import io.github.tlisd.detect.internal.survey.Tables;
 import io.github.tlisd.io.Event;
 import io.github.tlisd.io.FrameReport;
 import io.github.tlisd.io.internal.results.FrameRow;
-import io.github.tlisd.io.internal.results.Verdicts;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -38,10 +39,10 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Detects in a whole card or video as it comes, in bounded memory, and writes masks/,
- * detections.json, frames.csv, events.csv and run.json. Running it again into the same folder
- * redoes only what is missing or has changed; after changing the code of a stage of your own, use a
- * new folder. A verdicts.csv in that folder outranks the detector. Immutable: each setter returns a
- * copy.
+ * detections.json, frames.csv, events.csv, findings.json and run.json. Running it again into the
+ * same folder redoes only what is missing or has changed; after changing the code of a stage of
+ * your own, use a new folder. A verdicts.csv in that folder outranks the detector. Immutable: each
+ * setter returns a copy.
  */
 public final class Survey {
   private static final Logger LOG = LoggerFactory.getLogger(Survey.class);
@@ -203,10 +204,11 @@ public final class Survey {
     SurveyInput files = SurveyInput.at(input);
     files.requireFitFor(out);
     CompletableFuture<Void> backend = Backend.startSoon();
-    try (var journal = new Journal(out)) {
+    try (var lock = FolderLock.on(out)) {
+      var journal = new Journal(lock);
       List<String> warnings = new ArrayList<>();
       var output = new OutputFolder(out, journal);
-      var findings = new Findings(journal, verdicts(out, warnings), eventGap);
+      var findings = new Findings(journal, SurveyVerdicts.in(out, files, warnings::add), eventGap);
       var run =
           new LocalSurvey(surveyor, files.storage(), output, journal, findings, listeners.frame);
       listeners.start.accept(files.files());
@@ -219,7 +221,7 @@ public final class Survey {
               run.run(near, progress.part(share));
             }
           });
-      output.finish(Tables.of(findings, surveyor, eventGap, files, SurveyInput.real(out)));
+      output.finish(Tables.ofRun(findings, surveyor, eventGap, files, SurveyInput.real(out)));
       listeners.progress.accept(1);
       run.warning().ifPresent(warnings::add);
       output.warning().ifPresent(warnings::add);
@@ -234,16 +236,6 @@ public final class Survey {
   @Override
   public String toString() {
     return "Survey[%s, %s, size %s]".formatted(input, detector.name(), surveyor.size());
-  }
-
-  /** A run is never refused for what its output folder holds. */
-  private static Verdicts verdicts(Path out, List<String> warnings) {
-    try {
-      return Verdicts.in(out);
-    } catch (InvalidInputException e) {
-      warnings.add("No verdict was applied. " + e.getMessage());
-      return Verdicts.NONE;
-    }
   }
 
   private Survey with(Surveyor changed) {

@@ -41,6 +41,8 @@ class ArchitectureTest {
           Map.entry("io.internal.photo", List.of("")),
           Map.entry("io.internal.video", List.of("", ".photo")),
           Map.entry("io.internal.results", List.of("")),
+          Map.entry("io.internal.verdicts", List.of("", ".results")),
+          Map.entry("io.internal.report", List.of("", ".results", ".verdicts")),
           Map.entry("options.internal", List.of()),
           Map.entry("detect.internal.overlay", List.of()),
           Map.entry("detect.internal.occasion", List.of()),
@@ -53,6 +55,7 @@ class ArchitectureTest {
               "detect.internal.pipeline",
               List.of(".occasion", ".view", ".cues", ".model", ".judge")),
           Map.entry("detect.internal.events", List.of(".view")),
+          Map.entry("detect.internal.review", List.of(".events", ".survey")),
           Map.entry("detect.internal.sorting", List.of(".survey")),
           Map.entry(
               "detect.internal.survey",

@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -154,6 +155,33 @@ class SortingTest {
     assertThat(empty.resolve(stem + " (2).THM")).hasContent(stem + ".THM");
     assertThat(Sorting.of(results).run(sorted).warnings()).isEmpty();
     assertThat(pile("check")).containsExactly(name(3), "broken.jpg");
+  }
+
+  @Test
+  void aBurstIsKeptTogetherOnRequest() throws IOException {
+    for (int k : List.of(6, 9)) {
+      // Two seconds after an animal, and six.
+      String burst = name(k + 1).replace("0000.png", k == 6 ? "0002.png" : "0006.png");
+      Files.move(card.resolve("cam/" + name(k)), card.resolve("cam/" + burst));
+    }
+    Survey.of(card).run(results);
+    assertThat(Sorting.of(results).run(folder.resolve("apart")).empty()).isEqualTo(3);
+    Sorting.of(results).keepingBursts().run(sorted);
+    assertThat(pile("object")).contains("20240501_070002.png");
+    assertThat(pile("empty")).containsExactly(name(0), "20240501_100006.png");
+  }
+
+  @Test
+  void verdictsAreCountedAndASecondFileOfThemIsNamed() throws IOException {
+    Files.writeString(
+        results.resolve("verdicts.csv"),
+        "file,object\ncam/%s,no\ncam/%s,no\ncam/%s,yes\ncam/%s,\ngone.png,yes\n"
+            .formatted(name(0), name(2), name(4), name(5)));
+    Files.copy(results.resolve("verdicts.csv"), results.resolve("verdicts (1).csv"));
+    List<Sorting.VerdictCount> counts = new ArrayList<>();
+    assertThat(Sorting.of(results).onVerdicts(counts::add).run(sorted).warnings())
+        .anyMatch(line -> line.startsWith("Not read: verdicts (1).csv"));
+    assertThat(counts).containsExactly(new Sorting.VerdictCount(3, 1));
   }
 
   @Test

@@ -4,10 +4,12 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 import java.util.UUID;
 
@@ -28,6 +30,20 @@ public final class AtomicFiles {
     write(file, content, () -> {});
   }
 
+  /** For a person's work, which must be on the disk before it replaces the last of it. */
+  public static void writeDurably(Path file, byte[] bytes) {
+    write(
+        file,
+        out -> out.write(bytes),
+        () -> {
+          try (FileChannel written = FileChannel.open(partial(file), StandardOpenOption.WRITE)) {
+            written.force(true);
+          } catch (IOException e) {
+            throw cannotWrite(file, e);
+          }
+        });
+  }
+
   /** With a step between filling the file and replacing whatever is in its place. */
   public static void write(Path file, Content content, Runnable beforeReplacing) {
     Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
@@ -46,8 +62,12 @@ public final class AtomicFiles {
         Files.deleteIfExists(partial);
       }
     } catch (IOException e) {
-      throw new UncheckedIOException("Cannot write " + file + ": " + FileErrors.reason(e), e);
+      throw cannotWrite(file, e);
     }
+  }
+
+  private static UncheckedIOException cannotWrite(Path file, IOException e) {
+    return new UncheckedIOException("Cannot write " + file + ": " + FileErrors.reason(e), e);
   }
 
   /** The same name on every run, so that a second run clears up after a killed one. */

@@ -6,6 +6,8 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -96,13 +98,27 @@ public final class MediaFiles {
 
   /** The same for a file, without holding it in memory. */
   public static long checksum(Storage storage, String name) throws IOException {
-    var crc = new CRC32();
     try (SeekableByteChannel channel = storage.open(name)) {
-      ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
-      while (channel.read(buffer.clear()) >= 0) {
-        crc.update(buffer.flip());
-      }
-      return channel.size() << 32 | crc.getValue();
+      return checksum(channel);
     }
+  }
+
+  /** -1 if it cannot be read. */
+  public static long checksumOf(Path file) {
+    try (SeekableByteChannel channel = Files.newByteChannel(file)) {
+      return checksum(channel);
+    } catch (IOException e) {
+      return -1;
+    }
+  }
+
+  static long checksum(SeekableByteChannel channel) throws IOException {
+    var crc = new CRC32();
+    ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
+    channel.position(0);
+    while (channel.read(buffer.clear()) >= 0) {
+      crc.update(buffer.flip());
+    }
+    return channel.size() << 32 | crc.getValue();
   }
 }

@@ -27,10 +27,11 @@ public final class Timelines {
    *
    * @param start by a clock that knows no summer time, if the camera's photos give their offsets
    */
-  public record Place(int timeline, @Nullable LocalDateTime start) {}
+  public record Place(int camera, int timeline, @Nullable LocalDateTime start) {}
 
   private record Stretch(int timeline, FolderSeams.Run run) {}
 
+  private final Cameras cameras = new Cameras();
   private final FolderSeams seams;
   private int count;
   private int resets;
@@ -53,17 +54,25 @@ public final class Timelines {
         firstReset = parts.get(1).get(0).file();
       }
       resets += parts.size() - 1;
+      int number = cameras.of(camera);
       for (List<Photo> part : parts) {
         int timeline = count++;
-        part.forEach(photo -> places.put(photo.file(), new Place(timeline, time.apply(photo))));
+        part.forEach(
+            photo -> places.put(photo.file(), new Place(number, timeline, time.apply(photo))));
         runs(part, time).forEach(run -> stretches.add(new Stretch(timeline, run)));
       }
     }
     Map<Integer, Integer> names = joinFolders(stretches);
     places.replaceAll(
-        (file, own) -> new Place(names.getOrDefault(own.timeline, own.timeline), own.start));
+        (file, own) ->
+            new Place(own.camera, names.getOrDefault(own.timeline, own.timeline), own.start));
     addClips(places, photos, clips);
     return places;
+  }
+
+  /** That of a file which has no place. */
+  public int cameraOf(String file) {
+    return cameras.ofFolder(Storage.folderOf(file));
   }
 
   public Optional<String> warning() {
@@ -139,6 +148,9 @@ public final class Timelines {
   private static Place behind(Place place, Photo photo, Clip clip) {
     return place.start == null || photo.time() == null || clip.start() == null
         ? place
-        : new Place(place.timeline, place.start.plus(Duration.between(photo.time(), clip.start())));
+        : new Place(
+            place.camera,
+            place.timeline,
+            place.start.plus(Duration.between(photo.time(), clip.start())));
   }
 }

@@ -2,83 +2,84 @@ package io.github.tlisd.detect.internal.sorting;
 
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.detect.internal.survey.Folder;
-import io.github.tlisd.detect.internal.survey.Journal;
+import io.github.tlisd.detect.internal.survey.JudgedFiles;
 import io.github.tlisd.detect.internal.survey.SurveyInput;
 import io.github.tlisd.io.internal.FileErrors;
 import io.github.tlisd.io.internal.Storage;
-import io.github.tlisd.io.internal.results.ResultFiles;
-import io.github.tlisd.io.internal.results.RunFile;
 import io.github.tlisd.io.internal.results.Table;
-import io.github.tlisd.io.internal.results.Verdicts;
+import io.github.tlisd.io.internal.verdicts.Pile;
+import io.github.tlisd.io.internal.verdicts.VerdictFile;
+import io.github.tlisd.io.internal.verdicts.VerdictTally;
+import io.github.tlisd.io.internal.verdicts.VerdictTies;
+import io.github.tlisd.io.internal.verdicts.Verdicts;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One sorting of the originals of an output folder. */
 public final class Sorter {
+  /** Checking reads every original, and copying reads and writes it. */
+  private static final double CHECKING_SHARE = 1.0 / 3;
+
+  /**
+   * What a user can choose.
+   *
+   * @param from where the originals are; null for where the results say
+   */
+  public record Options(@Nullable Path from, boolean linking, boolean keepingBursts) {}
+
+  private final SurveyInput input;
+  private final Copies copies;
+  private final VerdictTally tally;
   private final Map<Pile, Integer> counts = new EnumMap<>(Pile.class);
   private final List<String> unjudged = new ArrayList<>();
   private final List<String> unreadable = new ArrayList<>();
   private final List<String> stale = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
-  private Sorter() {}
+  private Sorter(SurveyInput input, Copies copies, VerdictTally tally) {
+    this.input = input;
+    this.copies = copies;
+    this.tally = tally;
+  }
 
-  /** The originals are where the results say, unless {@code from} is given. */
-  public static Sorter run(
-      Path results, @Nullable Path from, Path to, boolean linking, DoubleConsumer onProgress) {
-    Path table = results.resolve(ResultFiles.FRAMES);
-    Require.that(
-        Files.isRegularFile(table),
-        "%s holds no %s; name the output folder of detect",
-        results,
-        ResultFiles.FRAMES);
-    Verdicts verdicts = Verdicts.in(results);
-    Map<String, Pile> piles =
-        Pile.ofFiles(
-            FileErrors.reading(table, () -> Table.read(table, "file", "status")), verdicts);
-    SurveyInput input = SurveyInput.at(from != null ? from : originals(results));
+  public static Sorter run(Path results, Path to, Options options, DoubleConsumer onProgress) {
+    JudgedFiles judged = JudgedFiles.in(results);
+    var verdicts = new Verdicts(VerdictTies.read(results), judged.names()::contains);
+    SurveyInput input = SurveyInput.of(results, options.from);
     Require.that(
         !SurveyInput.real(to).startsWith(input.path()),
         "%s is among the originals; name a folder outside %s",
         to,
         input.path());
-    SortedSet<String> unknown = verdicts.names();
-    unknown.removeIf(piles::containsKey);
-
-    var sorter = new Sorter();
-    var copies = new Copies(to, linking);
-    SortedSet<String> missing = sorter.plan(input, piles, Journal.inputOf(results), copies);
-    Require.that(
-        missing.size() < piles.size(),
-        "None of the files of %s is in %s; name the folder that detect was given",
-        table,
-        input.path());
+    input.requireAnyOf(judged.names(), results);
+    var sorter = new Sorter(input, new Copies(to, options.linking), new VerdictTally(verdicts));
+    List<Placing> placings =
+        new Placings(judged, verdicts, sorter.tally)
+            .of(input, share -> onProgress.accept(CHECKING_SHARE * share));
+    (options.keepingBursts ? Bursts.together(placings) : placings)
+        .stream()
+            .collect(
+                Collectors.groupingBy(
+                    own -> Storage.folderOf(own.file()), LinkedHashMap::new, Collectors.toList()))
+            .forEach(sorter::plan);
     try {
-      copies.requireRoom();
+      sorter.copies.requireRoom();
     } catch (IOException e) {
       throw new InvalidInputException("Cannot use " + to + ": " + FileErrors.reason(e), e);
     }
-    copies.run(onProgress);
-
-    Verdicts.unknown(unknown).ifPresent(sorter.warnings::add);
-    sorter.warn(missing, "Not sorted, since the original is gone");
-    sorter.warn(sorter.unreadable, "Not sorted, since the original cannot be read");
-    sorter.warn(sorter.unjudged, "Put in check/, since it is new or has changed since detect ran");
-    sorter.warn(copies.renamed(), "Numbered, since another file has its name");
-    sorter.warn(sorter.stale, "Now sorted elsewhere; this earlier copy was left");
+    sorter.copies.run(share -> onProgress.accept(1 - (1 - CHECKING_SHARE) * (1 - share)));
+    sorter.collectWarnings(results, judged, placings);
     return sorter;
   }
 
@@ -86,59 +87,38 @@ public final class Sorter {
     return counts.getOrDefault(pile, 0);
   }
 
+  public VerdictTally verdicts() {
+    return tally;
+  }
+
   public List<String> warnings() {
     return List.copyOf(warnings);
   }
 
-  /** Returns the names whose originals are missing. */
-  private SortedSet<String> plan(
-      SurveyInput input, Map<String, Pile> piles, Optional<long[]> judged, Copies copies) {
-    SortedSet<String> missing = new TreeSet<>(piles.keySet());
-    for (Folder folder : input.folders()) {
-      folder.files().forEach(file -> missing.remove(Table.nameKey(file)));
-      try {
-        if (!folder.files().isEmpty()) {
-          plan(input, folder, piles, judged, copies);
-        }
-      } catch (IOException e) {
-        unreadable.addAll(folder.files());
-      }
-    }
-    return missing;
-  }
-
-  private void plan(
-      SurveyInput input,
-      Folder folder,
-      Map<String, Pile> piles,
-      Optional<long[]> judged,
-      Copies copies)
-      throws IOException {
-    Sidecars sidecars = Sidecars.in(input.storage(), folder.name());
-    for (String file : folder.files()) {
-      Require.notInterrupted();
-      Pile pile = piles.get(Table.nameKey(file));
-      if (pile == null && !input.isMedia(file)) {
-        continue;
-      }
-      try {
-        // Another card in the same slot has the same names.
-        if (pile == null
-            || (pile == Pile.EMPTY
-                && judged.isPresent()
-                && !isAmong(judged.get(), input.storage(), file))) {
-          pile = Pile.CHECK;
-          unjudged.add(file);
-        }
-        String copy = place(input.storage().path(file), file, pile, copies);
-        sidecars.beside(file, copy).forEach((own, name) -> takeAlong(input, own, name, copies));
-      } catch (IOException e) {
-        unreadable.add(file);
-      }
+  private void plan(String folder, List<Placing> placings) {
+    try {
+      Sidecars sidecars = Sidecars.in(input.storage(), folder);
+      placings.forEach(placing -> plan(placing, sidecars));
+    } catch (IOException e) {
+      placings.forEach(placing -> unreadable.add(placing.file()));
     }
   }
 
-  private void takeAlong(SurveyInput input, String sidecar, String name, Copies copies) {
+  private void plan(Placing placing, Sidecars sidecars) {
+    Require.notInterrupted();
+    try {
+      sidecars
+          .beside(placing.file(), place(placing.file(), placing.pile()))
+          .forEach(this::takeAlong);
+      if (placing.row() == null) {
+        unjudged.add(placing.file());
+      }
+    } catch (IOException e) {
+      unreadable.add(placing.file());
+    }
+  }
+
+  private void takeAlong(String sidecar, String name) {
     try {
       copies.plan(input.storage().path(sidecar), name);
     } catch (IOException e) {
@@ -146,11 +126,8 @@ public final class Sorter {
     }
   }
 
-  private static boolean isAmong(long[] stamps, Storage storage, String file) {
-    return Arrays.binarySearch(stamps, Journal.stamp(file, Journal.identity(storage, file))) >= 0;
-  }
-
-  private String place(Path original, String file, Pile pile, Copies copies) throws IOException {
+  private String place(String file, Pile pile) throws IOException {
+    Path original = input.storage().path(file);
     String copy = copies.plan(original, pile.folder() + "/" + file);
     counts.merge(pile, 1, Integer::sum);
     for (Pile other : Pile.values()) {
@@ -161,22 +138,21 @@ public final class Sorter {
     return copy;
   }
 
-  private static Path originals(Path results) {
-    Require.that(
-        Files.exists(results.resolve(ResultFiles.RUN)),
-        "%s has no %s to say where the photos are; name their folder, as with --from",
-        results,
-        ResultFiles.RUN);
-    List<Path> places = RunFile.inputsOf(results);
-    return places.stream()
-        .filter(Files::exists)
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InvalidInputException(
-                    "The photos are no longer at "
-                        + places.stream().findFirst().orElse(results)
-                        + "; put the card back, or name their folder, as with --from"));
+  private void collectWarnings(Path results, JudgedFiles judged, List<Placing> placings) {
+    if (!judged.knowsContents()) {
+      warnings.add(
+          "These results know their photos by name alone, so another card would go unnoticed; run"
+              + " detect again to be sure");
+    }
+    warnings.addAll(VerdictFile.strays(results));
+    warnings.addAll(tally.warnings());
+    SortedSet<String> missing = new TreeSet<>(judged.names());
+    placings.forEach(placing -> missing.remove(Table.nameKey(placing.file())));
+    warn(missing, "Not sorted, since the original is gone");
+    warn(unreadable, "Not sorted, since the original cannot be read");
+    warn(unjudged, "Put in check/, since it is new or has changed since detect ran");
+    warn(copies.renamed(), "Numbered, since another file has its name");
+    warn(stale, "Now sorted elsewhere; this earlier copy was left");
   }
 
   private void warn(Collection<String> files, String what) {

@@ -7,11 +7,13 @@ import io.github.tlisd.detect.internal.events.EventNumbers;
 import io.github.tlisd.detect.internal.events.Photo;
 import io.github.tlisd.detect.internal.events.Timelines;
 import io.github.tlisd.io.Event;
-import io.github.tlisd.io.internal.ShootingOrder;
+import io.github.tlisd.io.internal.Content;
+import io.github.tlisd.io.internal.results.FrameKey;
 import io.github.tlisd.io.internal.results.FrameRecord;
 import io.github.tlisd.io.internal.results.FrameRow;
-import io.github.tlisd.io.internal.results.Table;
-import io.github.tlisd.io.internal.results.Verdicts;
+import io.github.tlisd.io.internal.results.Original;
+import io.github.tlisd.io.internal.verdicts.VerdictTally;
+import io.github.tlisd.io.internal.verdicts.Verdicts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -19,11 +21,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
-import java.util.SortedSet;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a run found, read back from its journal one neighbourhood at a time. */
 public final class Findings {
@@ -31,9 +33,10 @@ public final class Findings {
    * A finished neighbourhood.
    *
    * @param units their entries in the journal
+   * @param originals the entry that describes its files
    * @param events of each row
    */
-  private record Neighbourhood(List<String> units, int[] events) {}
+  private record Neighbourhood(List<String> units, String originals, int[] events) {}
 
   private final Journal journal;
   private final Verdicts verdicts;
@@ -41,7 +44,7 @@ public final class Findings {
   private final EventNumbers numbers;
   private final List<Neighbourhood> neighbourhoods = new ArrayList<>();
   private final Map<Status, Integer> counts = new EnumMap<>(Status.class);
-  private final SortedSet<String> unknownNames;
+  private final VerdictTally tally;
 
   /** For the events that go on beyond their neighbourhood, the last that they reach. */
   private final Map<Integer, Integer> lastReached = new HashMap<>();
@@ -53,28 +56,52 @@ public final class Findings {
     this.verdicts = verdicts;
     timelines = new Timelines(eventGap);
     numbers = new EventNumbers(eventGap);
-    unknownNames = verdicts.names();
+    tally = new VerdictTally(verdicts);
   }
 
-  void add(List<String> units, List<Photo> photos, List<Clip> clips, int others) {
-    List<FrameRecord> frames = records(units).stream().map(this::reviewed).toList();
-    for (FrameRecord frame : frames) {
-      counts.merge(frame.status(), 1, Integer::sum);
-      if (!unknownNames.isEmpty()) {
-        unknownNames.remove(Table.nameKey(frame.file()));
-      }
+  void add(
+      List<String> units,
+      Map<String, Content> contents,
+      List<Photo> photos,
+      List<Clip> clips,
+      int others) {
+    Map<String, Timelines.Place> places = timelines.place(photos, clips);
+    Map<String, Original> originals = new HashMap<>();
+    List<FrameRecord> frames = new ArrayList<>();
+    for (FrameRecord detected : records(units)) {
+      Content content = contents.get(detected.file());
+      originals.computeIfAbsent(detected.file(), file -> original(file, content, places.get(file)));
+      tally.add(FrameKey.of(detected.file(), detected.number(), content), detected.status());
+      frames.add(reviewed(detected, content));
     }
+    frames.forEach(frame -> counts.merge(frame.status(), 1, Integer::sum));
     int before = numbers.count();
-    int[] own = numbers.of(frames, timelines.place(photos, clips));
+    int[] own = numbers.of(frames, places);
     Arrays.stream(own)
         .filter(event -> event > 0 && event <= before)
         .forEach(event -> lastReached.put(event, neighbourhoods.size()));
-    neighbourhoods.add(new Neighbourhood(units, own));
+    String key = Journal.key("originals " + units);
+    journal.add(
+        key, new Journal.Entry(List.of(), List.of(), Map.of(), Map.copyOf(originals), null));
+    neighbourhoods.add(new Neighbourhood(units, key, own));
     otherFiles += others;
   }
 
-  FrameRecord reviewed(FrameRecord detected) {
-    return verdicts.applyTo(detected).frame();
+  private Original original(
+      String file, @Nullable Content content, Timelines.@Nullable Place place) {
+    return place == null
+        ? new Original(content, timelines.cameraOf(file), -1, null)
+        : new Original(content, place.camera(), place.timeline(), place.start());
+  }
+
+  FrameRecord reviewed(FrameRecord detected, @Nullable Content content) {
+    return FrameRow.of(detected)
+        .withVerdict(verdicts.of(FrameKey.of(detected.file(), detected.number(), content)))
+        .frame();
+  }
+
+  Verdicts verdicts() {
+    return verdicts;
   }
 
   public int count(Status status) {
@@ -86,9 +113,7 @@ public final class Findings {
   }
 
   public List<String> warnings() {
-    return Stream.of(timelines.warning(), Verdicts.unknown(unknownNames))
-        .flatMap(Optional::stream)
-        .toList();
+    return Stream.concat(timelines.warning().stream(), tally.warnings().stream()).toList();
   }
 
   public Stream<FrameRow> rows() {
@@ -110,10 +135,7 @@ public final class Findings {
     List<Event> whole = new ArrayList<>();
     while (!waiting.isEmpty() && lastReached.getOrDefault(waiting.firstKey(), index) <= index) {
       Map.Entry<Integer, List<FrameRecord>> first = waiting.pollFirstEntry();
-      List<FrameRecord> frames =
-          ShootingOrder.sorted(
-              first.getValue(), FrameRecord::file, FrameRecord::taken, FrameRecord::offset);
-      whole.add(new Event(first.getKey(), List.copyOf(frames)));
+      whole.add(Tables.event(first.getKey(), first.getValue()));
     }
     return whole;
   }
@@ -121,13 +143,16 @@ public final class Findings {
   private List<FrameRow> rows(int index) {
     Neighbourhood neighbourhood = neighbourhoods.get(index);
     List<FrameRecord> records = records(neighbourhood.units);
+    Map<String, Original> originals = journal.recall(neighbourhood.originals).originals();
     return IntStream.range(0, records.size())
         .mapToObj(
             row ->
                 new FrameRow(
                     records.get(row),
-                    verdicts.applyTo(records.get(row)).verdict(),
+                    Objects.requireNonNull(originals.get(records.get(row).file())),
+                    null,
                     neighbourhood.events[row]))
+        .map(verdicts::applyTo)
         .toList();
   }
 

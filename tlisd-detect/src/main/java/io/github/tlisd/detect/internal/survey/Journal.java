@@ -1,15 +1,12 @@
 package io.github.tlisd.detect.internal.survey;
 
-import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.Status;
 import io.github.tlisd.io.internal.AtomicFiles;
 import io.github.tlisd.io.internal.FileErrors;
-import io.github.tlisd.io.internal.FileFormat;
 import io.github.tlisd.io.internal.LocalStorage;
 import io.github.tlisd.io.internal.MediaFiles;
-import io.github.tlisd.io.internal.Storage;
 import io.github.tlisd.io.internal.results.FrameRecord;
-import io.github.tlisd.io.internal.results.ResultFiles;
+import io.github.tlisd.io.internal.results.Original;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -20,12 +17,9 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
@@ -37,12 +31,13 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The finished work of an output folder, kept under a digest of all that it depends on. It is only
  * a cache: an entry that is missing, damaged or of another version is computed again.
  */
-public final class Journal implements AutoCloseable {
+public final class Journal {
   /** Also marks a folder as results, so that no survey takes its pictures for input. */
   public static final String FOLDER = ".tlisd";
 
@@ -58,13 +53,19 @@ public final class Journal implements AutoCloseable {
    * Finished work.
    *
    * @param files the output files that it wrote
-   * @param input in the last entry of a run, the {@link #stamp} of each input file, sorted
+   * @param originals of a neighbourhood, by file
+   * @param input null, but in the last entry of a run by an earlier release: see {@link
+   *     InputStamps}
    */
   public record Entry(
-      List<Probe> probes, List<FrameRecord> records, Map<String, Written> files, long[] input)
+      List<Probe> probes,
+      List<FrameRecord> records,
+      Map<String, Written> files,
+      Map<String, Original> originals,
+      long @Nullable [] input)
       implements Serializable {
     Entry(List<Probe> probes, List<FrameRecord> records, Map<String, Written> files) {
-      this(probes, records, files, new long[0]);
+      this(probes, records, files, Map.of(), null);
     }
   }
 
@@ -77,44 +78,12 @@ public final class Journal implements AutoCloseable {
 
   private final LocalStorage out;
   private final Path folder;
-  private final FileChannel lock;
   private final Set<String> used = new HashSet<>();
 
-  public Journal(Path outFolder) {
-    out = new LocalStorage(outFolder);
+  /** Of a folder whose lock the caller holds. */
+  public Journal(FolderLock lock) {
+    out = new LocalStorage(lock.folder());
     folder = out.path(FOLDER);
-    try {
-      Files.createDirectories(folder);
-      lock =
-          FileChannel.open(
-              folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-    } catch (IOException e) {
-      throw new InvalidInputException(
-          "Cannot write to "
-              + outFolder
-              + ": "
-              + FileErrors.reason(e)
-              + ". Name another output folder.",
-          e);
-    }
-    if (isTaken()) {
-      close();
-      throw new InvalidInputException(
-          "Another run is writing to "
-              + outFolder
-              + "; wait for it, or name another output folder");
-    }
-  }
-
-  private boolean isTaken() {
-    try {
-      return lock.tryLock() == null;
-    } catch (OverlappingFileLockException e) {
-      return true;
-    } catch (IOException e) {
-      // Some network drives have no locks.
-      return false;
-    }
   }
 
   /** A digest of settings; one that matches no earlier run if they cannot be serialised. */
@@ -157,16 +126,12 @@ public final class Journal implements AutoCloseable {
                     "The results in " + folder + " have changed; run the survey again"));
   }
 
-  /** The sorted stamps of the input of the last finished run into a folder, if they are known. */
-  public static Optional<long[]> inputOf(Path outFolder) {
+  /** The entries of a folder that this process does not write. */
+  static Stream<Entry> entriesOf(Path outFolder) {
     Path folder = outFolder.resolve(FOLDER);
-    return !Files.isDirectory(folder)
-        ? Optional.empty()
-        : entries(folder).stream()
-            .flatMap(path -> read(path).stream())
-            .filter(entry -> entry.files().containsKey(ResultFiles.FRAMES))
-            .map(Entry::input)
-            .findFirst();
+    return Files.isDirectory(folder)
+        ? entries(folder).stream().flatMap(path -> read(path).stream())
+        : Stream.empty();
   }
 
   /** Every file that an entry says it wrote. */
@@ -226,32 +191,9 @@ public final class Journal implements AutoCloseable {
     return entry.probes().stream().allMatch(probe -> probe.failure() == null)
         && entry.records().stream().noneMatch(record -> record.status() == Status.FAILED)
         && entry.files().entrySet().stream()
-            .allMatch(file -> checksum(out, file.getKey()) == file.getValue().checksum());
-  }
-
-  /** The checksum of an input file. One that is not read is known by its name and kind alone. */
-  public static long identity(Storage input, String file) {
-    FileFormat.Kind kind = FileFormat.of(input, file).kind();
-    return switch (kind) {
-      case PHOTO, VIDEO -> checksum(input, file);
-      case OTHER -> 0;
-      default -> (file + kind).hashCode();
-    };
-  }
-
-  /** Stands for a file's name together with its {@link #identity}. */
-  public static long stamp(String file, long identity) {
-    return identity
-        ^ Long.rotateLeft(MediaFiles.checksum(file.getBytes(StandardCharsets.UTF_8)), 17);
-  }
-
-  /** -1 if the file cannot be read. */
-  static long checksum(Storage storage, String file) {
-    try {
-      return MediaFiles.checksum(storage, file);
-    } catch (IOException e) {
-      return -1;
-    }
+            .allMatch(
+                file ->
+                    MediaFiles.checksumOf(out.path(file.getKey())) == file.getValue().checksum());
   }
 
   private static Optional<Entry> read(Path path) {
@@ -280,14 +222,5 @@ public final class Journal implements AutoCloseable {
       out.writeObject(value);
     }
     return bytes.toByteArray();
-  }
-
-  @Override
-  public void close() {
-    try {
-      lock.close();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

@@ -7,6 +7,7 @@ import io.github.tlisd.detect.internal.events.Photo;
 import io.github.tlisd.detect.internal.pipeline.ProgressMonitor;
 import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.io.FrameReport;
+import io.github.tlisd.io.internal.Content;
 import io.github.tlisd.io.internal.Storage;
 import io.github.tlisd.io.internal.video.Videos;
 import java.time.Duration;
@@ -61,30 +62,32 @@ public final class LocalSurvey {
     var source = FrameSource.keeping(input, surveyor.size(), budget);
     int files = Math.max(1, neighbourhood.stream().mapToInt(folder -> folder.files().size()).sum());
     List<Probe> probes = new ArrayList<>();
-    Map<String, Long> checksums = new ConcurrentHashMap<>();
+    Map<String, Content> contents = new ConcurrentHashMap<>();
     for (Folder batch :
         neighbourhood.stream().flatMap(folder -> folder.batches().stream()).toList()) {
       probes.addAll(
           probe(
               batch,
               source,
-              checksums,
+              contents,
               progress.part(PROBING_SHARE * batch.files().size() / files)));
     }
-    output.addInput(checksums);
+    output.addInput(contents.values());
     List<WorkUnit> units = surveyor.plan(probes, budget);
     double items = Math.max(1, units.stream().mapToInt(unit -> unit.items().size()).sum());
     List<String> done = new ArrayList<>();
     for (WorkUnit unit : units) {
-      String key = Journal.key(settings + describe(unit, checksums));
+      String key = Journal.key(settings + describe(unit, contents));
       ProgressMonitor own = progress.part((1 - PROBING_SHARE) * unit.items().size() / items);
-      remember(key, own, () -> run(unit, source, checksums, own))
+      remember(key, own, () -> run(unit, source, contents, own))
           .records()
-          .forEach(record -> onFrame.accept(findings.reviewed(record)));
+          .forEach(
+              record -> onFrame.accept(findings.reviewed(record, contents.get(record.file()))));
       done.add(key);
     }
     findings.add(
         done,
+        contents,
         photos(probes, units),
         clips(probes, source),
         neighbourhood.stream().mapToInt(Folder::litter).sum()
@@ -96,10 +99,13 @@ public final class LocalSurvey {
   }
 
   private List<Probe> probe(
-      Folder batch, FrameSource source, Map<String, Long> checksums, ProgressMonitor progress) {
+      Folder batch, FrameSource source, Map<String, Content> contents, ProgressMonitor progress) {
     List<String> files = batch.files();
     Parallel.forEach(
-        files.size(), i -> checksums.put(files.get(i), Journal.identity(input, files.get(i))));
+        files.size(),
+        i ->
+            Content.of(input, files.get(i))
+                .ifPresent(content -> contents.put(files.get(i), content)));
     String key =
         Journal.key(
             "probe "
@@ -107,7 +113,7 @@ public final class LocalSurvey {
                 + batch.name()
                 + batch.failure()
                 + files
-                + files.stream().map(checksums::get).toList());
+                + files.stream().map(file -> checksum(contents, file)).toList());
     return remember(
             key,
             progress,
@@ -129,15 +135,14 @@ public final class LocalSurvey {
   }
 
   private Journal.Entry run(
-      WorkUnit unit, FrameSource source, Map<String, Long> checksums, ProgressMonitor progress) {
+      WorkUnit unit, FrameSource source, Map<String, Content> contents, ProgressMonitor progress) {
     Map<String, Journal.Written> files = new ConcurrentHashMap<>();
     List<Surveyor.Result> results =
         surveyor.run(
             unit,
             source,
             (item, file, bytes) ->
-                files.put(
-                    file, output.write(file, bytes, checksums.getOrDefault(item.file(), -1L))),
+                files.put(file, output.write(file, bytes, checksum(contents, item.file()))),
             progress);
     return new Journal.Entry(
         List.of(), results.stream().map(Surveyor.Result::record).toList(), Map.copyOf(files));
@@ -176,13 +181,18 @@ public final class LocalSurvey {
     return clips;
   }
 
-  private static String describe(WorkUnit unit, Map<String, Long> checksums) {
+  private static long checksum(Map<String, Content> contents, String file) {
+    Content content = contents.get(file);
+    return content == null ? 0 : content.checksum();
+  }
+
+  private static String describe(WorkUnit unit, Map<String, Content> contents) {
     return Stream.concat(unit.items().stream(), unit.otherTimes().stream())
             .map(
                 item ->
                     List.of(
                         item.file(),
-                        checksums.getOrDefault(item.file(), 0L),
+                        checksum(contents, item.file()),
                         item.number(),
                         item.picture()))
             .toList()

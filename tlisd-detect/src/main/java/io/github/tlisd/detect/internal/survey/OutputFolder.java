@@ -1,6 +1,7 @@
 package io.github.tlisd.detect.internal.survey;
 
 import io.github.tlisd.io.internal.AtomicFiles;
+import io.github.tlisd.io.internal.Content;
 import io.github.tlisd.io.internal.FileErrors;
 import io.github.tlisd.io.internal.LocalStorage;
 import io.github.tlisd.io.internal.MediaFiles;
@@ -13,16 +14,14 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +39,8 @@ public final class OutputFolder {
   /** The checksums of the input's files, as far as they have been read. */
   private final Set<Long> present = ConcurrentHashMap.newKeySet();
 
-  private final LongStream.Builder stamps = LongStream.builder();
+  /** The tables that this object has written, which {@link #earlier} does not know. */
+  private final Map<String, List<Journal.Written>> claimed = new ConcurrentHashMap<>();
 
   private @Nullable Map<String, List<Journal.Written>> earlier;
   private @Nullable String previous;
@@ -49,13 +49,12 @@ public final class OutputFolder {
   public OutputFolder(Path folder, Journal journal) {
     out = new LocalStorage(folder);
     this.journal = journal;
-    // That of the files which hold no frame, and so may come and go.
+    // Earlier releases gave this for the files that hold no frame, and so may come and go.
     present.add(0L);
   }
 
-  void addInput(Map<String, Long> checksums) {
-    present.addAll(checksums.values());
-    checksums.forEach((file, checksum) -> stamps.add(Journal.stamp(file, checksum)));
+  public void addInput(Collection<Content> files) {
+    files.forEach(file -> present.add(file.checksum()));
   }
 
   /** Writes a picture made from the file with that checksum. */
@@ -66,26 +65,34 @@ public final class OutputFolder {
     return new Journal.Written(checksum, new long[] {source});
   }
 
-  /**
-   * Writes files made from all of the input, and removes those of earlier runs that no longer
-   * belong.
-   */
-  public void finish(Map<String, AtomicFiles.Content> tables) {
+  /** Writes files made from all of the input. */
+  public void write(Map<String, AtomicFiles.Content> tables) {
     long[] sources = present.stream().mapToLong(Long::longValue).sorted().toArray();
-    Map<String, Journal.Written> written = new HashMap<>();
     tables.forEach(
         (file, content) -> {
           var counted = new MediaFiles.Checksum();
           AtomicFiles.write(
               out.path(file),
               stream -> content.writeTo(counted.around(stream)),
-              () -> makeRoom(file, counted.value()));
-          written.put(file, new Journal.Written(counted.value(), sources));
+              () -> claim(file, new Journal.Written(counted.value(), sources)));
         });
-    journal.add(
-        UUID.randomUUID().toString(),
-        new Journal.Entry(
-            List.of(), List.of(), Map.copyOf(written), stamps.build().sorted().toArray()));
+  }
+
+  /** Both the old file and the new, so that whichever a kill leaves is not taken for a user's. */
+  private void claim(String file, Journal.Written written) {
+    List<Journal.Written> both =
+        Stream.concat(makeRoom(file, written.checksum()).stream(), Stream.of(written)).toList();
+    claimed.put(file, both);
+    for (int k = 0; k < both.size(); k++) {
+      journal.add(
+          Journal.key("table " + file + k),
+          new Journal.Entry(List.of(), List.of(), Map.of(file, both.get(k))));
+    }
+  }
+
+  /** Writes the tables, and removes the files of earlier runs that no longer belong. */
+  public void finish(Map<String, AtomicFiles.Content> tables) {
+    write(tables);
     for (String file : journal.orphans()) {
       if (out.path(file).normalize().startsWith(out.path("").normalize())) {
         makeRoom(file, 0);
@@ -99,7 +106,6 @@ public final class OutputFolder {
 
   /** Says where files were moved to, if any were. */
   public synchronized Optional<String> warning() {
-    boolean verdicts = Files.exists(out.path(ResultFiles.VERDICTS));
     return Optional.ofNullable(previous)
         .map(
             folder ->
@@ -107,22 +113,18 @@ public final class OutputFolder {
                     + moved
                     + (moved == 1 ? " earlier file" : " earlier files")
                     + " that this input cannot give again to "
-                    + out.path(folder)
-                    + (verdicts
-                        ? ". "
-                            + ResultFiles.VERDICTS
-                            + " stays and is applied; remove it if it is of other photos"
-                        : ""));
+                    + out.path(folder));
   }
 
-  private void makeRoom(String file, long newChecksum) {
+  /** Gives the record of what is in the place, if a run wrote it. */
+  private Optional<Journal.Written> makeRoom(String file, long newChecksum) {
     Path path = out.path(file);
     if (!Files.isSymbolicLink(path) && !Files.isRegularFile(path)) {
-      return;
+      return Optional.empty();
     }
-    long checksum = Files.isSymbolicLink(path) ? -1 : Journal.checksum(out, file);
+    long checksum = Files.isSymbolicLink(path) ? -1 : MediaFiles.checksumOf(path);
     List<Journal.Written> ours =
-        earlier().getOrDefault(file, List.of()).stream()
+        claimed.getOrDefault(file, earlier().getOrDefault(file, List.of())).stream()
             .filter(written -> written.checksum() == checksum)
             .toList();
     boolean canBeMadeAgain =
@@ -140,6 +142,7 @@ public final class OutputFolder {
                   Files.createDirectories(Objects.requireNonNull(kept.getParent()))
                       .resolve(kept.getFileName())));
     }
+    return ours.stream().findFirst();
   }
 
   private synchronized Map<String, List<Journal.Written>> earlier() {

@@ -6,13 +6,18 @@ import io.github.tlisd.detect.internal.judge.Segmentation;
 import io.github.tlisd.detect.internal.pipeline.Pipeline;
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Region;
+import io.github.tlisd.io.Event;
 import io.github.tlisd.io.internal.AtomicFiles;
+import io.github.tlisd.io.internal.ShootingOrder;
+import io.github.tlisd.io.internal.report.Report;
 import io.github.tlisd.io.internal.results.Csv;
 import io.github.tlisd.io.internal.results.DetectionsJson;
+import io.github.tlisd.io.internal.results.FindingsFile;
+import io.github.tlisd.io.internal.results.FrameRecord;
 import io.github.tlisd.io.internal.results.FrameRow;
-import io.github.tlisd.io.internal.results.Report;
 import io.github.tlisd.io.internal.results.ResultFiles;
 import io.github.tlisd.io.internal.results.RunFile;
+import io.github.tlisd.io.internal.verdicts.Verdicts;
 import java.awt.Rectangle;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,36 +26,83 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The files of an output folder that speak of the whole run. */
 public final class Tables {
   private Tables() {}
 
   /** By name, in the order of writing. The results' folder must be absolute. */
-  public static Map<String, AtomicFiles.Content> of(
+  public static Map<String, AtomicFiles.Content> ofRun(
       Findings findings, Surveyor surveyor, EventGap eventGap, SurveyInput input, Path results) {
-    boolean flagging = surveyor.outputs().contains(Surveyor.Output.FLAGS);
+    var settings =
+        new FindingsFile.Settings(
+            surveyor.pipeline().method(),
+            surveyor.outputs().contains(Surveyor.Output.FLAGS),
+            surveyor.outputs().contains(Surveyor.Output.REPORT),
+            eventGap.photos(),
+            eventGap.stated());
     Map<String, AtomicFiles.Content> tables = new LinkedHashMap<>();
+    tables.put(ResultFiles.FINDINGS, out -> FindingsFile.write(settings, findings.rows(), out));
+    tables.put(
+        ResultFiles.RUN,
+        out -> RunFile.write(input.path(), results, settings(surveyor, eventGap), out));
+    tables.putAll(
+        underVerdicts(
+            settings,
+            findings::rows,
+            findings::events,
+            findings.verdicts(),
+            results,
+            input.storage().path("")));
+    return tables;
+  }
+
+  /**
+   * Those that change with the verdicts.
+   *
+   * @param originals the folder that the frames' names start from
+   */
+  public static Map<String, AtomicFiles.Content> underVerdicts(
+      FindingsFile.Settings settings,
+      Supplier<Stream<FrameRow>> rows,
+      Supplier<Stream<Event>> events,
+      Verdicts verdicts,
+      Path results,
+      Path originals) {
+    Map<String, AtomicFiles.Content> tables = new LinkedHashMap<>();
+    tables.put(ResultFiles.FRAMES, out -> Csv.writeFrames(rows.get(), out));
+    tables.put(ResultFiles.EVENTS, out -> Csv.writeEvents(events.get(), out));
     tables.put(
         ResultFiles.DETECTIONS,
         out ->
             DetectionsJson.write(
-                findings.rows().map(FrameRow::frame).iterator(),
-                surveyor.pipeline().method(),
-                flagging,
+                rows.get().map(FrameRow::frame).iterator(),
+                settings.method(),
+                settings.flagging(),
                 out));
-    tables.put(ResultFiles.FRAMES, out -> Csv.writeFrames(findings.rows(), out));
-    tables.put(ResultFiles.EVENTS, out -> Csv.writeEvents(findings.events(), out));
-    tables.put(
-        ResultFiles.RUN,
-        out -> RunFile.write(input.path(), results, settings(surveyor, eventGap), out));
-    if (surveyor.outputs().contains(Surveyor.Output.REPORT)) {
+    if (settings.report()) {
       tables.put(
           ResultFiles.REPORT,
           out ->
-              Report.write(findings.rows(), RunFile.link(results, input.storage().path("")), out));
+              Report.write(
+                  rows.get(),
+                  verdicts,
+                  RunFile.link(results, originals).replaceFirst("/?$", "/"),
+                  Map.of(),
+                  out));
     }
     return tables;
+  }
+
+  /** Of frames in the order of their rows, which go folder by folder. */
+  public static Event event(int number, List<FrameRecord> frames) {
+    return new Event(
+        number,
+        List.copyOf(
+            ShootingOrder.sorted(
+                frames, FrameRecord::file, FrameRecord::taken, FrameRecord::offset)));
   }
 
   /** All but the number of threads, which changes no result. */

@@ -56,7 +56,10 @@ public enum Legibility {
     return this == BLACK || this == BLOWN_OUT;
   }
 
-  /** Whether that is the reason given for a frame that shows too little. */
+  /**
+   * Whether that is the reason given for a frame that shows too little. Stored results hold these
+   * texts, so a new wording must still know the old.
+   */
   public static boolean isDoubt(String reason) {
     return Arrays.stream(values()).anyMatch(kind -> kind != LEGIBLE && kind.doubt.equals(reason));
   }

@@ -9,6 +9,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
@@ -74,6 +75,14 @@ final class Card {
       frames.add(frame(file, k, k * interval, null, status, null));
     }
     return this;
+  }
+
+  /** Ends a neighbourhood, and gives the camera of each photo. */
+  int[] cameras() {
+    Map<String, Timelines.Place> places = timelines.place(photos, clips);
+    int[] cameras = photos.stream().mapToInt(photo -> places.get(photo.file()).camera()).toArray();
+    photos.clear();
+    return cameras;
   }
 
   /** Ends a neighbourhood. */

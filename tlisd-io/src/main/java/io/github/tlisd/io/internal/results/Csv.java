@@ -3,6 +3,7 @@ package io.github.tlisd.io.internal.results;
 import io.github.tlisd.io.Event;
 import io.github.tlisd.io.FrameReport;
 import io.github.tlisd.io.internal.AtomicFiles;
+import io.github.tlisd.io.internal.Content;
 import io.github.tlisd.io.internal.Storage;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -23,7 +24,8 @@ import org.apache.commons.csv.CSVPrinter;
 /** CSV that opens safely in a spreadsheet: UTF-8, and no cell that would run as a formula. */
 public final class Csv {
   /** The start of a cell that needs a leading quote. The report and {@link Table} go by it too. */
-  static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@\uff1d\uff0b\uff0d\uff20]|[\t\r\n]");
+  public static final Pattern FORMULA =
+      Pattern.compile("\\s*[=+\\-@\uff1d\uff0b\uff0d\uff20]|[\t\r\n]");
 
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss", Locale.ROOT);
@@ -59,7 +61,10 @@ public final class Csv {
             "frame_number",
             "note",
             "seconds",
-            "event"),
+            "event",
+            "camera",
+            FrameKey.SIZE,
+            FrameKey.HASH),
         rows.map(Csv::row).iterator(),
         out);
   }
@@ -81,13 +86,14 @@ public final class Csv {
         out);
   }
 
-  static String time(FrameReport frame) {
+  public static String time(FrameReport frame) {
     return frame.time().map(TIME::format).orElse("");
   }
 
   private static List<?> row(FrameRow row) {
     FrameRecord frame = row.frame();
     boolean judged = frame.reason() == null;
+    Content content = row.original().content();
     return List.<Object>of(
         frame.file(),
         time(frame),
@@ -98,7 +104,10 @@ public final class Csv {
         number(frame),
         row.note(),
         seconds(frame),
-        row.event() == 0 ? "" : row.event());
+        row.event() == 0 ? "" : row.event(),
+        row.original().camera() == 0 ? "" : row.original().camera(),
+        content == null ? "" : content.size(),
+        content == null ? "" : content.hash());
   }
 
   private static List<?> row(Event event) {
@@ -137,8 +146,11 @@ public final class Csv {
           ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
           : "";
     }
-    return value instanceof String text && FORMULA.matcher(text).lookingAt()
-        ? "'" + text
-        : value.toString();
+    return value instanceof String text ? asText(text) : value.toString();
+  }
+
+  /** With the quote that keeps a spreadsheet from running it, if it needs one. */
+  public static String asText(String text) {
+    return FORMULA.matcher(text).lookingAt() ? "'" + text : text;
   }
 }

@@ -2,6 +2,7 @@ package io.github.tlisd.io.internal.results;
 
 import io.github.tlisd.core.Box;
 import io.github.tlisd.core.Status;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,11 +12,24 @@ import org.jspecify.annotations.Nullable;
  * @param verdict whether a person found an object in it, or null
  * @param event the number of its event, or 0
  */
-public record FrameRow(FrameRecord detected, @Nullable Boolean verdict, int event) {
+public record FrameRow(
+    FrameRecord detected, Original original, @Nullable Boolean verdict, int event) {
   private static final String OVERRULED = "marked by a person; the detector said ";
 
   public static FrameRow of(FrameRecord detected) {
-    return new FrameRow(detected, null, 0);
+    return new FrameRow(detected, Original.UNKNOWN, null, 0);
+  }
+
+  public FrameRow withVerdict(@Nullable Boolean other) {
+    return new FrameRow(detected, original, other, event);
+  }
+
+  public FrameRow inEvent(int number) {
+    return new FrameRow(detected, original, verdict, number);
+  }
+
+  public FrameKey key() {
+    return FrameKey.of(detected.file(), detected.number(), original.content());
   }
 
   /** The frame as the verdict has it. One that could not be read stays failed. */
@@ -48,11 +62,19 @@ public record FrameRow(FrameRecord detected, @Nullable Boolean verdict, int even
     return isOverruled() ? OVERRULED + detected.status().label() : detected.failure().orElse("");
   }
 
-  /** The label of the detector's own status, from a row of frames.csv. */
-  public static String detectedLabel(Table.Row row) {
-    return row.get("note").startsWith(OVERRULED)
-        ? row.get("note").substring(OVERRULED.length())
-        : row.get("status");
+  /** The detector's own status, from a row of frames.csv. */
+  public static Status detectedStatus(Table.Row row) {
+    String note = row.get("note");
+    return status(
+        note.startsWith(OVERRULED) ? note.substring(OVERRULED.length()) : row.get("status"));
+  }
+
+  /** A label that no status has is undecided. */
+  static Status status(String label) {
+    return Arrays.stream(Status.values())
+        .filter(status -> status.label().equalsIgnoreCase(label))
+        .findFirst()
+        .orElse(Status.UNDECIDED);
   }
 
   private boolean isOverruled() {

@@ -10,6 +10,8 @@ public final class ResultFiles {
   public static final String RUN = "run.json";
   public static final String REPORT = "report.html";
   public static final String VERDICTS = "verdicts.csv";
+  public static final String VERDICT_TIES = "verdict-ties.csv";
+  public static final String FINDINGS = "findings.json";
   public static final String PREVIOUS = "previous";
 
   /** What no survey may take for its input. */
@@ -17,7 +19,7 @@ public final class ResultFiles {
       Set.of("masks", "previews", "background", "illumination");
 
   public static final Set<String> TABLES =
-      Set.of(FRAMES, EVENTS, DETECTIONS, RUN, REPORT, VERDICTS);
+      Set.of(FRAMES, EVENTS, DETECTIONS, RUN, REPORT, VERDICTS, VERDICT_TIES, FINDINGS);
 
   private ResultFiles() {}
 }

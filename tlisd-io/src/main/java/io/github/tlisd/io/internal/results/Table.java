@@ -12,11 +12,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -26,6 +28,9 @@ import org.apache.commons.csv.CSVRecord;
 
 /** Reads a CSV file with a header, however a spreadsheet or an editor saved it. */
 public final class Table {
+  private static final Pattern NOISE = Pattern.compile("^\\h+|\\h+$|\\x1a");
+  private static final Pattern QUOTE = Pattern.compile("^'(?=" + Csv.FORMULA + "|\\s)");
+  private static final Pattern SPACE = Pattern.compile("^[\\h\\s]+|[\\h\\s]+$");
   private static final long MOST_BYTES = 256 << 20;
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d+)?");
@@ -34,11 +39,21 @@ public final class Table {
    * A row that is not blank.
    *
    * @param number its place as a spreadsheet counts, from 1 for the header
+   * @param columns the place of each column, by its name in lower case
    */
-  public record Row(long number, Map<String, String> cells) {
+  public record Row(long number, Map<String, Integer> columns, List<String> cells) {
     /** The cell without the space around it; empty if there is none. */
     public String get(String column) {
-      return cells.getOrDefault(column, "");
+      int place = columns.getOrDefault(column, cells.size());
+      return place < cells.size() ? cells.get(place) : "";
+    }
+
+    /** With other text in those of its columns. */
+    public Row with(Map<String, String> changes) {
+      List<String> changed = new ArrayList<>(cells);
+      changes.forEach(
+          (column, text) -> changed.set(Objects.requireNonNull(columns.get(column)), text));
+      return new Row(number, columns, List.copyOf(changed));
     }
 
     /** Yes or no, however a spreadsheet spells them; empty if the cell is blank or "unsure". */
@@ -62,7 +77,50 @@ public final class Table {
     }
   }
 
-  private Table() {}
+  private final List<String> header;
+  private final Map<String, Integer> columns = new HashMap<>();
+  private final List<Row> rows = new ArrayList<>();
+
+  private Table(List<String> header) {
+    this.header = header;
+    for (int k = 0; k < header.size(); k++) {
+      columns.putIfAbsent(header.get(k).toLowerCase(Locale.ROOT), k);
+    }
+  }
+
+  public static Table empty() {
+    return new Table(List.of());
+  }
+
+  /** As it was written. */
+  public List<String> header() {
+    return header;
+  }
+
+  public List<Row> rows() {
+    return Collections.unmodifiableList(rows);
+  }
+
+  public Row blankRow() {
+    return new Row(0, columns, Collections.nCopies(header.size(), ""));
+  }
+
+  /** With those that it lacks behind all its cells, and every row as long as the header. */
+  public Table withColumns(List<String> wanted) {
+    int width = rows.stream().mapToInt(row -> row.cells.size()).reduce(header.size(), Math::max);
+    List<String> wider = padded(header, width);
+    wanted.stream().filter(name -> !columns.containsKey(name)).forEach(wider::add);
+    var table = new Table(List.copyOf(wider));
+    rows.forEach(
+        row -> table.rows.add(new Row(row.number, table.columns, padded(row.cells, wider.size()))));
+    return table;
+  }
+
+  private static List<String> padded(List<String> cells, int width) {
+    List<String> all = new ArrayList<>(cells);
+    all.addAll(Collections.nCopies(width - cells.size(), ""));
+    return all;
+  }
 
   /**
    * A file's name in a form that spreadsheets and other systems leave alone: without the quote that
@@ -70,15 +128,18 @@ public final class Table {
    * accents.
    */
   public static String nameKey(String name) {
-    String plain =
-        name.replace('\\', '/')
-            .replaceFirst("^'(?=" + Csv.FORMULA + "|\\s)", "")
-            .replaceAll("^[\\h\\s]+|[\\h\\s]+$", "");
-    return Normalizer.normalize(plain.replaceFirst("^\\./", ""), Normalizer.Form.NFC);
+    String bare = QUOTE.matcher(name.replace('\\', '/')).replaceFirst("");
+    String plain = SPACE.matcher(bare).replaceAll("");
+    return Normalizer.normalize(
+        plain.startsWith("./") ? plain.substring(2) : plain, Normalizer.Form.NFC);
   }
 
   /** Column names are in lower case. */
   public static List<Row> read(Path file, String... required) throws IOException {
+    return open(file, required).rows();
+  }
+
+  public static Table open(Path file, String... required) throws IOException {
     if (Files.size(file) > MOST_BYTES) {
       throw new IOException("it is over the limit of 256 MiB for a table; split it");
     }
@@ -88,8 +149,7 @@ public final class Table {
         Stream.of(',', ';', '\t')
             .max(Comparator.comparingLong(mark -> first.chars().filter(c -> c == mark).count()))
             .orElseThrow();
-    List<String> header = List.of();
-    List<Row> rows = new ArrayList<>();
+    Table table = empty();
     try (CSVParser parser =
         CSVFormat.RFC4180
             .builder()
@@ -99,30 +159,26 @@ public final class Table {
             .parse(new StringReader(text))) {
       for (CSVRecord record : parser) {
         List<String> cells =
-            record.stream().map(cell -> cell.replaceAll("^\\h+|\\h+$|\\x1a", "")).toList();
+            record.stream().map(cell -> NOISE.matcher(cell).replaceAll("")).toList();
         if (cells.stream().allMatch(String::isEmpty)) {
           continue;
         }
-        if (header.isEmpty()) {
-          header = cells.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
+        if (table.header.isEmpty()) {
+          table = new Table(cells);
         } else {
-          Map<String, String> named = new HashMap<>();
-          for (int k = 0; k < Math.min(cells.size(), header.size()); k++) {
-            named.putIfAbsent(header.get(k), cells.get(k));
-          }
-          rows.add(new Row(record.getRecordNumber(), named));
+          table.rows.add(new Row(record.getRecordNumber(), table.columns, cells));
         }
       }
     } catch (UncheckedIOException e) {
       throw new IOException("it has a quotation mark out of place; save it again as CSV", e);
     }
-    if (!header.containsAll(List.of(required))) {
+    if (!table.columns.keySet().containsAll(List.of(required))) {
       throw new IOException(
           "its first row must name the columns "
               + String.join(", ", required).replaceFirst(", (?!.*,)", " and ")
               + "; add that row, and save it as CSV");
     }
-    return rows;
+    return table;
   }
 
   private static String decode(byte[] bytes) {

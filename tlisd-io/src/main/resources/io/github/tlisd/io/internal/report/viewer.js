@@ -1,17 +1,29 @@
 // One frame, large. The arrows walk through the list that it was opened from.
 const dialog = byId("detail");
-let walk = frames;
+let walk = { list: frames };
 let shown = 0;
+let standIn = false;
 
-function showDetail(list, place) {
-  walk = list;
-  shown = Math.max(0, Math.min(list.length - 1, place));
-  const frame = list[shown];
+function showVerdict() {
+  const frame = walk.list[shown];
+  byId("said").textContent = [`${shown + 1} of ${walk.list.length}`, verdict(frame), isInEvent(frame) && `event ${frame.event}`, standIn && "the original cannot be shown here"]
+    .filter(Boolean).join("  ·  ");
+  for (const mark of ["yes", "no"]) byId(mark).setAttribute("aria-pressed", frame.mark === mark);
+  byId("whole-yes").disabled = byId("whole-no").disabled = !isInEvent(frame);
+  byId("below").disabled = !walk.ranked || walk.list[shown + 1]?.camera !== frame.camera;
+  showStatus();
+}
+
+function showDetail(from, place) {
+  walk = from;
+  shown = Math.max(0, Math.min(walk.list.length - 1, place));
+  const frame = walk.list[shown];
+  standIn = false;
   dialog.querySelector("h2").textContent = caption(frame);
-  byId("said").textContent = `${shown + 1} of ${list.length}  ·  ${verdict(frame)}${frame.event ? `  ·  event ${frame.event}` : ""}`;
+  showVerdict();
+  setZoom(1, 0, 0);
   byId("stage").style.setProperty("--shape", frame.shape);
   byId("stage").querySelector(".boxes").replaceChildren(...boxes(frame));
-  for (const mark of ["yes", "no"]) byId(mark).setAttribute("aria-pressed", frame.mark === mark);
   byId("panel").hidden = byId("mask").hidden = !frame.picture;
   if (frame.picture) {
     byId("panel").querySelector("img").src = url("previews", frame, ".jpg");
@@ -19,7 +31,11 @@ function showDetail(list, place) {
   }
   showOriginal(frame);
   showAids();
-  if (!dialog.open) dialog.showModal();
+  rememberPlace();
+  if (dialog.open) return;
+  // The bar goes along, since it says whether the marks are saved.
+  dialog.append(byId("bar"));
+  dialog.showModal();
 }
 
 // Where the original is gone, or of a kind that browsers cannot show, the preview stands in.
@@ -32,7 +48,8 @@ function showOriginal(frame) {
     photo.hidden = !frame.picture;
     photo.className = "preview";
     if (frame.picture) photo.src = url("previews", frame, ".jpg");
-    byId("said").append("  ·  the original cannot be shown here");
+    standIn = true;
+    showVerdict();
   };
   photo.className = "";
   photo.hidden = frame.number !== undefined;
@@ -46,14 +63,21 @@ function showOriginal(frame) {
 }
 
 function showAids() {
-  byId("outline").hidden = byId("stage").querySelector(".boxes").hidden = !byId("outlined").checked || !walk[shown].picture;
+  byId("outline").hidden = byId("stage").querySelector(".boxes").hidden = !byId("outlined").checked || !walk.list[shown].picture;
   byId("stage").classList.toggle("bright", byId("brighten").value > 1);
   for (const channel of byId("gamma").firstElementChild.children) channel.setAttribute("exponent", 1 / byId("brighten").value);
 }
 
 function markShown(mark) {
-  setMark(walk[shown], mark);
+  setMarks([walk.list[shown]], mark);
   showDetail(walk, mark ? shown + 1 : shown);
+}
+
+function markShownEvent(mark) {
+  const own = new Set(framesOfEvent(walk.list[shown].event));
+  markEvent([...own], mark);
+  const next = walk.list.findIndex((frame, place) => place > shown && !own.has(frame));
+  showDetail(walk, next < 0 ? shown : next);
 }
 
 function toggleBrightness() {
@@ -66,11 +90,15 @@ byId("later").onclick = () => showDetail(walk, shown + 1);
 byId("yes").onclick = () => markShown("yes");
 byId("no").onclick = () => markShown("no");
 byId("unmark").onclick = () => markShown("");
+byId("whole-yes").onclick = () => markShownEvent("yes");
+byId("whole-no").onclick = () => markShownEvent("no");
+byId("below").onclick = () => { markAllBelow(walk.list, shown); dialog.close(); };
+byId("zoom").onclick = () => toggleZoom(walk.list[shown]);
 byId("close").onclick = () => dialog.close();
 byId("outlined").oninput = byId("brighten").oninput = showAids;
 onkeydown = (event) => {
   const key = event.key?.toLowerCase();
-  const control = { arrowleft: "earlier", arrowright: "later", y: "yes", n: "no", u: "unmark", l: "outlined" }[key];
+  const control = { arrowleft: "earlier", arrowright: "later", y: "yes", n: "no", u: "unmark", l: "outlined", z: "zoom" }[key];
   if (!dialog.open || event.ctrlKey || event.metaKey || event.altKey || !(control || key === "b")) return;
   event.preventDefault();
   // A key held down must not mark frames that nobody saw.

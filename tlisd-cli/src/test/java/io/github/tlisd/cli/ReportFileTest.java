@@ -1,0 +1,182 @@
+package io.github.tlisd.cli;
+
+import static io.github.tlisd.cli.Cards.name;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Round trips through the downloads folder, with the report opened as a file. */
+class ReportFileTest {
+  private static Page page;
+  @TempDir static Path downloads;
+  @TempDir Path folder;
+  private Path card;
+  private Path results;
+
+  @BeforeAll
+  static void start() {
+    page = Page.inChromium(downloads);
+  }
+
+  @AfterAll
+  static void stop() {
+    if (page != null) {
+      page.close();
+    }
+  }
+
+  @BeforeEach
+  void survey() throws IOException {
+    card = Cards.write(folder.resolve("card"), 1);
+    results = folder.resolve("results");
+    detect();
+  }
+
+  private Run detect() {
+    return Run.of("detect", card, "--out", results).succeeded();
+  }
+
+  private Run sort() throws IOException {
+    return Run.of("sort", results, "--to", Files.createTempDirectory(folder, "sorted")).succeeded();
+  }
+
+  @AfterEach
+  void forget() {
+    page.forget();
+  }
+
+  private void markAndSave(int photo, String key) throws IOException {
+    page.openFileIn(results);
+    page.mark(name(photo), key);
+    page.saveInto(results);
+  }
+
+  @Test
+  void aMarkThatWasTakenBackStaysAway() throws IOException {
+    markAndSave(1, "n");
+    detect();
+    markAndSave(1, "u");
+    detect();
+    markAndSave(2, "n");
+    assertThat(page.marked()).containsExactly(name(2));
+    assertThat(Cards.verdicts(results)).containsExactly(name(2) + " no");
+    assertThat(sort().out()).startsWith(page.text("#summary"));
+  }
+
+  @Test
+  void soDoesOneThatWasTakenBackBeforeTheNextRun() throws IOException {
+    markAndSave(1, "n");
+    page.mark(name(1), "u");
+    detect();
+    page.openFileIn(results);
+    assertThat(page.marked()).isEmpty();
+    assertThat(page.text("#saving")).isEqualTo("1 mark not saved yet");
+  }
+
+  @Test
+  void aMarkThatTheFileHasLostIsOfferedAndNotApplied() throws IOException {
+    markAndSave(1, "n");
+    Files.writeString(results.resolve("verdicts.csv"), "file,object\n" + name(0) + ",yes\n");
+    detect();
+    page.openFileIn(results);
+    assertThat(page.marked()).containsExactly(name(0));
+    assertThat(page.text("#notice")).contains("lacks 1 mark", name(1));
+    page.click("#notice button");
+    assertThat(page.names()).containsExactlyInAnyOrder(name(0), name(1));
+  }
+
+  @Test
+  void marksOutlastANewNameForTheFolderAndNewPhotos() throws IOException {
+    markAndSave(1, "n");
+    results = Files.move(results, folder.resolve("renamed"));
+    markAndSave(2, "n");
+    assertThat(Cards.verdicts(results)).containsExactly(name(1) + " no", name(2) + " no");
+
+    page.mark(name(0), "y");
+    Files.copy(card.resolve(name(6)), card.resolve("20240502_000000.jpg"));
+    detect();
+    page.openFileIn(results);
+    assertThat(page.marked()).hasSize(3);
+    assertThat(page.text("#saving")).isEqualTo("1 mark not saved yet");
+
+    Cards.write(card, 2);
+    detect();
+    page.openFileIn(results);
+    assertThat(page.marked()).as("of another card").isEmpty();
+  }
+
+  @Test
+  void aDownloadKeepsRemarksAndRowsAboutOtherPhotos() throws IOException {
+    String odd = "=a, \"b\".jpg";
+    Files.move(card.resolve(name(0)), card.resolve(odd));
+    Files.writeString(
+        results.resolve("verdicts.csv"),
+        "Species;file;object\nfox, red;" + name(1) + ";yes\nowl;gone.jpg;yes\n");
+    detect();
+    markAndSave(1, "n");
+    page.mark(odd, "y");
+    page.saveInto(results);
+    assertThat(Cards.verdicts(results))
+        .containsExactly(name(1) + " no", "'" + odd + " yes", "gone.jpg yes");
+    assertThat(Cards.column(results.resolve("verdicts.csv"), "species"))
+        .containsExactly("fox, red", "", "owl");
+    assertThat(sort().out()).contains("2 verdicts applied, of which 2 overruled");
+  }
+
+  @Test
+  void aSecondDownloadLeftBesideTheFirstIsNamed() throws IOException {
+    markAndSave(1, "n");
+    Path first = Files.copy(results.resolve("verdicts.csv"), downloads.resolve("verdicts.csv"));
+    page.mark(name(1), "y");
+    page.click("#save");
+    Path second = downloads.resolve("verdicts (1).csv");
+    Page.waitUntil("the download arrives", () -> second.toFile().length() > 0);
+    Files.move(second, results.resolve(second.getFileName()));
+    Files.delete(first);
+    assertThat(sort().err()).contains("Not read: verdicts (1).csv");
+  }
+
+  @Test
+  void aFileThatThePageHasNotReadIsNotReplacedUnasked() throws IOException {
+    Files.writeString(results.resolve("verdicts.csv"), "file,object\n" + name(0) + ",yes\n");
+    page.openFileIn(results);
+    page.mark(name(1), "n");
+    assertThat(page.questionOnSaving()).contains("would lack them");
+  }
+
+  @Test
+  void aBrowserWithoutRoomSaysSoAndBringsNoOlderMarkBack() {
+    page.openFileIn(results);
+    page.mark(name(1), "n");
+    page.script(
+        "const set = Storage.prototype.setItem; Storage.prototype.setItem = function (key, value) {"
+            + " if (value.includes('yes')) throw new Error(); set.call(this, key, value); }");
+    page.mark(name(1), "y");
+    assertThat(page.text("#saving")).endsWith("this browser will not keep them");
+    page.script("onbeforeunload = null");
+    page.openFileIn(results);
+    assertThat(page.marked()).isEmpty();
+    assertThat(page.text("#notice")).contains("no room");
+  }
+
+  @Test
+  void unsavedMarksOfAnEarlierReleaseAreOffered() {
+    page.openFileIn(results);
+    page.script(
+        "localStorage.setItem(`tlisd-marks-1 ${location.pathname} ./../card/`, JSON.stringify({"
+            + " changes: { [arguments[0]]: 'yes' }, unsaved: 1 }))",
+        "[\"" + name(0) + "\",\"2024-05-01 05:00:00\",\"\"]");
+    page.browser().navigate().refresh();
+    page.browser().navigate().refresh();
+    page.click("#notice button");
+    assertThat(page.marked()).containsExactly(name(0));
+  }
+}
