@@ -216,6 +216,10 @@ class ReviewTest {
       page.click("#undo");
       assertThatThePilesAreThoseOfSort();
       assertThat(Cards.verdicts(results)).containsExactly(ranked.get(5) + " yes");
+      page.marked();
+      page.click("#unmark-all");
+      page.settle();
+      assertThat(Cards.verdicts(results)).isEmpty();
     }
   }
 

@@ -101,6 +101,23 @@ class VerdictsTest {
   }
 
   @Test
+  void aSizeCountsHoweverASpreadsheetGroupsItsDigits() throws IOException {
+    insertCard(1);
+    detect();
+    Table.Row first = Table.read(results.resolve("frames.csv")).get(0);
+    for (String mark : List.of("", ",", ".", "\u202f")) {
+      String size = first.get("content_size").replaceFirst("\\d{3}$", mark + "$0");
+      Files.writeString(
+          results.resolve("verdicts.csv"),
+          "file;object;content_size;content_hash\nin000001.jpg;yes;"
+              + size
+              + ";"
+              + first.get("content_hash"));
+      assertThat(sort().object()).as(size).isEqualTo(9);
+    }
+  }
+
+  @Test
   void aVerdictFollowsItsPhotoToAnotherName() throws IOException {
     insertCard(1);
     detect();
@@ -124,6 +141,9 @@ class VerdictsTest {
     insertCard(2);
     assertThat(sorting.run(folder.resolve("other")).empty()).isZero();
     assertThat(empty(detect())).containsExactly("1", "4", "7", "10");
+
+    unpack("results-5c36af3.zip");
+    assertThat(empty(detect())).as("the first card again").contains("2");
   }
 
   @Test

@@ -21,10 +21,6 @@ import java.util.regex.Pattern;
 final class Reply {
   private static final Pattern RANGE = Pattern.compile("bytes=(\\d{1,18})-(\\d{0,18})");
 
-  /** Browsers know a picture or a video by its bytes, once they are told that it is one. */
-  private static final Map<FileFormat.Kind, String> TYPES =
-      Map.of(FileFormat.Kind.PHOTO, "image/jpeg", FileFormat.Kind.VIDEO, "video/mp4");
-
   private final HttpExchange exchange;
   private final Headers headers;
 
@@ -74,11 +70,7 @@ final class Reply {
       if (partial) {
         headers.set("Content-Range", "bytes " + start + "-" + (end - 1) + "/" + size);
       }
-      headers.set(
-          "Content-Type",
-          TYPES.getOrDefault(
-              FileFormat.of(channel, LocalStorage.nameOf(file)).kind(),
-              "application/octet-stream"));
+      headers.set("Content-Type", type(FileFormat.of(channel, LocalStorage.nameOf(file))));
       headers.set("Accept-Ranges", "bytes");
       headers.set("Cache-Control", "private, max-age=3600");
       exchange.sendResponseHeaders(partial ? 206 : 200, end - start);
@@ -88,6 +80,15 @@ final class Reply {
         place += channel.transferTo(place, end - place, out);
       }
     }
+  }
+
+  /** Browsers know a picture or a video by its bytes, once they are told that it is one. */
+  private static String type(FileFormat format) {
+    return switch (format.kind()) {
+      case PHOTO, UNREAD_PICTURE -> format.equals(FileFormat.PNG) ? "image/png" : "image/jpeg";
+      case VIDEO -> "video/mp4";
+      default -> "application/octet-stream";
+    };
   }
 
   /** Made whole first, so that a failure can still be answered. */

@@ -9,7 +9,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which photos the results of an earlier release are of. Its frames.csv does not say, but its
@@ -18,28 +20,43 @@ import java.util.stream.Stream;
 final class InputStamps {
   private final long[] sorted;
 
-  private InputStamps(long[] sorted) {
+  /** Of all the files, without their names. */
+  private final long[] checksums;
+
+  private InputStamps(long[] sorted, long[] checksums) {
     this.sorted = sorted;
+    this.checksums = checksums;
   }
 
   static Optional<InputStamps> in(Path results) {
-    return Journal.entriesOf(results)
-        .filter(entry -> entry.files().containsKey(ResultFiles.FRAMES))
-        .flatMap(entry -> Stream.ofNullable(entry.input()))
+    return Journal.entriesOf(results).flatMap(entry -> Stream.ofNullable(of(entry))).findFirst();
+  }
+
+  private static @Nullable InputStamps of(Journal.Entry entry) {
+    Journal.Written table = entry.files().get(ResultFiles.FRAMES);
+    long[] stamps = entry.input();
+    return table == null || stamps == null ? null : new InputStamps(stamps, table.sources());
+  }
+
+  /** That of the file which had the name. It is slow, since it tries every checksum. */
+  Content contentOf(String file) {
+    long name = scrambled(file);
+    return Arrays.stream(checksums)
+        .filter(checksum -> Arrays.binarySearch(sorted, checksum ^ name) >= 0)
+        .mapToObj(checksum -> new Content(checksum >>> Integer.SIZE, (int) checksum))
         .findFirst()
-        .map(InputStamps::new);
+        .orElse(Content.ANOTHER);
   }
 
   /**
    * Whether the run saw that file with that content. One that it did not decode, it knew by kind.
    */
   boolean include(Storage input, String file, Content content) {
-    return include(file, content.checksum())
-        || include(file, (file + FileFormat.of(input, file).kind()).hashCode());
+    return LongStream.of(content.checksum(), (file + FileFormat.of(input, file).kind()).hashCode())
+        .anyMatch(identity -> Arrays.binarySearch(sorted, identity ^ scrambled(file)) >= 0);
   }
 
-  private boolean include(String file, long identity) {
-    long name = MediaFiles.checksum(file.getBytes(StandardCharsets.UTF_8));
-    return Arrays.binarySearch(sorted, identity ^ Long.rotateLeft(name, 17)) >= 0;
+  private static long scrambled(String file) {
+    return Long.rotateLeft(MediaFiles.checksum(file.getBytes(StandardCharsets.UTF_8)), 17);
   }
 }

@@ -101,10 +101,9 @@ public final class JudgedFiles {
     if (saysContents) {
       return Optional.ofNullable(rows.get(named.get(0)).key.content());
     }
-    // Stamps can only say whether it is the file that is there now.
     return Optional.ofNullable(present)
         .flatMap(file -> Content.of(input, file).filter(now -> !rowsOf(input, file, now).isEmpty()))
-        .or(() -> Optional.of(Content.ANOTHER));
+        .or(() -> stamps.map(known -> known.contentOf(present == null ? name : present)));
   }
 
   private static Row row(Table.Row row) {

@@ -96,10 +96,10 @@ public final class Report {
       tally.add(key, row.detected().status());
       Map<String, Object> fields = fields(row);
       List<List<String>> remarks =
-          Stream.concat(verdicts.rowsAbout(key).stream(), verdicts.deciding(key).stream())
+          verdicts
+              .rowsCovering(key)
               .filter(Verdict::hasRemarks)
               .map(verdict -> verdict.row().cells())
-              .distinct()
               .toList();
       if (!remarks.isEmpty()) {
         fields.put("remarks", remarks);

@@ -24,7 +24,7 @@ public record FrameKey(String name, int number, @Nullable Content content) {
     return of(
         row.get(FILE),
         row.get(NUMBER).isEmpty() ? -1 : (int) row.number(NUMBER),
-        Content.parse((long) row.number(SIZE), row.get(HASH)).orElse(null));
+        Content.parse(row.count(SIZE), row.get(HASH)).orElse(null));
   }
 
   public FrameKey withContent(@Nullable Content other) {

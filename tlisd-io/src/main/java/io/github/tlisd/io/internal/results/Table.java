@@ -29,6 +29,7 @@ import org.apache.commons.csv.CSVRecord;
 /** Reads a CSV file with a header, however a spreadsheet or an editor saved it. */
 public final class Table {
   private static final Pattern NOISE = Pattern.compile("^\\h+|\\h+$|\\x1a");
+  private static final Pattern THOUSANDS = Pattern.compile("\\d{1,3}([,.'\\h]\\d{3}){1,5}");
   private static final Pattern QUOTE = Pattern.compile("^'(?=" + Csv.FORMULA + "|\\s)");
   private static final Pattern SPACE = Pattern.compile("^[\\h\\s]+|[\\h\\s]+$");
   private static final long MOST_BYTES = 256 << 20;
@@ -67,6 +68,13 @@ public final class Table {
                 "row %s has \"%s\" under %s; write yes or no, or leave it blank"
                     .formatted(number, get(column), column));
       };
+    }
+
+    /** Also with marks between its thousands; 0 if the cell holds no number. */
+    public long count(String column) {
+      return THOUSANDS.matcher(get(column)).matches()
+          ? Long.parseLong(get(column).replaceAll("\\D", ""))
+          : (long) number(column);
     }
 
     /** With a decimal point or comma; NaN if the cell holds no number. */

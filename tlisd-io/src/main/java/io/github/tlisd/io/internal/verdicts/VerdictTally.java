@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Counts what became of the verdicts, as the frames go by. */
 public final class VerdictTally {
@@ -28,10 +27,7 @@ public final class VerdictTally {
   }
 
   public void add(FrameKey frame, Status detected) {
-    Stream.of(frame, frame.wholeFile())
-        .distinct()
-        .flatMap(key -> verdicts.rowsAbout(key).stream())
-        .forEach(row -> met.add(row.key()));
+    verdicts.rowsCovering(frame).forEach(row -> met.add(row.key()));
     verdicts
         .deciding(frame)
         .ifPresent(

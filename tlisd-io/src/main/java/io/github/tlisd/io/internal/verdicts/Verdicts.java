@@ -49,7 +49,7 @@ public final class Verdicts {
   }
 
   /** The row that decides: one about that very frame before one about all of its video. */
-  public Optional<Verdict> deciding(FrameKey frame) {
+  Optional<Verdict> deciding(FrameKey frame) {
     return strongest(rowsAbout(frame))
         .or(() -> frame.number() < 0 ? Optional.empty() : strongest(rowsAbout(frame.wholeFile())));
   }
@@ -63,8 +63,12 @@ public final class Verdicts {
     return row.withVerdict(byKey.isEmpty() ? null : of(row.key()));
   }
 
-  /** Those without a verdict too. */
-  public List<Verdict> rowsAbout(FrameKey frame) {
+  /** Those about the frame, or about all of its video, with a verdict or without. */
+  public Stream<Verdict> rowsCovering(FrameKey frame) {
+    return Stream.of(frame, frame.wholeFile()).distinct().flatMap(key -> rowsAbout(key).stream());
+  }
+
+  private List<Verdict> rowsAbout(FrameKey frame) {
     List<Verdict> rows = new ArrayList<>(byKey.getOrDefault(frame, List.of()));
     if (frame.content() != null) {
       rows.addAll(byKey.getOrDefault(frame.withContent(null), List.of()));

@@ -10,7 +10,8 @@ function browserKeeper() {
   let doubted = [];
   let storable = true;
   let tooMany = Infinity;
-  let notice = "";
+  // What to say until the next mark.
+  let news = {};
 
   function write() {
     store.at = location.pathname;
@@ -72,7 +73,7 @@ function browserKeeper() {
       else store.changes[keyOf(frame)] = { mark: frame.mark, edition: verdicts.edition, earlier: [...earlier], sent: false };
     }
     doubted = doubted.filter((frame) => store.changes[keyOf(frame)] && store.changes[keyOf(frame)].edition !== verdicts.edition);
-    notice = "";
+    news = {};
     write();
   }
 
@@ -93,29 +94,40 @@ function browserKeeper() {
     download();
     for (const change of current()) change.sent = true;
     write();
-    notice = "Put the download beside this page as verdicts.csv. It has only the marks shown here: if that file was edited since the last run, or saved from another browser or folder, first run tlisd detect again, reload and save anew.";
+    news = {
+      notice: "Put the download beside this page as verdicts.csv. It has only the marks shown here: if that file was edited since the last run, "
+        + "or saved from another browser or folder, first run tlisd detect again, reload and save anew.",
+    };
     showStatus();
   }
 
+  function notice() {
+    if (doubted.length) {
+      const restore = () => applyMarks(doubted.map((frame) => [frame, store.changes[keyOf(frame)].mark]));
+      const text = `verdicts.csv lacks ${counted(doubted.length, "mark")} that you made in this browser before the last run, as on ${doubted[0].name}.`;
+      return { notice: text, actions: { Restore: restore, Discard: () => discard(doubted) } };
+    }
+    if (store.overflowed) return { notice: "This browser had no room for your marks. Run tlisd detect again before you mark more, or use tlisd review." };
+    return news;
+  }
+
   function status() {
-    const unsaved = current().filter((change) => !change.sent).length;
-    const actions = doubted.length
-      ? { Restore: () => applyMarks(doubted.map((frame) => [frame, store.changes[keyOf(frame)].mark])), Discard: () => discard(doubted) }
-      : notice.startsWith("These") ? { Discard: () => discard(frames) } : {};
+    const changes = current();
+    const unsaved = changes.filter((change) => !change.sent).length;
     return {
       saving: unsaved ? `${counted(unsaved, "mark")} not saved yet${storable ? "" : ", and this browser will not keep them"}`
-        : current().length ? `${counted(current().length, "mark")} downloaded` : "",
+        : changes.length ? `${counted(changes.length, "mark")} downloaded` : "",
       unsaved: unsaved > 0,
       atRisk: unsaved > 0 && !storable,
       downloadable: true,
-      notice: doubted.length ? `verdicts.csv has changed, and lacks ${counted(doubted.length, "mark")} that you made in this browser, as on ${doubted[0].name}.`
-        : store.overflowed ? "This browser had no room for your marks. Run tlisd detect again before you mark more, or use tlisd review." : notice,
-      actions,
+      ...notice(),
     };
   }
 
   read();
-  if (current().length && store.at && store.at !== location.pathname) notice = "These photos were marked in a report in another folder, and those marks are shown here.";
+  if (current().length && store.at && store.at !== location.pathname) {
+    news = { notice: "These photos were marked in a report in another folder, and those marks are shown here.", actions: { Discard: () => discard(frames) } };
+  }
   write();
   // Another tab of the same report must not write over these marks with its older ones.
   onstorage = (event) => { if (event.key === name) { read(); render(); } };

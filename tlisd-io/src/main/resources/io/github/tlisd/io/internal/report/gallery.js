@@ -33,10 +33,21 @@ function card(frame, title, open, actions) {
 // The second half of a double click would hit whatever has moved into that place.
 const thenRender = (action) => (click) => { if (click.detail < 2) { action(); render(); } };
 
+// Pointing at it shows what it would take.
+function belowButton(list, place) {
+  const own = button("below", "All after this are empty", thenRender(() => markAllBelow(list, place)));
+  own.onmouseenter = () => {
+    const { taken } = framesBelow(list, place);
+    own.title = counted(taken.length, "frame");
+    for (const frame of taken.slice(0, PAGE_SIZE)) cardOf(frame.index)?.classList.add("taken");
+  };
+  own.onmouseleave = () => document.querySelectorAll(".taken").forEach((face) => face.classList.remove("taken"));
+  return own;
+}
+
 function frameCard(frame, place) {
-  const { list, ranked } = view;
-  const below = ranked && list[place + 1]?.camera === frame.camera;
-  return card(frame, verdict(frame), () => showDetail(view, place), below ? [button("below", "All below are empty", thenRender(() => markAllBelow(list, place)))] : []);
+  const hasBelow = view.ranked && view.list[place + 1]?.camera === frame.camera;
+  return card(frame, verdict(frame), () => showDetail(view, place), hasBelow ? [belowButton(view.list, place)] : []);
 }
 
 function eventCard(frame) {
@@ -70,6 +81,7 @@ function render(near = []) {
   if (!view.list.length) byId("frames").append("No frame matches.");
   byId("event").hidden = !openEvent;
   byId("event").firstElementChild.textContent = openEvent ? `An event of ${counted(openEvent.frames.length, "frame")}` : "";
+  byId("unmark-all").hidden = byId("show").value !== "marked" || !view.list.length;
   byId("page").value = page + 1;
   byId("pages").textContent = `of ${pages}`;
   byId("previous").disabled = page === 0;
@@ -97,6 +109,7 @@ byId("next").onclick = () => goTo(page + 1);
 byId("page").onchange = () => goTo(Math.round(byId("page").value) - 1);
 byId("event-yes").onclick = thenRender(() => markEvent(openEvent.frames, "yes"));
 byId("event-no").onclick = thenRender(() => markEvent(openEvent.frames, "no"));
+byId("unmark-all").onclick = thenRender(() => setMarks(view.list, ""));
 byId("back").onclick = () => {
   const order = ordered(byId("order").value);
   const onward = order.slice(order.indexOf(openEvent.cover));

@@ -26,11 +26,15 @@ function undo() {
 }
 
 // A mark that a person gave stands. Unranked frames are taken only from one of their own on.
-function markAllBelow(list, place) {
+function framesBelow(list, place) {
   const from = list[place];
   const below = list.filter((frame, k) => k > place && frame.camera === from.camera && !frame.mark);
   const taken = below.filter((frame) => from.unranked || !frame.unranked);
-  const left = below.length - taken.length;
+  return { taken, left: below.length - taken.length };
+}
+
+function markAllBelow(list, place) {
+  const { taken, left } = framesBelow(list, place);
   setMarks(taken, "no", left ? `; left ${left} that the detector could not rank` : "");
 }
 

@@ -12,7 +12,7 @@ function showStatus() {
   byId("save").hidden = !status.downloadable;
   byId("finish").hidden = !status.finishable;
   byId("notice").hidden = !status.notice;
-  byId("notice").replaceChildren(status.notice, ...Object.entries(status.actions).map(([name, action]) => button("", name, thenRender(action))));
+  byId("notice").replaceChildren(status.notice ?? "", ...Object.entries(status.actions ?? {}).map(([name, action]) => button("", name, thenRender(action))));
 }
 
 function undoStep() {

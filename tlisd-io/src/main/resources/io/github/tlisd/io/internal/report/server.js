@@ -111,7 +111,6 @@ function serverKeeper() {
       downloadable: unsaved.size > 0 && Boolean(trouble),
       finishable: !finished,
       notice: notice(),
-      actions: {},
     }),
     place: (() => { try { return JSON.parse(context.place); } catch { return null; } })(),
     remember: (place) => fetch("place", { method: "POST", body: JSON.stringify(place), keepalive: true }).catch(() => {}),
