@@ -6,48 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Round trips through the downloads folder, with the report opened as a file. */
-class ReportFileTest {
-  private static Page page;
-  @TempDir static Path downloads;
-  @TempDir Path folder;
-  private Path card;
-  private Path results;
-
-  @BeforeAll
-  static void start() {
-    page = Page.inChromium(downloads);
-  }
-
-  @AfterAll
-  static void stop() {
-    if (page != null) {
-      page.close();
-    }
-  }
-
-  @BeforeEach
-  void survey() throws IOException {
-    card = Cards.write(folder.resolve("card"), 1);
-    results = folder.resolve("results");
-    detect();
-  }
-
-  private Run detect() {
-    return Run.of("detect", card, "--out", results).succeeded();
-  }
-
-  private Run sort() throws IOException {
-    return Run.of("sort", results, "--to", Files.createTempDirectory(folder, "sorted")).succeeded();
-  }
-
+class ReportFileTest extends RoundTrips {
   @AfterEach
   void forget() {
     page.forget();

@@ -27,11 +27,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.Keys;
@@ -41,28 +38,13 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 
 /** The report in headless Chromium. */
-class ReportTest {
+class ReportTest extends InChromium {
   private static final List<String> HOSTILE =
       List.of(
           "<img src=x onerror=document.title='owned'>.jpg",
           "a#b?c%41&amp;\"'\\.jpg",
           "<!--<script>.jpg",
           "x<" + "/script><script>document.title='owned'<" + "/script>.jpg");
-  private static Page page;
-  @TempDir static Path downloads;
-  @TempDir Path folder;
-
-  @BeforeAll
-  static void start() {
-    page = Page.inChromium(downloads);
-  }
-
-  @AfterAll
-  static void stop() {
-    if (page != null) {
-      page.close();
-    }
-  }
 
   @AfterEach
   void forget() {

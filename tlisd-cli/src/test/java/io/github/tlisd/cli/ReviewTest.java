@@ -15,47 +15,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.io.FileUtils;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Round trips through {@code tlisd review}, in real browsers. */
-class ReviewTest {
-  private static Page page;
-  @TempDir static Path downloads;
-  @TempDir Path folder;
-  private Path card;
-  private Path results;
-
-  @BeforeAll
-  static void start() {
-    page = Page.inChromium(downloads);
-  }
-
-  @AfterAll
-  static void stop() {
-    if (page != null) {
-      page.close();
-    }
-  }
-
-  @BeforeEach
-  void survey() throws IOException {
-    card = Cards.write(folder.resolve("card"), 1);
-    results = folder.resolve("results");
-    detect();
-  }
-
-  private Run detect() {
-    return Run.of("detect", card, "--out", results).succeeded();
-  }
-
-  private Run sort() throws IOException {
-    return Run.of("sort", results, "--to", Files.createTempDirectory(folder, "sorted")).succeeded();
-  }
-
+class ReviewTest extends RoundTrips {
   private void assertThatThePilesAreThoseOfSort() throws IOException {
     page.settle();
     assertThat(sort().out()).startsWith(page.text("#summary"));
