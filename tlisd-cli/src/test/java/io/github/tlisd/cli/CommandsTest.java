@@ -23,6 +23,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,8 +71,13 @@ class CommandsTest {
         .isEqualTo(
             "file,time,status,confidence,object_count,foreground_share,frame_number,note,seconds,event,camera,content_size,content_hash");
     assertThat(table.get(1))
-        .matches("\"'=cmd\\(\"\"x\"\"\\),1.jpg\",,object,0\\.\\d+,1,0\\.\\d+,,,,1");
-    assertThat(table.get(2)).isEqualTo("in000001.jpg,,empty,0,0,0,,,,");
+        .matches(
+            "\"'=cmd\\(\"\"x\"\"\\),1.jpg\",,object,0\\.\\d+,1,0\\.\\d+,,,,1,1,\\d+,crc32:\\w{8}");
+    byte[] photo = Files.readAllBytes(card.resolve("in000001.jpg"));
+    var crc = new CRC32();
+    crc.update(photo);
+    assertThat(table.get(2))
+        .isEqualTo("in000001.jpg,,empty,0,0,0,,,,,1,%s,crc32:%08x", photo.length, crc.getValue());
   }
 
   @ParameterizedTest
@@ -153,7 +159,8 @@ class CommandsTest {
         .contains("2", "4", "8")
         .doesNotContain("0", "1", "6");
     assertThat(folder.resolve("out/masks/clip.mp4/000028.png")).exists();
-    assertThat(Files.readAllLines(folder.resolve("out/frames.csv")).get(15)).endsWith(",28,,5.6,1");
+    assertThat(Files.readAllLines(folder.resolve("out/frames.csv")).get(15))
+        .contains(",28,,5.6,1,1,");
     assertThat(Files.readAllLines(folder.resolve("out/events.csv")).get(1))
         .startsWith("1,,0.4,5.6,10,clip.mp4,");
   }

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.openqa.selenium.WindowType;
 
 /** Round trips through the downloads folder, with the report opened as a file. */
 class ReportFileTest extends RoundTrips {
@@ -42,6 +43,23 @@ class ReportFileTest extends RoundTrips {
     page.openFileIn(results);
     assertThat(page.marked()).isEmpty();
     assertThat(page.text("#saving")).isEqualTo("1 mark not saved yet");
+  }
+
+  @Test
+  void aTabFromBeforeTheLastRunKeepsTheMarksThatANewTabFindsSaved() throws IOException {
+    markAndSave(1, "n");
+    detect();
+    String old = page.browser().getWindowHandle();
+    page.browser().switchTo().newWindow(WindowType.TAB);
+    page.openFileIn(results);
+    page.browser().close();
+    page.browser().switchTo().window(old);
+    Page.waitUntil(
+        "the old tab has the run's page",
+        () -> "no".equals(page.script("return frames[1]?.saved")));
+    page.mark(name(2), "n");
+    page.saveInto(results);
+    assertThat(Cards.verdicts(results)).containsExactly(name(1) + " no", name(2) + " no");
   }
 
   @Test

@@ -16,6 +16,8 @@ import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.interactions.Actions;
 
 /** Round trips through {@code tlisd review}, in real browsers. */
 class ReviewTest extends RoundTrips {
@@ -210,6 +212,13 @@ class ReviewTest extends RoundTrips {
       page.click("#event-yes");
       page.settle();
       assertThat(Cards.verdicts(results)).hasSize(7).contains(name(8) + " yes");
+      page.click(".frame");
+      page.click("#whole-no");
+      page.settle();
+      assertThat(Cards.verdicts(results)).hasSize(7).contains(name(8) + " no");
+      new Actions(page.browser()).keyDown(Keys.CONTROL).sendKeys("z").keyUp(Keys.CONTROL).perform();
+      page.settle();
+      assertThat(Cards.verdicts(results)).contains(name(8) + " yes");
     }
   }
 

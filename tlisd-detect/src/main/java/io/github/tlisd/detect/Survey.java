@@ -211,6 +211,7 @@ public final class Survey {
       var findings = new Findings(journal, SurveyVerdicts.in(out, files, warnings::add), eventGap);
       var run =
           new LocalSurvey(surveyor, files.storage(), output, journal, findings, listeners.frame);
+      output.begin();
       listeners.start.accept(files.files());
       ProgressMonitor progress = ProgressMonitor.of(listeners.progress);
       detector.runJob(

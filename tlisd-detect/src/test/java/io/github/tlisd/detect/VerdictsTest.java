@@ -1,6 +1,7 @@
 package io.github.tlisd.detect;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.tlisd.core.Status;
 import io.github.tlisd.detect.internal.evaluation.DemoScene;
@@ -10,10 +11,12 @@ import io.github.tlisd.io.internal.results.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -115,6 +118,26 @@ class VerdictsTest {
               + first.get("content_hash"));
       assertThat(sort().object()).as(size).isEqualTo(9);
     }
+  }
+
+  @Test
+  void aReviewWarnsOfPicturesThatAnUnfinishedRunMayHaveReplaced() {
+    insertCard(1);
+    detect();
+    List<String> warnings = new ArrayList<>();
+    Review.open(results, null, warnings::add).close();
+    assertThat(warnings).isEmpty();
+
+    insertCard(2);
+    Survey cutOff =
+        Survey.of(card)
+            .onFrame(
+                frame -> {
+                  throw new CancellationException();
+                });
+    assertThatThrownBy(() -> cutOff.run(results)).isInstanceOf(CancellationException.class);
+    Review.open(results, null, warnings::add).close();
+    assertThat(warnings).singleElement().asString().contains("did not finish");
   }
 
   @Test

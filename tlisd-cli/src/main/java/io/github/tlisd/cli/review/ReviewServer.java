@@ -62,6 +62,8 @@ public final class ReviewServer implements AutoCloseable {
     byte[] token = new byte[TOKEN_BYTES];
     new SecureRandom().nextBytes(token);
     root = "/" + HexFormat.of().formatHex(token) + "/";
+    // Otherwise each picture waits for the acknowledgement of its headers.
+    System.setProperty("sun.net.httpserver.nodelay", "true");
     try {
       server =
           HttpServer.create(

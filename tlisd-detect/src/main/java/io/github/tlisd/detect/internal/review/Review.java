@@ -4,6 +4,7 @@ import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.detect.internal.survey.FolderLock;
 import io.github.tlisd.detect.internal.survey.Journal;
+import io.github.tlisd.detect.internal.survey.OutputFolder;
 import io.github.tlisd.detect.internal.survey.SurveyInput;
 import io.github.tlisd.io.internal.AtomicFiles;
 import io.github.tlisd.io.internal.LocalStorage;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finished results, open for marks. A mark is saved at once; the tables take longer, and so are
- * written by {@link #followMarks} on a thread of their own.
+ * written by {@link #followMarks}, which the caller runs on another thread.
  */
 public final class Review implements AutoCloseable {
   /** Where the person was. It is kept here, since to a browser each port is another site. */
@@ -65,6 +66,11 @@ public final class Review implements AutoCloseable {
     shown.rows().forEach(row -> tally.add(row.key(), row.detected().status()));
     tally.warnings().forEach(onWarning);
     VerdictFile.strays(results).forEach(onWarning);
+    if (OutputFolder.isUnfinished(results)) {
+      onWarning.accept(
+          "The last detect did not finish, so previews may show other photos than those that you"
+              + " mark; run it again first");
+    }
   }
 
   /**

@@ -79,6 +79,7 @@ public final class Sorter {
       throw new InvalidInputException("Cannot use " + to + ": " + FileErrors.reason(e), e);
     }
     sorter.copies.run(share -> onProgress.accept(1 - (1 - CHECKING_SHARE) * (1 - share)));
+    onProgress.accept(1);
     sorter.collectWarnings(results, judged, placings);
     return sorter;
   }

@@ -33,6 +33,9 @@ public final class OutputFolder {
   private static final DateTimeFormatter STAMP =
       DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HHmmss", Locale.ROOT);
 
+  /** There while the pictures may be of a later run than the tables. */
+  private static final String UNFINISHED = Journal.FOLDER + "/unfinished";
+
   private final LocalStorage out;
   private final Journal journal;
 
@@ -51,6 +54,15 @@ public final class OutputFolder {
     this.journal = journal;
     // Earlier releases gave this for the files that hold no frame, and so may come and go.
     present.add(0L);
+  }
+
+  /** Whether a survey was cut off between {@link #begin} and {@link #finish}. */
+  public static boolean isUnfinished(Path folder) {
+    return Files.exists(folder.resolve(UNFINISHED));
+  }
+
+  public void begin() {
+    out.write(UNFINISHED, new byte[0]);
   }
 
   public void addInput(Collection<Content> files) {
@@ -102,6 +114,7 @@ public final class OutputFolder {
       }
     }
     journal.forgetUnused();
+    change(UNFINISHED, () -> Files.deleteIfExists(out.path(UNFINISHED)));
   }
 
   /** Says where files were moved to, if any were. */

@@ -129,8 +129,14 @@ function browserKeeper() {
     news = { notice: "These photos were marked in a report in another folder, and those marks are shown here.", actions: { Discard: () => discard(frames) } };
   }
   write();
-  // Another tab of the same report must not write over these marks with its older ones.
-  onstorage = (event) => { if (event.key === name) { read(); render(); } };
+  // Another tab of the same report must not write over these marks with its older ones, and a tab
+  // from before the last run would miss those that verdicts.csv has taken up since.
+  const editionHere = `tlisd-edition ${location.pathname}`;
+  stored(editionHere, verdicts.edition);
+  onstorage = (event) => {
+    if (event.key === editionHere && recalled(editionHere) !== verdicts.edition) location.reload();
+    else if (event.key === name) { read(); refresh(); }
+  };
   const placeName = `tlisd-place ${name}`;
   return { keep, save, status, place: recalled(placeName), remember: (place) => stored(placeName, place) };
 }

@@ -53,6 +53,9 @@ function button(className, text, onclick) {
   return Object.assign(element("button", className, text), { onclick });
 }
 
+// The second half of a double click would hit whatever has moved into that place.
+const isRepeat = (click) => click.detail > 1;
+
 // A frame that has only boxes below the cut shows the best of those, dashed.
 function boxes(frame) {
   return frame.boxes.filter((box, rank) => !rank || box[4] >= USUAL_CUT).map((box) => {

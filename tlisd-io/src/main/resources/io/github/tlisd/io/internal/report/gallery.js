@@ -30,8 +30,7 @@ function card(frame, title, open, actions) {
   return whole;
 }
 
-// The second half of a double click would hit whatever has moved into that place.
-const thenRender = (action) => (click) => { if (click.detail < 2) { action(); render(); } };
+const thenRender = (action) => (click) => { if (!isRepeat(click)) { action(); render(); } };
 
 // Pointing at it shows what it would take.
 function belowButton(list, place) {

@@ -31,11 +31,17 @@ function showDetail(from, place) {
   }
   showOriginal(frame);
   showAids();
+  preload(walk.list[shown + 1]);
   rememberPlace();
   if (dialog.open) return;
   // The bar goes along, since it says whether the marks are saved.
   dialog.append(byId("bar"));
   dialog.showModal();
+}
+
+// So that a quick key finds the next photo already shown.
+function preload(frame) {
+  if (frame?.picture && frame.number === undefined) new Image().src = originals + encoded(frame.file);
 }
 
 // Where the original is gone, or of a kind that browsers cannot show, the preview stands in.
@@ -73,11 +79,13 @@ function markShown(mark) {
   showDetail(walk, mark ? shown + 1 : shown);
 }
 
-function markShownEvent(mark) {
+function markShownEvent(click, mark) {
+  if (isRepeat(click)) return;
   const own = new Set(framesOfEvent(walk.list[shown].event));
   markEvent([...own], mark);
   const next = walk.list.findIndex((frame, place) => place > shown && !own.has(frame));
   showDetail(walk, next < 0 ? shown : next);
+  byId("later").focus();
 }
 
 function toggleBrightness() {
@@ -90,8 +98,8 @@ byId("later").onclick = () => showDetail(walk, shown + 1);
 byId("yes").onclick = () => markShown("yes");
 byId("no").onclick = () => markShown("no");
 byId("unmark").onclick = () => markShown("");
-byId("whole-yes").onclick = () => markShownEvent("yes");
-byId("whole-no").onclick = () => markShownEvent("no");
+byId("whole-yes").onclick = (click) => markShownEvent(click, "yes");
+byId("whole-no").onclick = (click) => markShownEvent(click, "no");
 byId("below").onclick = () => { markAllBelow(walk.list, shown); dialog.close(); };
 byId("zoom").onclick = () => toggleZoom(walk.list[shown]);
 byId("close").onclick = () => dialog.close();
