@@ -100,8 +100,12 @@ final class Page implements AutoCloseable {
     return browser;
   }
 
+  /** At its list, though the last visit may have ended in a frame. */
   void open(String address) {
     browser.get(address);
+    if (find("#detail").isDisplayed()) {
+      closeFrame();
+    }
   }
 
   void openFileIn(Path results) {
@@ -111,7 +115,7 @@ final class Page implements AutoCloseable {
   /** Leaves the page, and clears what the browser kept for it. */
   void forget() {
     script("onpagehide = onbeforeunload = null; clearTimeout(remembering); localStorage.clear()");
-    open("about:blank");
+    browser.get("about:blank");
   }
 
   Object script(String code, Object... arguments) {
@@ -167,9 +171,6 @@ final class Page implements AutoCloseable {
 
   /** Opens that frame among all, presses the key, and closes it. */
   void mark(String name, String key) {
-    if (find("#detail").isDisplayed()) {
-      closeFrame();
-    }
     choose("show", "all frames");
     click(".frame", names().indexOf(name));
     press(key);

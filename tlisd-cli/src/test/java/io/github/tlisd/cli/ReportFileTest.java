@@ -57,6 +57,7 @@ class ReportFileTest extends RoundTrips {
     Page.waitUntil(
         "the old tab has the run's page",
         () -> "no".equals(page.script("return frames[1]?.saved")));
+    page.closeFrame();
     page.mark(name(2), "n");
     page.saveInto(results);
     assertThat(Cards.verdicts(results)).containsExactly(name(1) + " no", name(2) + " no");
@@ -155,8 +156,8 @@ class ReportFileTest extends RoundTrips {
         "localStorage.setItem(`tlisd-marks-1 ${location.pathname} ./../card/`, JSON.stringify({"
             + " changes: { [arguments[0]]: 'yes' }, unsaved: 1 }))",
         "[\"" + name(0) + "\",\"2024-05-01 05:00:00\",\"\"]");
-    page.browser().navigate().refresh();
-    page.browser().navigate().refresh();
+    page.openFileIn(results);
+    page.openFileIn(results);
     page.click("#notice button");
     assertThat(page.marked()).containsExactly(name(0));
   }

@@ -119,7 +119,7 @@ class ReviewTest extends RoundTrips {
     assertThat(Cards.verdicts(results)).containsExactly(name(1) + " no", name(2) + " no");
     try (var review = new Reviewing(results, "--from", moved)) {
       page.open(review.address());
-      page.script("dialog.close(); showDetail({ list: frames }, 0)");
+      page.script("showDetail({ list: frames }, 0)");
       assertThat(page.shownWidth()).as("the original").isEqualTo(160L);
     }
   }
@@ -240,7 +240,7 @@ class ReviewTest extends RoundTrips {
                       .contains("\"open\":\"" + name(6)));
     }
     try (var review = new Reviewing(results)) {
-      page.open(review.address());
+      page.browser().get(review.address());
       assertThat(page.text("#detail h2")).endsWith(name(6));
       page.closeFrame();
       assertThat(page.names()).hasSize(10);
