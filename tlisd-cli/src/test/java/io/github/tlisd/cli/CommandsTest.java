@@ -160,7 +160,7 @@ class CommandsTest {
         .doesNotContain("0", "1", "6");
     assertThat(folder.resolve("out/masks/clip.mp4/000028.png")).exists();
     assertThat(Files.readAllLines(folder.resolve("out/frames.csv")).get(15))
-        .contains(",28,,5.6,1,1,");
+        .matches(".*,28,,5\\.6,1,1,\\d+,crc32:\\p{XDigit}{8}");
     assertThat(Files.readAllLines(folder.resolve("out/events.csv")).get(1))
         .startsWith("1,,0.4,5.6,10,clip.mp4,");
   }

@@ -24,6 +24,24 @@ class ReportFileTest extends RoundTrips {
   }
 
   @Test
+  void marksOnASampleOfTheEmptyOutlastAReloadAndOnceSavedTheBrowsersStorage() throws IOException {
+    page.openFileIn(results);
+    page.choose("show", "a sample of the empty");
+    assertThat(page.names()).containsExactly(name(0), name(3), name(6), name(9));
+    page.click(".frame", 2);
+    page.press("n", "y");
+    page.openFileIn(results);
+    assertThat(page.text("#summary")).startsWith("12 files: 9 object");
+    assertThat(page.text("#saving")).contains("not saved");
+
+    page.saveInto(results);
+    detect();
+    page.forget();
+    page.openFileIn(results);
+    assertThat(page.marked()).containsExactly(name(6), name(9));
+  }
+
+  @Test
   void aMarkThatWasTakenBackStaysAway() throws IOException {
     markAndSave(1, "n");
     detect();
