@@ -71,15 +71,12 @@ final class DetectCommand implements Runnable {
     try (var progress = new Progress("Detecting", command)) {
       summary = survey.withReport().onStart(progress::counting).onProgress(progress).run(out);
     }
-    summary
-        .warnings()
-        .forEach(line -> command.commandLine().getErr().println(Main.printable(line)));
+    summary.warnings().forEach(line -> Main.tell(command, line));
     if (summary.count(Status.FAILED) > 0) {
       summary
           .frames()
           .filter(frame -> frame.status() == Status.FAILED)
-          .forEach(
-              frame -> command.commandLine().getErr().println(Main.printable("Skipped " + frame)));
+          .forEach(frame -> Main.tell(command, "Skipped " + frame));
     }
     command.commandLine().getOut().println(summary);
     command.commandLine().getOut().println("Report: " + out.resolve("report.html"));

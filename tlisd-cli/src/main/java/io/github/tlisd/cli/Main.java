@@ -11,6 +11,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** The entry point of {@code tlisd}. */
 @Command(
@@ -101,8 +102,13 @@ public final class Main {
     return OTHER_FAILURE;
   }
 
+  /** A line on standard error, which may hold a file's name. */
+  static void tell(CommandSpec command, String line) {
+    command.commandLine().getErr().println(printable(line));
+  }
+
   /** Text with a file's name in it, made harmless to a terminal. */
-  static String printable(@Nullable String text) {
+  private static String printable(@Nullable String text) {
     return String.valueOf(text).replaceAll("\\p{Cc}", "?");
   }
 

@@ -97,6 +97,6 @@ final class ReviewCommand implements Runnable {
   }
 
   private void tell(String line) {
-    command.commandLine().getErr().println(Main.printable(line));
+    Main.tell(command, line);
   }
 }

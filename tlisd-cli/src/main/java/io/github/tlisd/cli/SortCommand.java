@@ -61,9 +61,7 @@ final class SortCommand implements Runnable {
     try (var progress = new Progress("Sorting", command)) {
       summary = sorting.onProgress(progress).onVerdicts(counts::add).run(to);
     }
-    summary
-        .warnings()
-        .forEach(line -> command.commandLine().getErr().println(Main.printable(line)));
+    summary.warnings().forEach(line -> Main.tell(command, line));
     command.commandLine().getOut().println(summary);
     if (Files.exists(results.resolve(ResultFiles.VERDICTS))) {
       counts.forEach(command.commandLine().getOut()::println);

@@ -48,12 +48,7 @@ final class TensorCommand implements Runnable {
     Require.that(!Files.isRegularFile(out), "%s is a file; name a folder for the results", out);
     var recipe = new TensorFolder(frames, priors, size);
     try (PriorMaps maps =
-        recipe.build(
-            (file, reason) ->
-                command
-                    .commandLine()
-                    .getErr()
-                    .println(Main.printable("Skipped " + file + ": " + reason)))) {
+        recipe.build((file, reason) -> Main.tell(command, "Skipped " + file + ": " + reason))) {
       format.write(maps.tensor(), out, "D");
       recipe.describe(maps, out);
       command

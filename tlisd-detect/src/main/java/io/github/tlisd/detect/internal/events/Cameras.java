@@ -1,7 +1,6 @@
 package io.github.tlisd.detect.internal.events;
 
 import io.github.tlisd.detect.internal.view.Fingerprint;
-import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.io.internal.Storage;
 import java.util.ArrayDeque;
 import java.util.Collections;
@@ -20,9 +19,6 @@ import java.util.stream.Collectors;
  * face a horizon look alike.
  */
 final class Cameras {
-  /** Photos of each camera that are compared. */
-  private static final int SAMPLE = 8;
-
   /** Cameras that are remembered: enough for several that take turns in dated folders. */
   private static final int RECENT = 8;
 
@@ -40,8 +36,7 @@ final class Cameras {
   int of(List<Photo> photos) {
     Set<String> folders =
         photos.stream().map(photo -> Storage.folderOf(photo.file())).collect(Collectors.toSet());
-    List<Fingerprint> sample =
-        Windows.sample(photos, SAMPLE).stream().map(Photo::fingerprint).toList();
+    List<Fingerprint> sample = Photo.sample(photos);
     String home =
         COUNTED_FOLDER.matcher("/" + Storage.folderOf(photos.get(0).file())).replaceAll("");
     Optional<Seen> same =

@@ -12,15 +12,12 @@ import java.util.stream.Collectors;
 
 /** Joins the groups that one camera's photos form under different lighting. */
 final class DayAndNight {
-  /** Photos of each group that are compared. */
-  private static final int SAMPLE = 8;
-
   /** One camera under one lighting. */
   private record Side(List<Photo> photos, List<Fingerprint> sample, Set<String> series) {
     static Side of(List<Photo> photos) {
       return new Side(
           photos,
-          Windows.sample(photos, SAMPLE).stream().map(Photo::fingerprint).toList(),
+          Photo.sample(photos),
           photos.stream()
               .map(photo -> FileCounters.series(photo.file()))
               .collect(Collectors.toSet()));

@@ -4,6 +4,7 @@ import io.github.tlisd.detect.internal.view.Fingerprint;
 import io.github.tlisd.detect.internal.view.Windows;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,4 +18,11 @@ public record Photo(
     @Nullable LocalDateTime time,
     @Nullable ZoneOffset offset,
     Fingerprint fingerprint,
-    Windows.Group group) {}
+    Windows.Group group) {
+  /** Photos of a camera that are compared with another's. */
+  private static final int SAMPLE = 8;
+
+  static List<Fingerprint> sample(List<Photo> photos) {
+    return Windows.sample(photos, SAMPLE).stream().map(Photo::fingerprint).toList();
+  }
+}

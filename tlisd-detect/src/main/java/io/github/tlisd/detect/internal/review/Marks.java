@@ -4,6 +4,7 @@ import io.github.tlisd.io.internal.results.FrameKey;
 import io.github.tlisd.io.internal.results.FrameRow;
 import io.github.tlisd.io.internal.results.ResultFiles;
 import io.github.tlisd.io.internal.verdicts.VerdictFile;
+import io.github.tlisd.io.internal.verdicts.VerdictTally;
 import io.github.tlisd.io.internal.verdicts.VerdictTies;
 import io.github.tlisd.io.internal.verdicts.Verdicts;
 import java.nio.file.Path;
@@ -40,6 +41,15 @@ final class Marks {
 
   Set<String> names() {
     return names;
+  }
+
+  /** Of the verdicts that are about none of the frames. */
+  synchronized List<String> warnings() {
+    var tally = new VerdictTally(edition.verdicts);
+    for (int row = 0; row < keys.size(); row++) {
+      tally.add(keys.get(row), edition.rows.get(row).detected().status());
+    }
+    return tally.warnings();
   }
 
   /**
@@ -80,8 +90,10 @@ final class Marks {
 
   private void read() {
     var verdicts = new Verdicts(VerdictTies.read(results), names::contains);
-    edition =
-        new Edition(
-            edition.revision + 1, verdicts, edition.rows.stream().map(verdicts::applyTo).toList());
+    List<FrameRow> rows =
+        IntStream.range(0, keys.size())
+            .mapToObj(row -> edition.rows.get(row).withVerdict(verdicts.of(keys.get(row))))
+            .toList();
+    edition = new Edition(edition.revision + 1, verdicts, rows);
   }
 }

@@ -14,7 +14,6 @@ import io.github.tlisd.io.internal.results.FindingsFile;
 import io.github.tlisd.io.internal.results.ResultFiles;
 import io.github.tlisd.io.internal.results.RunFile;
 import io.github.tlisd.io.internal.verdicts.VerdictFile;
-import io.github.tlisd.io.internal.verdicts.VerdictTally;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -40,7 +39,6 @@ public final class Review implements AutoCloseable {
   private final Marks marks;
   private final NamedFiles files;
   private final ReviewTables tables;
-  private final int frames;
 
   /** With its events. */
   private volatile Marks.Edition shown;
@@ -54,7 +52,6 @@ public final class Review implements AutoCloseable {
     this.onWarning = onWarning;
     Path results = lock.folder();
     FindingsFile findings = FindingsFile.in(results);
-    frames = findings.rows().size();
     marks = new Marks(results, findings.rows());
     LocalStorage input = input(results, from, marks.names(), onWarning);
     files = new NamedFiles(results, input, findings.rows());
@@ -62,9 +59,7 @@ public final class Review implements AutoCloseable {
         new ReviewTables(
             findings, lock, input == null ? lastKnownInput(results, findings) : input.path(""));
     shown = tables.withEvents(marks.current());
-    var tally = new VerdictTally(shown.verdicts());
-    shown.rows().forEach(row -> tally.add(row.key(), row.detected().status()));
-    tally.warnings().forEach(onWarning);
+    marks.warnings().forEach(onWarning);
     VerdictFile.strays(results).forEach(onWarning);
     if (OutputFolder.isUnfinished(results)) {
       onWarning.accept(
@@ -98,7 +93,7 @@ public final class Review implements AutoCloseable {
   }
 
   public int frames() {
-    return frames;
+    return shown.rows().size();
   }
 
   public NamedFiles files() {

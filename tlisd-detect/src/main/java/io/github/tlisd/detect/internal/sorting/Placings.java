@@ -6,12 +6,10 @@ import io.github.tlisd.detect.internal.survey.JudgedFiles;
 import io.github.tlisd.detect.internal.survey.SurveyInput;
 import io.github.tlisd.io.internal.Content;
 import io.github.tlisd.io.internal.Storage;
-import io.github.tlisd.io.internal.results.FrameKey;
 import io.github.tlisd.io.internal.results.Table;
 import io.github.tlisd.io.internal.verdicts.Pile;
 import io.github.tlisd.io.internal.verdicts.Piles;
 import io.github.tlisd.io.internal.verdicts.VerdictTally;
-import io.github.tlisd.io.internal.verdicts.Verdicts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -19,13 +17,11 @@ import java.util.function.DoubleConsumer;
 /** Decides the pile of each original, from the results and the verdicts. */
 final class Placings {
   private final JudgedFiles judged;
-  private final Verdicts verdicts;
   private final VerdictTally tally;
   private final Piles piles = new Piles();
 
-  Placings(JudgedFiles judged, Verdicts verdicts, VerdictTally tally) {
+  Placings(JudgedFiles judged, VerdictTally tally) {
     this.judged = judged;
-    this.verdicts = verdicts;
     this.tally = tally;
     judged.rows().forEach(row -> piles.add(row.key().name(), row.status(), row.event()));
   }
@@ -55,9 +51,9 @@ final class Placings {
     }
     Pile pile = Pile.EMPTY;
     for (int row : rows) {
-      FrameKey key = judged.rows().get(row).key().withContent(content);
-      tally.add(key, judged.rows().get(row).status());
-      pile = pile.earlierOf(piles.of(row).under(verdicts.of(key)));
+      JudgedFiles.Row frame = judged.rows().get(row);
+      Boolean verdict = tally.add(frame.key().withContent(content), frame.status());
+      pile = pile.earlierOf(piles.of(row).under(verdict));
     }
     return new Placing(file, pile, judged.rows().get(rows.get(0)));
   }

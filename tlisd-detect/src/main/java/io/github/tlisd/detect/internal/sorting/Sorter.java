@@ -65,7 +65,7 @@ public final class Sorter {
     input.requireAnyOf(judged.names(), results);
     var sorter = new Sorter(input, new Copies(to, options.linking), new VerdictTally(verdicts));
     List<Placing> placings =
-        new Placings(judged, verdicts, sorter.tally)
+        new Placings(judged, sorter.tally)
             .of(input, share -> onProgress.accept(CHECKING_SHARE * share));
     (options.keepingBursts ? Bursts.together(placings) : placings)
         .stream()

@@ -71,8 +71,9 @@ public final class Findings {
     for (FrameRecord detected : records(units)) {
       Content content = contents.get(detected.file());
       originals.computeIfAbsent(detected.file(), file -> original(file, content, places.get(file)));
-      tally.add(FrameKey.of(detected.file(), detected.number(), content), detected.status());
-      frames.add(reviewed(detected, content));
+      Boolean verdict =
+          tally.add(FrameKey.of(detected.file(), detected.number(), content), detected.status());
+      frames.add(FrameRow.of(detected).withVerdict(verdict).frame());
     }
     frames.forEach(frame -> counts.merge(frame.status(), 1, Integer::sum));
     int before = numbers.count();

@@ -9,7 +9,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +41,7 @@ final class InputStamps {
   Content contentOf(String file) {
     long name = scrambled(file);
     return Arrays.stream(checksums)
-        .filter(checksum -> Arrays.binarySearch(sorted, checksum ^ name) >= 0)
+        .filter(checksum -> has(checksum, name))
         .mapToObj(checksum -> new Content(checksum >>> Integer.SIZE, (int) checksum))
         .findFirst()
         .orElse(Content.ANOTHER);
@@ -52,8 +51,13 @@ final class InputStamps {
    * Whether the run saw that file with that content. One that it did not decode, it knew by kind.
    */
   boolean include(Storage input, String file, Content content) {
-    return LongStream.of(content.checksum(), (file + FileFormat.of(input, file).kind()).hashCode())
-        .anyMatch(identity -> Arrays.binarySearch(sorted, identity ^ scrambled(file)) >= 0);
+    long name = scrambled(file);
+    return has(content.checksum(), name)
+        || has((file + FileFormat.of(input, file).kind()).hashCode(), name);
+  }
+
+  private boolean has(long identity, long name) {
+    return Arrays.binarySearch(sorted, identity ^ name) >= 0;
   }
 
   private static long scrambled(String file) {

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Counts what became of the verdicts, as the frames go by. */
 public final class VerdictTally {
@@ -26,19 +27,20 @@ public final class VerdictTally {
     this.verdicts = verdicts;
   }
 
-  public void add(FrameKey frame, Status detected) {
+  /** Counts a frame, and gives its verdict as {@link Verdicts#of} does. */
+  public @Nullable Boolean add(FrameKey frame, Status detected) {
     verdicts.rowsCovering(frame).forEach(row -> met.add(row.key()));
-    verdicts
-        .deciding(frame)
-        .ifPresent(
-            row -> {
-              // A video is empty if all its frames are, and holds an object if one does.
-              if (Boolean.TRUE.equals(row.object())) {
-                overruling.merge(row.key(), detected != Status.OBJECT, Boolean::logicalAnd);
-              } else {
-                overruling.merge(row.key(), detected != Status.EMPTY, Boolean::logicalOr);
-              }
-            });
+    Verdict row = verdicts.deciding(frame).orElse(null);
+    if (row == null) {
+      return null;
+    }
+    // A video is empty if all its frames are, and holds an object if one does.
+    if (Boolean.TRUE.equals(row.object())) {
+      overruling.merge(row.key(), detected != Status.OBJECT, Boolean::logicalAnd);
+    } else {
+      overruling.merge(row.key(), detected != Status.EMPTY, Boolean::logicalOr);
+    }
+    return row.object();
   }
 
   public int applied() {

@@ -20,6 +20,7 @@ frames.forEach((frame, index) => {
 
 const encoded = (path) => path.split("/").map(encodeURIComponent).join("/");
 const url = (folder, frame, ending) => `${folder}/${encoded(frame.picture)}${ending}`;
+const originalUrl = (frame) => originals + encoded(frame.file);
 const caption = (frame) => [frame.time, frame.name].filter(Boolean).join("  ");
 const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 const pile = (frame) => (frame.mark ? (frame.mark === "yes" ? "object" : "empty") : frame.unmarkedPile);

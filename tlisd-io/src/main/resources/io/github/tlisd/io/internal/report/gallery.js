@@ -16,7 +16,7 @@ function thumbnail(frame) {
   layer.append(...boxes(frame));
   const image = Object.assign(element("img", "preview"), { loading: "lazy", alt: "", src: url("previews", frame, ".jpg") });
   // A survey from Java may have written no previews.
-  image.onerror = () => Object.assign(image, { onerror: null, className: "", src: originals + encoded(frame.file) });
+  image.onerror = () => Object.assign(image, { onerror: null, className: "", src: originalUrl(frame) });
   photo.append(image, layer);
   return photo;
 }

@@ -41,13 +41,13 @@ function showDetail(from, place) {
 
 // So that a quick key finds the next photo already shown.
 function preload(frame) {
-  if (frame?.picture && frame.number === undefined) new Image().src = originals + encoded(frame.file);
+  if (frame?.picture && frame.number === undefined) new Image().src = originalUrl(frame);
 }
 
 // Where the original is gone, or of a kind that browsers cannot show, the preview stands in.
 function showOriginal(frame) {
   const [photo, clip] = [byId("original"), byId("clip")];
-  const original = originals + encoded(frame.file);
+  const original = originalUrl(frame);
   const usePreview = () => {
     photo.onerror = clip.onerror = null;
     clip.hidden = true;
