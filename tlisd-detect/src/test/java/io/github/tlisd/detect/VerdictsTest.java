@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -118,6 +119,17 @@ class VerdictsTest {
               + first.get("content_hash"));
       assertThat(sort().object()).as(size).isEqualTo(9);
     }
+  }
+
+  @Test
+  void aFramesTableWithCapitalsInItsHeaderStillTellsAnotherCard() throws IOException {
+    insertCard(1);
+    detect();
+    Path table = results.resolve("frames.csv");
+    Files.writeString(table, Files.readString(table).replace("content_hash", "Content_Hash"));
+    FileUtils.deleteDirectory(results.resolve(".tlisd").toFile());
+    insertCard(2);
+    assertThat(sort()).hasToString("12 files: 0 object, 12 check, 0 empty");
   }
 
   @Test

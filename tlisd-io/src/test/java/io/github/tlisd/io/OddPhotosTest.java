@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.io.internal.AtomicFiles;
+import io.github.tlisd.io.internal.photo.PhotoDecoder;
+import io.github.tlisd.io.internal.photo.Picture;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -280,11 +282,12 @@ class OddPhotosTest {
 
   @ParameterizedTest
   @CsvSource({
-    "01f10300, 22, 070008000900050001 00e807",
-    "5245434f4e59584832, 62, 070008000900010005 00e807",
-    "5245434f4e59585546, 59, 0708090105e807"
+    "01f10300, 22, 070008000900050001 00e807, 42, UTF-16LE",
+    "5245434f4e59584832, 62, 070008000900010005 00e807, 126, UTF-16LE",
+    "5245434f4e59585546, 59, 0708090105e807, 75, US-ASCII"
   })
-  void theTimeInAReconyxNoteIsRead(String signature, int offset, String time) throws IOException {
+  void theTimeAndSerialNumberInAReconyxNoteAreRead(
+      String signature, int offset, String time, int serialAt, String charset) throws IOException {
     byte[] jpeg = encode("jpeg", WIDTH);
     ByteBuffer file =
         ByteBuffer.allocate(jpeg.length + 310)
@@ -301,10 +304,12 @@ class OddPhotosTest {
     file.putShort((short) 1).putInt(0x927c0007).putInt(256).putInt(44).putInt(0);
     int note = file.position();
     file.put(note, HexFormat.of().parseHex(signature))
-        .put(note + offset, HexFormat.of().parseHex(time.replace(" ", "")));
+        .put(note + offset, HexFormat.of().parseHex(time.replace(" ", "")))
+        .put(note + serialAt, "H500EF0123".getBytes(charset));
 
-    assertThat(read(file.put(312, jpeg, 2, jpeg.length - 2).array()).time())
-        .contains(LocalDateTime.of(2024, 5, 1, 9, 8, 7));
+    Picture photo = PhotoDecoder.decode("", file.put(312, jpeg, 2, jpeg.length - 2).array(), WIDTH);
+    assertThat(photo.frame().time()).contains(LocalDateTime.of(2024, 5, 1, 9, 8, 7));
+    assertThat(photo.serial()).isEqualTo("H500EF0123");
   }
 
   @ParameterizedTest

@@ -4,6 +4,7 @@ import io.github.tlisd.detect.internal.view.Fingerprint;
 import io.github.tlisd.io.internal.Storage;
 import java.util.ArrayDeque;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -42,8 +43,8 @@ final class Cameras {
     Optional<Seen> same =
         recent.stream()
             .filter(seen -> seen.home.equals(home) && Collections.disjoint(seen.folders, folders))
-            .filter(seen -> Fingerprint.bestLikeness(seen.sample, sample) > Fingerprint.LIKELY)
-            .findFirst();
+            .max(Comparator.comparingDouble(seen -> Fingerprint.bestLikeness(seen.sample, sample)))
+            .filter(seen -> Fingerprint.bestLikeness(seen.sample, sample) > Fingerprint.LIKELY);
     same.ifPresent(recent::remove);
     int number = same.isPresent() ? same.get().number : ++count;
     recent.addFirst(new Seen(number, home, folders, sample));

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,14 +37,17 @@ public record Clip(
    * @param byName the photos, by their paths without endings, in natural order
    */
   Optional<Photo> after(
-      NavigableMap<String, Photo> byName, NavigableMap<LocalDateTime, List<Photo>> byTime) {
+      NavigableMap<String, Photo> byName,
+      NavigableMap<LocalDateTime, List<Photo>> byTime,
+      ToIntFunction<Photo> camera) {
     return Optional.ofNullable(byName.floorEntry(Storage.stem(file)))
         .map(Map.Entry::getValue)
         .filter(photo -> FileCounters.isWithin(photo.file(), file, 1))
-        .or(() -> mostAlike(byTime));
+        .or(() -> mostAlike(byTime, camera));
   }
 
-  private Optional<Photo> mostAlike(NavigableMap<LocalDateTime, List<Photo>> byTime) {
+  private Optional<Photo> mostAlike(
+      NavigableMap<LocalDateTime, List<Photo>> byTime, ToIntFunction<Photo> camera) {
     if (start == null) {
       return Optional.empty();
     }
@@ -54,17 +58,18 @@ public record Clip(
             .toList();
     return before.isEmpty()
         ? Optional.empty()
-        : fingerprint.get().flatMap(own -> latestOfBestGroup(before, own));
+        : fingerprint.get().flatMap(own -> latestOfBestCamera(before, own, camera));
   }
 
-  private static Optional<Photo> latestOfBestGroup(List<Photo> latestFirst, Fingerprint own) {
+  private static Optional<Photo> latestOfBestCamera(
+      List<Photo> latestFirst, Fingerprint own, ToIntFunction<Photo> camera) {
     return latestFirst.stream()
         .max(Comparator.comparingDouble(photo -> own.likenessToTaller(photo.fingerprint())))
         .filter(best -> own.likenessToTaller(best.fingerprint()) > Fingerprint.LIKELY)
         .flatMap(
             best ->
                 latestFirst.stream()
-                    .filter(photo -> photo.group().equals(best.group()))
+                    .filter(photo -> camera.applyAsInt(photo) == camera.applyAsInt(best))
                     .findFirst());
   }
 }

@@ -12,9 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds where a camera's clock was set back, which its file counter shows. */
 final class ClockResets {
-  /** Photos may have been deleted. A longer step is that of a counter which began again. */
-  private static final int LONGEST_STEP = 100;
-
   /** Beyond this share of steps back, and beyond a few, the names were not given in order. */
   private static final double MOST_BACKWARDS = 0.2;
 
@@ -34,7 +31,7 @@ final class ClockResets {
     for (int k = 0; k < byName.size(); k++) {
       LocalDateTime own = time.apply(byName.get(k));
       if (own != null) {
-        if (last != null && FileCounters.isWithin(lastFile, byName.get(k).file(), LONGEST_STEP)) {
+        if (last != null && FileCounters.goesOn(lastFile, byName.get(k).file())) {
           steps++;
           if (own.isBefore(last)) {
             bounds.add(k);

@@ -41,8 +41,8 @@ final class FolderSeams {
             .filter(end -> !end.folder.equals(run.folder) && !end.time.isAfter(run.start))
             .filter(end -> Duration.between(end.time, run.start).compareTo(longestPause) <= 0)
             .sorted(Comparator.comparing(End::time).reversed())
-            .filter(end -> Fingerprint.bestLikeness(end.photos, first) > Fingerprint.LIKELY)
-            .findFirst();
+            .max(Comparator.comparingDouble(end -> Fingerprint.bestLikeness(end.photos, first)))
+            .filter(end -> Fingerprint.bestLikeness(end.photos, first) > Fingerprint.LIKELY);
     found.ifPresent(ends::remove);
     return found.map(End::timeline);
   }

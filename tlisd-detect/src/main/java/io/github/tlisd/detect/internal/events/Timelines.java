@@ -1,5 +1,6 @@
 package io.github.tlisd.detect.internal.events;
 
+import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.io.internal.ShootingOrder;
 import io.github.tlisd.io.internal.Storage;
 import java.time.Duration;
@@ -33,11 +34,13 @@ public final class Timelines {
 
   private final Cameras cameras = new Cameras();
   private final FolderSeams seams;
+  private final Duration gap;
   private int count;
   private int resets;
   private String firstReset = "";
 
   public Timelines(EventGap gap) {
+    this.gap = gap.photos();
     // A folder may end with a clip, after its last photo.
     seams = new FolderSeams(gap.photos().plus(Clip.LONGEST));
   }
@@ -46,7 +49,7 @@ public final class Timelines {
   public Map<String, Place> place(List<Photo> photos, List<Clip> clips) {
     Map<String, Place> places = new HashMap<>();
     List<Stretch> stretches = new ArrayList<>();
-    for (List<Photo> camera : DayAndNight.cameras(photos)) {
+    for (List<Photo> camera : apart(photos)) {
       Function<Photo, @Nullable LocalDateTime> time =
           ShootingOrder.steadyTimes(camera, Photo::time, Photo::offset);
       List<List<Photo>> parts = ClockResets.stretches(camera, time);
@@ -83,6 +86,15 @@ public final class Timelines {
                 + firstReset
                 + (resets == 1 ? "" : ", and at " + (resets - 1) + " more")
                 + ". An event ends there; check the times, which are given as written.");
+  }
+
+  /** The photos of each camera. */
+  private List<List<Photo>> apart(List<Photo> photos) {
+    return Windows.groups(photos, photo -> photo.group().set()).values().stream()
+        .map(set -> ShootingOrder.sorted(set, Photo::file, Photo::time, Photo::offset))
+        .flatMap(set -> Signatures.apart(set).stream())
+        .flatMap(signed -> ViewsInTurn.apart(signed, gap).stream())
+        .toList();
   }
 
   private static List<FolderSeams.Run> runs(
@@ -134,13 +146,10 @@ public final class Timelines {
         byTime.computeIfAbsent(photo.time(), time -> new ArrayList<>()).add(photo);
       }
     }
+    Function<Photo, Place> placeOf = photo -> Objects.requireNonNull(places.get(photo.file()));
     for (Clip clip : clips) {
-      clip.after(byName, byTime)
-          .ifPresent(
-              photo ->
-                  places.put(
-                      clip.file(),
-                      behind(Objects.requireNonNull(places.get(photo.file())), photo, clip)));
+      clip.after(byName, byTime, photo -> placeOf.apply(photo).camera)
+          .ifPresent(photo -> places.put(clip.file(), behind(placeOf.apply(photo), photo, clip)));
     }
   }
 

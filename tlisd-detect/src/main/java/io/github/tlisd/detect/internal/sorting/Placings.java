@@ -23,7 +23,9 @@ final class Placings {
   Placings(JudgedFiles judged, VerdictTally tally) {
     this.judged = judged;
     this.tally = tally;
-    judged.rows().forEach(row -> piles.add(row.key().name(), row.status(), row.event()));
+    judged
+        .rows()
+        .forEach(row -> piles.add(row.key().name(), row.camera(), row.status(), row.event()));
   }
 
   /** Reads every file, since another card in the same slot has the same names. */

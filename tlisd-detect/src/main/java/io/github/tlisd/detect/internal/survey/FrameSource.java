@@ -64,7 +64,7 @@ public final class FrameSource {
   private Probe probe(String file) {
     FileFormat.Kind kind = FileFormat.of(storage, file).kind();
     if (kind == FileFormat.Kind.OTHER) {
-      return new Probe(file, null, null, null, null, null);
+      return new Probe(file, null, null, "", null, null, null);
     }
     try (SeekableByteChannel channel = storage.open(file)) {
       try {
@@ -86,12 +86,18 @@ public final class FrameSource {
       kept.put(file, picture);
     }
     return new Probe(
-        file, frame.time().orElse(null), picture.offset(), Fingerprint.of(frame), null, null);
+        file,
+        frame.time().orElse(null),
+        picture.offset(),
+        picture.serial(),
+        Fingerprint.of(frame),
+        null,
+        null);
   }
 
   private static Probe probeVideo(String file, SeekableByteChannel channel) throws IOException {
     Videos.Info video = Videos.probe(file, channel);
-    return new Probe(file, video.start(), null, null, video, null);
+    return new Probe(file, video.start(), null, "", null, video, null);
   }
 
   /** Of the middle frame of a video, by which its exposure has settled. */

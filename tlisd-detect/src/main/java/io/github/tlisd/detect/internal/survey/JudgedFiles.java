@@ -41,7 +41,7 @@ public final class JudgedFiles {
     for (int row = 0; row < rows.size(); row++) {
       byName.computeIfAbsent(rows.get(row).key.name(), name -> new ArrayList<>(1)).add(row);
     }
-    saysContents = table.header().contains(FrameKey.HASH);
+    saysContents = table.hasColumn(FrameKey.HASH);
     stamps = saysContents ? Optional.empty() : InputStamps.in(results);
   }
 

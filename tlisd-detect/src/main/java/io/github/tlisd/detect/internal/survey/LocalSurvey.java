@@ -164,6 +164,7 @@ public final class LocalSurvey {
                     probe.file(),
                     probe.time(),
                     probe.offset(),
+                    probe.serial(),
                     Objects.requireNonNull(probe.fingerprint()),
                     Objects.requireNonNull(groups.get(probe.file()))))
         .toList();

@@ -10,18 +10,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * What planning knows of one file. At most one of fingerprint, video and failure is present; with
  * none, the file holds no frame.
+ *
+ * @param serial of the camera that took a photo, or empty
  */
 public record Probe(
     String file,
     @Nullable LocalDateTime time,
     @Nullable ZoneOffset offset,
+    String serial,
     @Nullable Fingerprint fingerprint,
     Videos.@Nullable Info video,
     @Nullable String failure)
     implements Serializable {
 
   static Probe failed(String file, String reason) {
-    return new Probe(file, null, null, null, null, reason);
+    return new Probe(file, null, null, "", null, null, reason);
   }
 
   public boolean isOther() {

@@ -18,9 +18,6 @@ final class CameraMoves {
   /** A side with less likeness than this, such as one in the dark, shows nothing to compare. */
   private static final double LEAST_LIKENESS = 0.4;
 
-  /** Twice the light, in logarithms. Lamps switched on or off change a room's pattern too. */
-  private static final double LIGHT_SWITCH = 0.7;
-
   private CameraMoves() {}
 
   /** The indices at which a new view starts, after 0. */
@@ -78,7 +75,7 @@ final class CameraMoves {
                 Math.abs(
                         level(fingerprints.subList(Math.max(0, i - SPAN), i))
                             - level(fingerprints.subList(i, Math.min(count, i + SPAN))))
-                    > LIGHT_SWITCH);
+                    > Fingerprint.LIGHT_SWITCH);
   }
 
   private static double level(List<Fingerprint> fingerprints) {

@@ -25,6 +25,9 @@ public record Fingerprint(
   /** Frames of two cameras seldom correlate by more than this. */
   public static final double LIKELY = 0.4;
 
+  /** Twice the light, in logarithms. Lamps switched on or off change a room's pattern too. */
+  public static final double LIGHT_SWITCH = 0.7;
+
   static final int COLUMNS = 48;
   static final int ROWS = 30;
   private static final int BANNER_ROWS = 3;
@@ -59,7 +62,7 @@ public record Fingerprint(
   }
 
   /** The correlation of the two patterns. */
-  double likeness(Fingerprint other) {
+  public double likeness(Fingerprint other) {
     return correlation(other.pattern);
   }
 

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** Parts the frames of cameras whose photos alternate in one folder. */
-final class InterleavedCameras {
+public final class InterleavedCameras {
   /** Frames of one view are linked by chains of at least this likeness, whatever the weather. */
   private static final double LINK = 0.55;
 
@@ -44,7 +44,8 @@ final class InterleavedCameras {
     return groups.stream().sorted(Comparator.comparingInt(group -> -group.size())).toList();
   }
 
-  private static List<List<Integer>> chains(List<Integer> indices, List<Fingerprint> all) {
+  /** Those indices by view, each in rising order. */
+  public static List<List<Integer>> chains(List<Integer> indices, List<Fingerprint> all) {
     // The most recently extended comes last.
     List<List<Integer>> chains = new ArrayList<>();
     for (int index : indices) {
@@ -73,7 +74,7 @@ final class InterleavedCameras {
   }
 
   /** Whether frames of the other part this chain into several runs; a season makes two. */
-  private static boolean alternate(List<Integer> chain, List<Integer> other) {
+  public static boolean alternate(List<Integer> chain, List<Integer> other) {
     return chain.stream().map(index -> Collections.binarySearch(other, index)).distinct().count()
         >= LEAST_RUNS;
   }

@@ -28,13 +28,12 @@ public final class Windows {
   private Windows() {}
 
   /**
-   * One camera under one lighting.
+   * The frames of a set under one lighting.
    *
    * @param set the same for the frames of one size, in folders that are judged together
    * @param lighting its number within the set
-   * @param camera and its number within that lighting
    */
-  public record Group(int set, int lighting, int camera) implements Serializable {}
+  public record Group(int set, int lighting) implements Serializable {}
 
   /** Frames that are decomposed together. */
   public record Window(List<Integer> frames, Group group) {}
@@ -83,10 +82,9 @@ public final class Windows {
       for (List<Integer> size : groups(set, k -> all.get(k).shape()).values()) {
         List<List<Integer>> lightings = List.copyOf(LightingGroups.of(size, all));
         for (int lighting = 0; lighting < lightings.size(); lighting++) {
-          List<List<Integer>> apart = InterleavedCameras.apart(lightings.get(lighting), all);
-          for (int k = 0; k < apart.size(); k++) {
-            var group = new Group(size.get(0), lighting, k);
-            betweenMoves(apart.get(k), all).forEach(view -> views.add(new Window(view, group)));
+          var group = new Group(size.get(0), lighting);
+          for (List<Integer> camera : InterleavedCameras.apart(lightings.get(lighting), all)) {
+            betweenMoves(camera, all).forEach(view -> views.add(new Window(view, group)));
           }
         }
       }

@@ -18,10 +18,27 @@ class CamerasTest {
   }
 
   @Test
-  void likeViewsStayApartInNamedFoldersAndInOneFolder() {
+  void likeViewsStayApartInNamedFolders() {
     var card = new Card();
     assertThat(card.photo("north/a.jpg", 0).cameras()).containsExactly(1);
-    assertThat(card.photo("south/a.jpg", DAY).group(0, 0, 1).photo("south/b.jpg", DAY).cameras())
-        .containsExactlyInAnyOrder(2, 3);
+    assertThat(card.photo("south/a.jpg", DAY).cameras()).containsExactly(2);
+  }
+
+  private static Card withTwoLikeViews(Card card, String folder, int start) {
+    for (int k = 0; k < 4; k++) {
+      card.serial("H" + k % 2).scene(1, 8 * (k % 2)).photo(folder + "/" + k + ".jpg", start + k);
+    }
+    return card;
+  }
+
+  @Test
+  void twoCamerasOfLikeViewsKeepTheirNumbersAndEventsInTheNextFolder() {
+    var numbered = new Card();
+    withTwoLikeViews(numbered, "100RECNX", 0).cameras();
+    assertThat(withTwoLikeViews(numbered, "101RECNX", 10).cameras()).containsExactly(1, 2, 1, 2);
+
+    var followed = new Card();
+    withTwoLikeViews(followed, "100RECNX", 0).events();
+    assertThat(withTwoLikeViews(followed, "101RECNX", 10).events()).containsExactly(1, 2, 1, 2);
   }
 }

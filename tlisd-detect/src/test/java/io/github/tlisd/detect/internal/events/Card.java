@@ -26,8 +26,11 @@ final class Card {
   private final List<Photo> photos = new ArrayList<>();
   private final List<Clip> clips = new ArrayList<>();
   private final List<FrameRecord> frames = new ArrayList<>();
-  private Windows.Group group = new Windows.Group(0, 0, 0);
+  private Windows.Group group = new Windows.Group(0, 0);
   private int scene;
+  private int changedRows;
+  private float level = 5;
+  private String serial = "";
   private @Nullable ZoneOffset offset;
 
   Card() {
@@ -40,13 +43,30 @@ final class Card {
   }
 
   /** For the files that follow. */
-  Card group(int set, int lighting, int camera) {
-    group = new Windows.Group(set, lighting, camera);
+  Card group(int set, int lighting) {
+    group = new Windows.Group(set, lighting);
     return this;
   }
 
   Card scene(int seed) {
+    return scene(seed, 0);
+  }
+
+  /** The same, but for some of its 30 rows. */
+  Card scene(int seed, int changed) {
     scene = seed;
+    changedRows = changed;
+    return this;
+  }
+
+  /** In logarithms. */
+  Card level(float light) {
+    level = light;
+    return this;
+  }
+
+  Card serial(String number) {
+    serial = number;
     return this;
   }
 
@@ -61,7 +81,7 @@ final class Card {
   }
 
   Card photo(String file, @Nullable Integer second, Status status, @Nullable String reason) {
-    photos.add(new Photo(file, time(second), offset, fingerprint(480, row -> row), group));
+    photos.add(new Photo(file, time(second), offset, serial, fingerprint(480, row -> row), group));
     frames.add(frame(file, -1, Double.NaN, time(second), status, reason));
     return this;
   }
@@ -116,11 +136,14 @@ final class Card {
   private Fingerprint fingerprint(int height, IntUnaryOperator rowOfScene) {
     byte[] whole = new byte[COLUMNS * ROWS];
     new Random(scene).nextBytes(whole);
+    byte[] changed = new byte[changedRows * COLUMNS];
+    new Random(~scene).nextBytes(changed);
+    System.arraycopy(changed, 0, whole, 0, changed.length);
     byte[] pattern = new byte[whole.length];
     for (int row = 0; row < ROWS; row++) {
       System.arraycopy(
           whole, rowOfScene.applyAsInt(row) * COLUMNS, pattern, row * COLUMNS, COLUMNS);
     }
-    return new Fingerprint(640, height, 640 * height, Lighting.DAYLIGHT, 100, 5, pattern);
+    return new Fingerprint(640, height, 640 * height, Lighting.DAYLIGHT, 100, level, pattern);
   }
 }

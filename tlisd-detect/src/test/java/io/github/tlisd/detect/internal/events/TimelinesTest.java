@@ -25,10 +25,10 @@ class TimelinesTest {
   @Test
   void eachCameraFindsItsOwnFolderOfTheNextDay() {
     Card card = new Card();
-    card.group(0, 0, 0).scene(1).photo("0501/a/1.jpg", 0);
-    card.group(1, 0, 0).scene(2).photo("0501/b/1.jpg", 1);
-    card.group(2, 0, 0).scene(1).photo("0502/a/1.jpg", 10);
-    card.group(3, 0, 0).scene(2).photo("0502/b/1.jpg", 11);
+    card.group(0, 0).scene(1).photo("0501/a/1.jpg", 0);
+    card.group(1, 0).scene(2).photo("0501/b/1.jpg", 1);
+    card.group(2, 0).scene(1).photo("0502/a/1.jpg", 10);
+    card.group(3, 0).scene(2).photo("0502/b/1.jpg", 11);
 
     assertThat(card.events()).containsExactly(1, 2, 1, 2);
   }
@@ -36,23 +36,10 @@ class TimelinesTest {
   @Test
   void aSmallFolderThatIsJudgedWithAnEarlierOneStillGoesOnWithItsNeighbour() {
     Card card = new Card().photo("0501/1.jpg", 0);
-    card.group(1, 0, 0).photo("0502/1.jpg", 5000);
-    card.group(0, 0, 0).photo("0503/1.jpg", 5010);
+    card.group(1, 0).photo("0502/1.jpg", 5000);
+    card.group(0, 0).photo("0503/1.jpg", 5010);
 
     assertThat(card.events()).containsExactly(1, 2, 2);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"a1, b1, a2, b2, 3, 4", "1, 2, 3, 4, 1, 2"})
-  void twoCamerasKeepTheirEventsAtDuskByNameOrByView(
-      String a, String b, String aLater, String bLater, int aAtNight, int bAtNight) {
-    Card card = new Card();
-    card.group(0, 0, 0).scene(1).photo(a + ".jpg", 0);
-    card.group(0, 0, 1).scene(2).photo(b + ".jpg", 1);
-    card.group(0, 1, 1).scene(aAtNight).photo(aLater + ".jpg", 10);
-    card.group(0, 1, 0).scene(bAtNight).photo(bLater + ".jpg", 11);
-
-    assertThat(card.events()).containsExactly(1, 2, 1, 2);
   }
 
   @ParameterizedTest
@@ -65,7 +52,7 @@ class TimelinesTest {
   void unlikeViewsByDayAndNightAreOfOneCameraUnlessTheNamesPartThem(
       String first, String second, String third, String fourth, int event) {
     Card card = new Card().photo(first + ".jpg", 0).photo(second + ".jpg", 1);
-    card.group(0, 1, 0).scene(7).photo(third + ".jpg", 2).photo(fourth + ".jpg", 3);
+    card.group(0, 1).scene(7).photo(third + ".jpg", 2).photo(fourth + ".jpg", 3);
 
     assertThat(card.events()).containsExactly(1, 1, event, event);
   }

@@ -21,15 +21,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a photo says of itself: how it is turned (1 to 8) and when it was taken.
+ * What a photo says of itself: how it is turned (1 to 8), and when and by what it was taken.
  *
  * @param offset of that time from UTC
+ * @param serial the camera's serial number, or empty
  */
-public record Exif(int orientation, @Nullable LocalDateTime time, @Nullable ZoneOffset offset) {
+public record Exif(
+    int orientation, @Nullable LocalDateTime time, @Nullable ZoneOffset offset, String serial) {
   static final Exif NONE = new Exif(1, null);
 
   public Exif(int orientation, @Nullable LocalDateTime time) {
-    this(orientation, time, null);
+    this(orientation, time, null, "");
   }
 
   /** Damaged metadata counts as none, since the pixels may still be good. */
@@ -43,24 +45,34 @@ public record Exif(int orientation, @Nullable LocalDateTime time, @Nullable Zone
       Directory main = metadata.getFirstDirectoryOfType(ExifIFD0Directory.class);
       Integer orientation =
           main == null ? null : main.getInteger(ExifDirectoryBase.TAG_ORIENTATION);
+      Optional<ReconyxNote> note = ReconyxNote.in(bytes);
       return new Exif(
           orientation == null || orientation < 1 || orientation > 8 ? 1 : orientation,
-          time(metadata, bytes),
-          offset(metadata));
+          time(metadata).or(() -> note.map(ReconyxNote::time)).orElse(null),
+          offset(metadata),
+          serial(metadata).or(() -> note.map(ReconyxNote::serial)).orElse(""));
     } catch (IOException | ImageProcessingException | RuntimeException e) {
       return NONE;
     }
   }
 
-  private static @Nullable LocalDateTime time(Metadata metadata, byte[] bytes) {
+  private static Optional<LocalDateTime> time(Metadata metadata) {
     return Stream.of(
             time(metadata, ExifDirectoryBase.class, ExifDirectoryBase.TAG_DATETIME_ORIGINAL),
             time(metadata, ExifIFD0Directory.class, ExifDirectoryBase.TAG_DATETIME),
             time(metadata, ExifDirectoryBase.class, ExifDirectoryBase.TAG_DATETIME_DIGITIZED))
         .flatMap(Optional::stream)
-        .findFirst()
-        .or(() -> ReconyxNote.time(bytes))
-        .orElse(null);
+        .findFirst();
+  }
+
+  private static Optional<String> serial(Metadata metadata) {
+    return metadata.getDirectoriesOfType(ExifDirectoryBase.class).stream()
+        .flatMap(
+            directory ->
+                Stream.ofNullable(directory.getString(ExifDirectoryBase.TAG_BODY_SERIAL_NUMBER)))
+        .map(String::trim)
+        .filter(serial -> !serial.isEmpty())
+        .findFirst();
   }
 
   private static @Nullable ZoneOffset offset(Metadata metadata) {
@@ -88,7 +100,7 @@ public record Exif(int orientation, @Nullable LocalDateTime time, @Nullable Zone
 
   /** The same, with the time in the file's name if it has no other. */
   Exif orTimeIn(String file) {
-    return time != null ? this : new Exif(orientation, Times.inName(file));
+    return time != null ? this : new Exif(orientation, Times.inName(file), null, serial);
   }
 
   /** The frame as it should be seen. */

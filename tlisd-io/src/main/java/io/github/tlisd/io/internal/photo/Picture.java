@@ -86,6 +86,11 @@ public final class Picture {
     return exif.offset();
   }
 
+  /** Of its camera, or empty. */
+  public String serial() {
+    return exif.serial();
+  }
+
   /** The frame, mapped by the range of another sequence if it needs one. */
   public Frame frameAmong(List<Picture> sequence) {
     if (samples == null) {

@@ -18,7 +18,11 @@ public final class FrameStates {
   public void add(FrameRow row) {
     marks.append(row.verdict() == null ? '-' : row.verdict() ? 'y' : 'n');
     events.add(row.event());
-    piles.add(row.detected().file(), row.detected().status(), row.event());
+    piles.add(
+        row.detected().file(),
+        Integer.toString(row.original().camera()),
+        row.detected().status(),
+        row.event());
   }
 
   /** For JSON. Marks and piles are a letter a frame. */

@@ -105,6 +105,11 @@ public final class Table {
     return header;
   }
 
+  /** By its name in lower case. */
+  public boolean hasColumn(String name) {
+    return columns.containsKey(name);
+  }
+
   public List<Row> rows() {
     return Collections.unmodifiableList(rows);
   }
@@ -117,7 +122,7 @@ public final class Table {
   public Table withColumns(List<String> wanted) {
     int width = rows.stream().mapToInt(row -> row.cells.size()).reduce(header.size(), Math::max);
     List<String> wider = padded(header, width);
-    wanted.stream().filter(name -> !columns.containsKey(name)).forEach(wider::add);
+    wanted.stream().filter(name -> !hasColumn(name)).forEach(wider::add);
     var table = new Table(List.copyOf(wider));
     rows.forEach(
         row -> table.rows.add(new Row(row.number, table.columns, padded(row.cells, wider.size()))));
