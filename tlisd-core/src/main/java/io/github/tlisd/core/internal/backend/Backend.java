@@ -1,6 +1,7 @@
 package io.github.tlisd.core.internal.backend;
 
 import com.sun.management.OperatingSystemMXBean;
+import io.github.tlisd.core.internal.JavaCpp;
 import io.github.tlisd.core.internal.Require;
 import java.lang.management.ManagementFactory;
 import java.util.concurrent.CompletableFuture;
@@ -43,6 +44,7 @@ public final class Backend {
               + " io.github.tlisd:tlisd-backend-cpu, or for a GPU"
               + " org.nd4j:nd4j-cuda-11.6-platform.");
     }
+    JavaCpp.start();
     Nd4j.getBlasWrapper();
     found = true;
   }

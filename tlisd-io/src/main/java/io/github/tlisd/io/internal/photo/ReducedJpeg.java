@@ -1,6 +1,7 @@
 package io.github.tlisd.io.internal.photo;
 
 import io.github.tlisd.core.Frame;
+import io.github.tlisd.core.internal.JavaCpp;
 import io.github.tlisd.core.internal.Pixels;
 import java.awt.Dimension;
 import java.util.Optional;
@@ -26,6 +27,7 @@ final class ReducedJpeg {
 
     private static boolean load() {
       try {
+        JavaCpp.start();
         leptonica.setMsgSeverity(leptonica.L_SEVERITY_NONE);
         return true;
       } catch (LinkageError e) {

@@ -1,5 +1,6 @@
 package io.github.tlisd.io.internal.video;
 
+import io.github.tlisd.core.internal.JavaCpp;
 import io.github.tlisd.io.internal.FileFormat;
 import io.github.tlisd.io.internal.Times;
 import io.github.tlisd.io.internal.photo.Pages;
@@ -75,7 +76,7 @@ public final class Videos {
           .orTimeIn(file);
     }
     try {
-      return FfmpegVideo.open(channel).info().orTimeIn(file);
+      return ffmpeg(channel).info().orTimeIn(file);
     } catch (LinkageError e) {
       throw missing(e);
     }
@@ -89,10 +90,15 @@ public final class Videos {
       return pages.get().read(numbers, size);
     }
     try {
-      return FfmpegVideo.open(channel).read(numbers, size);
+      return ffmpeg(channel).read(numbers, size);
     } catch (LinkageError e) {
       throw missing(e);
     }
+  }
+
+  private static FfmpegVideo ffmpeg(SeekableByteChannel channel) throws IOException {
+    JavaCpp.start();
+    return FfmpegVideo.open(channel);
   }
 
   private static IOException missing(LinkageError cause) {
