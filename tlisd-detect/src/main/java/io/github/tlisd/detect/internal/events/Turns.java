@@ -19,7 +19,7 @@ final class Turns {
 
   /** A photo of one view, and the next, which is of the other. */
   private record Turn(Photo last, Photo next) {
-    /** Unknown without times. */
+    /** Gives {@code otherwise} where a time is missing. */
     boolean isWithin(Duration pause, boolean otherwise) {
       return last.time() == null || next.time() == null
           ? otherwise
