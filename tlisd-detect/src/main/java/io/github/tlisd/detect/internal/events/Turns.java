@@ -21,7 +21,7 @@ final class Turns {
   private record Turn(Photo last, Photo next) {
     /** Gives {@code otherwise} where a time is missing. */
     boolean isWithin(Duration pause, boolean otherwise) {
-      return last.time() == null || next.time() == null
+      return (last.time() == null || next.time() == null)
           ? otherwise
           : Duration.between(last.time(), next.time()).abs().compareTo(pause) <= 0;
     }
