@@ -1,6 +1,10 @@
 package io.github.tlisd.io.internal;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -50,16 +54,19 @@ public final class FileCounters {
   }
 
   /**
-   * Gives what stays of a file's own name from one photo to the next: all but its time and counter.
-   * Which of two numbers is the counter follows from those files: the one that leaves fewer series.
+   * Gives what stays of the name of one of those files from photo to photo: all but its time and
+   * counter. Of two numbers, the counter is the one that leaves fewer series.
    */
   public static UnaryOperator<String> seriesAmong(List<String> files) {
-    UnaryOperator<String> byLast = file -> series(file, LAST);
-    UnaryOperator<String> byLong = file -> series(file, BEFORE_SHORT, LAST);
-    return files.stream().map(byLong).distinct().count()
-            < files.stream().map(byLast).distinct().count()
-        ? byLong
-        : byLast;
+    Map<String, String> byLast = new HashMap<>();
+    Map<String, String> byLong = new HashMap<>();
+    for (String file : files) {
+      byLast.put(file, series(file, LAST));
+      byLong.put(file, series(file, BEFORE_SHORT, LAST));
+    }
+    Map<String, String> series =
+        Set.copyOf(byLong.values()).size() < Set.copyOf(byLast.values()).size() ? byLong : byLast;
+    return file -> Objects.requireNonNull(series.get(file));
   }
 
   private static String series(String file, Pattern... counters) {

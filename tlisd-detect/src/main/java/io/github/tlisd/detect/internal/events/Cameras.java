@@ -4,7 +4,6 @@ import io.github.tlisd.detect.internal.view.Fingerprint;
 import io.github.tlisd.io.internal.Storage;
 import java.util.ArrayDeque;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -40,11 +39,12 @@ final class Cameras {
     List<Fingerprint> sample = Photo.sample(photos);
     String home =
         COUNTED_FOLDER.matcher("/" + Storage.folderOf(photos.get(0).file())).replaceAll("");
-    Optional<Seen> same =
+    List<Seen> candidates =
         recent.stream()
             .filter(seen -> seen.home.equals(home) && Collections.disjoint(seen.folders, folders))
-            .max(Comparator.comparingDouble(seen -> Fingerprint.bestLikeness(seen.sample, sample)))
-            .filter(seen -> Fingerprint.bestLikeness(seen.sample, sample) > Fingerprint.LIKELY);
+            .toList();
+    Optional<Seen> same =
+        Fingerprint.likeliest(candidates, seen -> Fingerprint.bestLikeness(seen.sample, sample));
     same.ifPresent(recent::remove);
     int number = same.isPresent() ? same.get().number : ++count;
     recent.addFirst(new Seen(number, home, folders, sample));

@@ -5,7 +5,6 @@ import io.github.tlisd.io.internal.FileCounters;
 import io.github.tlisd.io.internal.Storage;
 import java.time.Duration;
 import java.time.LocalDateTime;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -63,9 +62,7 @@ public record Clip(
 
   private static Optional<Photo> latestOfBestCamera(
       List<Photo> latestFirst, Fingerprint own, ToIntFunction<Photo> camera) {
-    return latestFirst.stream()
-        .max(Comparator.comparingDouble(photo -> own.likenessToTaller(photo.fingerprint())))
-        .filter(best -> own.likenessToTaller(best.fingerprint()) > Fingerprint.LIKELY)
+    return Fingerprint.likeliest(latestFirst, photo -> own.likenessToTaller(photo.fingerprint()))
         .flatMap(
             best ->
                 latestFirst.stream()

@@ -36,13 +36,14 @@ final class FolderSeams {
   /** The timeline that the run goes on with, if any. No end is continued twice. */
   Optional<Integer> continuedBy(Run run) {
     List<Fingerprint> first = run.photos.subList(0, Math.min(EDGE, run.photos.size()));
-    Optional<End> found =
+    List<End> latestFirst =
         ends.stream()
             .filter(end -> !end.folder.equals(run.folder) && !end.time.isAfter(run.start))
             .filter(end -> Duration.between(end.time, run.start).compareTo(longestPause) <= 0)
             .sorted(Comparator.comparing(End::time).reversed())
-            .max(Comparator.comparingDouble(end -> Fingerprint.bestLikeness(end.photos, first)))
-            .filter(end -> Fingerprint.bestLikeness(end.photos, first) > Fingerprint.LIKELY);
+            .toList();
+    Optional<End> found =
+        Fingerprint.likeliest(latestFirst, end -> Fingerprint.bestLikeness(end.photos, first));
     found.ifPresent(ends::remove);
     return found.map(End::timeline);
   }

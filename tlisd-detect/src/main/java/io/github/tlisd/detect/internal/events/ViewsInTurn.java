@@ -5,7 +5,6 @@ import io.github.tlisd.detect.internal.view.InterleavedCameras;
 import io.github.tlisd.detect.internal.view.Windows;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -73,15 +72,15 @@ final class ViewsInTurn {
       }
     }
     List<List<Fingerprint>> samples = cameras.stream().map(this::sample).toList();
+    List<Integer> numbers = IntStream.range(0, cameras.size()).boxed().toList();
     strays.sort(Comparator.comparing(stray -> stray.get(0)));
     for (List<Integer> stray : strays) {
       List<Fingerprint> own = sample(stray);
-      List<Double> likeness =
-          samples.stream().map(sample -> Fingerprint.bestLikeness(sample, own)).toList();
-      double best = Collections.max(likeness);
       Map.Entry<Integer, Integer> before =
           Objects.requireNonNullElse(cameraOf.lowerEntry(stray.get(0)), cameraOf.firstEntry());
-      int camera = best > Fingerprint.LIKELY ? likeness.indexOf(best) : before.getValue();
+      int camera =
+          Fingerprint.likeliest(numbers, k -> Fingerprint.bestLikeness(samples.get(k), own))
+              .orElse(before.getValue());
       stray.forEach(place -> cameraOf.put(place, camera));
     }
     return Windows.groups(List.copyOf(cameraOf.keySet()), cameraOf::get).values().stream()

@@ -5,6 +5,8 @@ import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 /**
  * What grouping needs to know of a frame: a few kilobytes, so that a whole folder's fit in memory.
@@ -72,6 +74,20 @@ public record Fingerprint(
         .flatMapToDouble(one -> others.stream().mapToDouble(one::likeness))
         .max()
         .orElse(0);
+  }
+
+  /** The first of the most alike, if it is likely to be of the same camera. */
+  public static <T> Optional<T> likeliest(List<T> candidates, ToDoubleFunction<T> likeness) {
+    Optional<T> found = Optional.empty();
+    double best = LIKELY;
+    for (T candidate : candidates) {
+      double own = likeness.applyAsDouble(candidate);
+      if (own > best) {
+        found = Optional.of(candidate);
+        best = own;
+      }
+    }
+    return found;
   }
 
   /** For a frame of a clip, which cameras cut from the middle rows of their photos, or squeeze. */
