@@ -45,6 +45,7 @@ final class CameraTrap {
     return this;
   }
 
+  /** A format of its count and its clock. */
   CameraTrap naming(String format) {
     names = format;
     return this;
@@ -116,7 +117,7 @@ final class CameraTrap {
   }
 
   private Path nextFile(String ending) {
-    return folder.resolve(String.format(Locale.ROOT, names, ++count) + ending);
+    return folder.resolve(String.format(Locale.ROOT, names, ++count, clock) + ending);
   }
 
   private byte[] withExif(byte[] jpeg) {

@@ -88,6 +88,15 @@ class EventsReviewTest extends InChromium {
   }
 
   @Test
+  void viewsPartTwoCamerasWhosePhotosAreNamedByTime() throws IOException {
+    String byTime = "%2$tY%2$tm%2$td_%2$tH%2$tM%2$tS";
+    new CameraTrap(card, 1).naming(byTime).quietHours().shoot("xx").after(70).shoot("xx");
+    new CameraTrap(card, 2).naming(byTime).after(12 * 3600 + 25).shoot("xxx");
+    openEvents();
+    assertThatTheEventsHave("4", "3");
+  }
+
+  @Test
   void serialNumbersPartTwoCamerasOfOneView() throws IOException {
     new CameraTrap(card, 1).serial("left-1").naming("%04d1").quietHours().shoot("xxx");
     new CameraTrap(card, 1).serial("right-2").naming("%04d2").after(12 * 3600 + 5).shoot(".xx");

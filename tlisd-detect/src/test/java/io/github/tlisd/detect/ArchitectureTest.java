@@ -54,7 +54,8 @@ class ArchitectureTest {
           Map.entry(
               "detect.internal.pipeline",
               List.of(".occasion", ".view", ".cues", ".model", ".judge")),
-          Map.entry("detect.internal.events", List.of(".view")),
+          Map.entry("detect.internal.cameras", List.of(".overlay", ".view")),
+          Map.entry("detect.internal.events", List.of(".view", ".cameras")),
           Map.entry("detect.internal.review", List.of(".events", ".survey")),
           Map.entry("detect.internal.sorting", List.of(".survey")),
           Map.entry(
@@ -67,6 +68,7 @@ class ArchitectureTest {
                   ".pictures",
                   ".judge",
                   ".pipeline",
+                  ".cameras",
                   ".events")),
           Map.entry(
               "detect.internal.live",

@@ -3,6 +3,7 @@ package io.github.tlisd.detect;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.tlisd.core.Box;
+import io.github.tlisd.core.Status;
 import io.github.tlisd.detect.internal.evaluation.DemoScene;
 import io.github.tlisd.detect.internal.survey.Neighbourhoods;
 import io.github.tlisd.io.FrameReport;
@@ -74,6 +75,30 @@ class GroupingTest {
 
     assertThat(surveyed("north")).isEqualTo(alone(FIRST));
     assertThat(surveyed("south")).isEqualTo(alone(SECOND));
+  }
+
+  @Test
+  void soAreThoseOfItsOneVisit() {
+    List<DemoScene.Shot> visit = SECOND.subList(0, 4);
+    write(FIRST, k -> (k < 12 ? k : k + 4) + "-north.png");
+    write(visit, k -> (k + 12) + "-south.png");
+
+    assertThat(surveyed("north")).isEqualTo(alone(FIRST));
+    assertThat(surveyed("south")).isNotEmpty().isSubsetOf(alone(visit));
+  }
+
+  @Test
+  void aRenamedPhotoThatHidesTheViewIsStillJudgedAgainstIt() {
+    write(FIRST, k -> "IMG_" + k + ".png");
+    Images.write(
+        Scenes.edit(FIRST.get(0).frame(), (i, rgb) -> Scenes.tone(0x503820, 1, i % 199 / 4.0))
+            .toImage(),
+        folder.resolve("card/bear.png"));
+
+    assertThat(Survey.of(folder.resolve("card")).run(folder.resolve("out")).frames())
+        .filteredOn(frame -> frame.file().equals("bear.png"))
+        .extracting(FrameReport::status)
+        .containsExactly(Status.WHOLE_VIEW_CHANGED);
   }
 
   @Test

@@ -7,6 +7,7 @@ import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.internal.Pixels;
+import io.github.tlisd.io.internal.photo.PhotoDecoder;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
@@ -275,6 +276,18 @@ class FramesTest {
     List<Frame> frames = Frames.read(folder);
     assertThat(frames).extracting(Frame::name).containsExactly("c.jpg", "b.jpg", "a.jpg");
     assertThat(frames.get(2).time()).contains(LocalDateTime.of(2024, 10, 27, 2, 10));
+  }
+
+  @Test
+  void aPhotoNamesItsCamerasMakeAndModel() throws IOException {
+    byte[] jpeg = jpeg();
+    ByteBuffer file = ByteBuffer.allocate(jpeg.length + 60).put(jpeg, 0, 2).putInt(0xffe10000 | 58);
+    file.put("Exif\0\0MM\0*".getBytes(StandardCharsets.US_ASCII)).putInt(8).putShort((short) 2);
+    file.putInt(0x010f0002).putInt(6).putInt(38).putInt(0x01100002).putInt(6).putInt(44).putInt(0);
+    file.put("Oaks \0Scout\0".getBytes(StandardCharsets.US_ASCII)).put(jpeg, 2, jpeg.length - 2);
+
+    assertThat(PhotoDecoder.decode("", file.array(), 64).model()).isEqualTo("OaksScout");
+    assertThat(PhotoDecoder.decode("", jpeg, 64).model()).isEmpty();
   }
 
   @Test

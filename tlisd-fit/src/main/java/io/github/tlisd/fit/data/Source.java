@@ -66,9 +66,8 @@ public sealed interface Source permits PhotoSource, SequenceSource {
     List<Frame> frames = Frames.read(folder());
     Function<Frame, LabelledFrame> labeller = labeller();
     List<LabelledWindow> windows = new ArrayList<>();
-    for (Windows.Window view :
-        Windows.views(frames.stream().map(Fingerprint::of).toList(), j -> "")) {
-      List<Frame> own = view.frames().stream().map(frames::get).toList();
+    for (List<Integer> view : Windows.views(frames.stream().map(Fingerprint::of).toList())) {
+      List<Frame> own = view.stream().map(frames::get).toList();
       for (List<Frame> window :
           Windows.evenly(own, Windows.length(own.get(0).width() * own.get(0).height()))) {
         if (Passes.obstacle(window).isEmpty()) {

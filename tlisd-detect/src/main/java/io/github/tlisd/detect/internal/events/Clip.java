@@ -1,15 +1,17 @@
 package io.github.tlisd.detect.internal.events;
 
+import io.github.tlisd.detect.internal.cameras.Photo;
 import io.github.tlisd.detect.internal.view.Fingerprint;
 import io.github.tlisd.io.internal.FileCounters;
 import io.github.tlisd.io.internal.Storage;
 import java.time.Duration;
 import java.time.LocalDateTime;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -39,9 +41,10 @@ public record Clip(
       NavigableMap<String, Photo> byName,
       NavigableMap<LocalDateTime, List<Photo>> byTime,
       ToIntFunction<Photo> camera) {
-    return Optional.ofNullable(byName.floorEntry(Storage.stem(file)))
-        .map(Map.Entry::getValue)
+    return byName.headMap(Storage.stem(file), true).descendingMap().values().stream()
+        .limit(REACH)
         .filter(photo -> FileCounters.isWithin(photo.file(), file, 1))
+        .findFirst()
         .or(() -> mostAlike(byTime, camera));
   }
 
@@ -62,7 +65,10 @@ public record Clip(
 
   private static Optional<Photo> latestOfBestCamera(
       List<Photo> latestFirst, Fingerprint own, ToIntFunction<Photo> camera) {
-    return Fingerprint.likeliest(latestFirst, photo -> own.likenessToTaller(photo.fingerprint()))
+    ToDoubleFunction<Photo> likeness = photo -> own.likenessToTaller(photo.fingerprint());
+    return latestFirst.stream()
+        .max(Comparator.comparingDouble(likeness))
+        .filter(best -> likeness.applyAsDouble(best) > Fingerprint.LIKELY)
         .flatMap(
             best ->
                 latestFirst.stream()

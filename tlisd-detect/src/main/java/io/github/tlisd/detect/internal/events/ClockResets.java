@@ -1,5 +1,6 @@
 package io.github.tlisd.detect.internal.events;
 
+import io.github.tlisd.detect.internal.cameras.Photo;
 import io.github.tlisd.io.internal.FileCounters;
 import io.github.tlisd.io.internal.ShootingOrder;
 import java.time.LocalDateTime;

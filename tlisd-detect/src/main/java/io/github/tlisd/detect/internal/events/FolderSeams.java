@@ -1,6 +1,7 @@
 package io.github.tlisd.detect.internal.events;
 
-import io.github.tlisd.detect.internal.view.Fingerprint;
+import io.github.tlisd.detect.internal.cameras.Kinship;
+import io.github.tlisd.detect.internal.cameras.Photo;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -22,9 +23,9 @@ final class FolderSeams {
   private static final int MOST_ENDS = 1000;
 
   /** The photos of one timeline in one folder, in the order of shooting. */
-  record Run(String folder, LocalDateTime start, LocalDateTime end, List<Fingerprint> photos) {}
+  record Run(String folder, LocalDateTime start, LocalDateTime end, List<Photo> photos) {}
 
-  private record End(int timeline, String folder, LocalDateTime time, List<Fingerprint> photos) {}
+  private record End(int timeline, String folder, LocalDateTime time, List<Photo> photos) {}
 
   private final List<End> ends = new ArrayList<>();
   private final Duration longestPause;
@@ -35,15 +36,14 @@ final class FolderSeams {
 
   /** The timeline that the run goes on with, if any. No end is continued twice. */
   Optional<Integer> continuedBy(Run run) {
-    List<Fingerprint> first = run.photos.subList(0, Math.min(EDGE, run.photos.size()));
+    List<Photo> first = run.photos.subList(0, Math.min(EDGE, run.photos.size()));
     List<End> latestFirst =
         ends.stream()
             .filter(end -> !end.folder.equals(run.folder) && !end.time.isAfter(run.start))
             .filter(end -> Duration.between(end.time, run.start).compareTo(longestPause) <= 0)
             .sorted(Comparator.comparing(End::time).reversed())
             .toList();
-    Optional<End> found =
-        Fingerprint.likeliest(latestFirst, end -> Fingerprint.bestLikeness(end.photos, first));
+    Optional<End> found = Kinship.closest(latestFirst, end -> Kinship.of(end.photos, first));
     found.ifPresent(ends::remove);
     return found.map(End::timeline);
   }

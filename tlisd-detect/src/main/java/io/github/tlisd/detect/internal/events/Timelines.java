@@ -1,6 +1,6 @@
 package io.github.tlisd.detect.internal.events;
 
-import io.github.tlisd.detect.internal.view.Windows;
+import io.github.tlisd.detect.internal.cameras.Photo;
 import io.github.tlisd.io.internal.ShootingOrder;
 import io.github.tlisd.io.internal.Storage;
 import java.time.Duration;
@@ -32,24 +32,25 @@ public final class Timelines {
 
   private record Stretch(int timeline, FolderSeams.Run run) {}
 
-  private final Cameras cameras = new Cameras();
+  private final CameraNumbers numbers = new CameraNumbers();
   private final FolderSeams seams;
-  private final Duration gap;
   private int count;
   private int resets;
   private String firstReset = "";
 
   public Timelines(EventGap gap) {
-    this.gap = gap.photos();
     // A folder may end with a clip, after its last photo.
     seams = new FolderSeams(gap.photos().plus(Clip.LONGEST));
   }
 
-  /** The places of a neighbourhood's photos, and of the clips that follow one, by file. */
-  public Map<String, Place> place(List<Photo> photos, List<Clip> clips) {
+  /**
+   * The places of a neighbourhood's photos, which come by camera, and of the clips that follow one,
+   * by file.
+   */
+  public Map<String, Place> place(List<List<Photo>> cameras, List<Clip> clips) {
     Map<String, Place> places = new HashMap<>();
     List<Stretch> stretches = new ArrayList<>();
-    for (List<Photo> camera : apart(photos)) {
+    for (List<Photo> camera : cameras) {
       Function<Photo, @Nullable LocalDateTime> time =
           ShootingOrder.steadyTimes(camera, Photo::time, Photo::offset);
       List<List<Photo>> parts = ClockResets.stretches(camera, time);
@@ -57,7 +58,7 @@ public final class Timelines {
         firstReset = parts.get(1).get(0).file();
       }
       resets += parts.size() - 1;
-      int number = cameras.of(camera);
+      int number = numbers.of(camera);
       for (List<Photo> part : parts) {
         int timeline = count++;
         part.forEach(
@@ -69,13 +70,13 @@ public final class Timelines {
     places.replaceAll(
         (file, own) ->
             new Place(own.camera, names.getOrDefault(own.timeline, own.timeline), own.start));
-    addClips(places, photos, clips);
+    addClips(places, cameras.stream().flatMap(List::stream).toList(), clips);
     return places;
   }
 
   /** That of a file which has no place. */
   public int cameraOf(String file) {
-    return cameras.ofFolder(Storage.folderOf(file));
+    return numbers.ofFolder(Storage.folderOf(file));
   }
 
   public Optional<String> warning() {
@@ -86,15 +87,6 @@ public final class Timelines {
                 + firstReset
                 + (resets == 1 ? "" : ", and at " + (resets - 1) + " more")
                 + ". An event ends there; check the times, which are given as written.");
-  }
-
-  /** The photos of each camera. */
-  private List<List<Photo>> apart(List<Photo> photos) {
-    return Windows.groups(photos, photo -> photo.group().set()).values().stream()
-        .map(set -> ShootingOrder.sorted(set, Photo::file, Photo::time, Photo::offset))
-        .flatMap(set -> Signatures.apart(set).stream())
-        .flatMap(signed -> ViewsInTurn.apart(signed, gap).stream())
-        .toList();
   }
 
   private static List<FolderSeams.Run> runs(
@@ -113,7 +105,7 @@ public final class Timelines {
                   folder.getKey(),
                   known.apply(own.get(0)),
                   known.apply(own.get(own.size() - 1)),
-                  own.stream().map(Photo::fingerprint).toList());
+                  own);
             })
         .toList();
   }

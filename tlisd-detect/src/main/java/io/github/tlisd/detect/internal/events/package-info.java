@@ -1,4 +1,4 @@
-/** Which camera took each file, and which of its frames show one visit. */
+/** Which frames show one visit, and the numbers of their cameras. */
 @NullMarked
 package io.github.tlisd.detect.internal.events;
 

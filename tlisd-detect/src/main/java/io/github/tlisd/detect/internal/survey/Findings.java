@@ -1,10 +1,10 @@
 package io.github.tlisd.detect.internal.survey;
 
 import io.github.tlisd.core.Status;
+import io.github.tlisd.detect.internal.cameras.Photo;
 import io.github.tlisd.detect.internal.events.Clip;
 import io.github.tlisd.detect.internal.events.EventGap;
 import io.github.tlisd.detect.internal.events.EventNumbers;
-import io.github.tlisd.detect.internal.events.Photo;
 import io.github.tlisd.detect.internal.events.Timelines;
 import io.github.tlisd.io.Event;
 import io.github.tlisd.io.internal.Content;
@@ -62,10 +62,10 @@ public final class Findings {
   void add(
       List<String> units,
       Map<String, Content> contents,
-      List<Photo> photos,
+      List<List<Photo>> cameras,
       List<Clip> clips,
       int others) {
-    Map<String, Timelines.Place> places = timelines.place(photos, clips);
+    Map<String, Timelines.Place> places = timelines.place(cameras, clips);
     Map<String, Original> originals = new HashMap<>();
     List<FrameRecord> frames = new ArrayList<>();
     for (FrameRecord detected : records(units)) {

@@ -3,6 +3,7 @@ package io.github.tlisd.detect.internal.survey;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.detect.internal.cameras.Traits;
 import io.github.tlisd.detect.internal.pipeline.ProgressMonitor;
 import io.github.tlisd.detect.internal.view.Fingerprint;
 import io.github.tlisd.io.internal.FileErrors;
@@ -64,7 +65,7 @@ public final class FrameSource {
   private Probe probe(String file) {
     FileFormat.Kind kind = FileFormat.of(storage, file).kind();
     if (kind == FileFormat.Kind.OTHER) {
-      return new Probe(file, null, null, "", null, null, null);
+      return new Probe(file, null, null, null, null, null, null);
     }
     try (SeekableByteChannel channel = storage.open(file)) {
       try {
@@ -89,7 +90,7 @@ public final class FrameSource {
         file,
         frame.time().orElse(null),
         picture.offset(),
-        picture.serial(),
+        Traits.of(picture),
         Fingerprint.of(frame),
         null,
         null);
@@ -97,7 +98,7 @@ public final class FrameSource {
 
   private static Probe probeVideo(String file, SeekableByteChannel channel) throws IOException {
     Videos.Info video = Videos.probe(file, channel);
-    return new Probe(file, video.start(), null, "", null, video, null);
+    return new Probe(file, video.start(), null, null, null, video, null);
   }
 
   /** Of the middle frame of a video, by which its exposure has settled. */

@@ -3,19 +3,15 @@ package io.github.tlisd.detect.internal.survey;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.backend.BufferPool;
 import io.github.tlisd.detect.internal.events.Clip;
-import io.github.tlisd.detect.internal.events.Photo;
 import io.github.tlisd.detect.internal.pipeline.ProgressMonitor;
-import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.io.FrameReport;
 import io.github.tlisd.io.internal.Content;
 import io.github.tlisd.io.internal.Storage;
 import io.github.tlisd.io.internal.video.Videos;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -73,7 +69,8 @@ public final class LocalSurvey {
               progress.part(PROBING_SHARE * batch.files().size() / files)));
     }
     output.addInput(contents.values());
-    List<WorkUnit> units = surveyor.plan(probes, budget);
+    Plan plan = surveyor.plan(probes, budget);
+    List<WorkUnit> units = plan.units();
     double items = Math.max(1, units.stream().mapToInt(unit -> unit.items().size()).sum());
     List<String> done = new ArrayList<>();
     for (WorkUnit unit : units) {
@@ -88,7 +85,7 @@ public final class LocalSurvey {
     findings.add(
         done,
         contents,
-        photos(probes, units),
+        plan.cameras(),
         clips(probes, source),
         neighbourhood.stream().mapToInt(Folder::litter).sum()
             + (int) probes.stream().filter(Probe::isOther).count());
@@ -146,28 +143,6 @@ public final class LocalSurvey {
             progress);
     return new Journal.Entry(
         List.of(), results.stream().map(Surveyor.Result::record).toList(), Map.copyOf(files));
-  }
-
-  private static List<Photo> photos(List<Probe> probes, List<WorkUnit> units) {
-    Map<String, Windows.Group> groups = new HashMap<>();
-    for (WorkUnit unit : units) {
-      Windows.Group group = unit.group();
-      if (group != null) {
-        unit.items().forEach(item -> groups.put(item.file(), group));
-      }
-    }
-    return probes.stream()
-        .filter(probe -> groups.containsKey(probe.file()))
-        .map(
-            probe ->
-                new Photo(
-                    probe.file(),
-                    probe.time(),
-                    probe.offset(),
-                    probe.serial(),
-                    Objects.requireNonNull(probe.fingerprint()),
-                    Objects.requireNonNull(groups.get(probe.file()))))
-        .toList();
   }
 
   private static List<Clip> clips(List<Probe> probes, FrameSource source) {

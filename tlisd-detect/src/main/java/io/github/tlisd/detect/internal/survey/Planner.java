@@ -9,14 +9,9 @@ import io.github.tlisd.io.internal.results.FrameRecord;
 import io.github.tlisd.io.internal.video.Videos;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -37,15 +32,16 @@ public final class Planner {
 
   private Planner() {}
 
-  /** The units, whatever the order of the probes. */
-  static List<WorkUnit> plan(List<Probe> unordered, int size, int frameStep, MemoryBudget budget) {
+  /** The same, whatever the order of the probes. */
+  static Plan plan(List<Probe> unordered, int size, int frameStep, MemoryBudget budget) {
     List<Probe> probes =
         byFolder(unordered.stream().filter(probe -> !probe.isOther()), Probe::file).stream()
             .flatMap(
                 folder ->
                     ShootingOrder.sorted(folder, Probe::file, Probe::time, Probe::offset).stream())
             .toList();
-    List<WorkUnit> units = new ArrayList<>(photoUnits(probes, budget));
+    Plan photos = new PhotoPlanner(probes, budget).plan();
+    List<WorkUnit> units = new ArrayList<>(photos.units());
     List<FrameRecord> failures = new ArrayList<>();
     for (int index = 0; index < probes.size(); index++) {
       Probe probe = probes.get(index);
@@ -69,35 +65,9 @@ public final class Planner {
       }
     }
     if (!failures.isEmpty()) {
-      units.add(new WorkUnit(List.of(), null, List.of(), List.copyOf(failures), null));
+      units.add(new WorkUnit(List.of(), null, List.of(), List.copyOf(failures)));
     }
-    return units;
-  }
-
-  private static List<WorkUnit> photoUnits(List<Probe> probes, MemoryBudget budget) {
-    Map<String, String> pictures = pictureNames(probes);
-    int[] places =
-        IntStream.range(0, probes.size())
-            .filter(k -> probes.get(k).fingerprint() != null)
-            .toArray();
-    List<Probe> photos = Arrays.stream(places).mapToObj(probes::get).toList();
-    return Windows.acrossFolders(
-            photos.stream().map(probe -> Objects.requireNonNull(probe.fingerprint())).toList(),
-            k -> Storage.folderOf(photos.get(k).file()),
-            budget::windowLength)
-        .stream()
-        .map(
-            window ->
-                new WorkUnit(
-                    window.frames().stream()
-                        .map(k -> photos.get(k).file())
-                        .map(file -> WorkUnit.Item.photo(file, pictures.getOrDefault(file, file)))
-                        .toList(),
-                    null,
-                    OtherTimes.ofPhotos(probes, places[window.frames().get(0)]),
-                    List.of(),
-                    window.group()))
-        .toList();
+    return new Plan(units, photos.cameras());
   }
 
   private static List<WorkUnit> videoUnits(
@@ -136,25 +106,10 @@ public final class Planner {
                 duration != null && duration.compareTo(Occasions.MOMENT) > 0
                     ? List.of()
                     : otherTimes,
-                List.of(),
-                null));
+                List.of()));
       }
     }
     return units;
-  }
-
-  /** File names without their endings, for those that stay distinct so; the others keep them. */
-  private static Map<String, String> pictureNames(List<Probe> probes) {
-    Map<String, Integer> uses = new HashMap<>();
-    for (Probe probe : probes) {
-      Stream.of(probe.file(), Storage.stem(probe.file()))
-          .distinct()
-          .forEach(name -> uses.merge(name.toLowerCase(Locale.ROOT), 1, Integer::sum));
-    }
-    return probes.stream()
-        .map(Probe::file)
-        .filter(file -> uses.getOrDefault(Storage.stem(file).toLowerCase(Locale.ROOT), 0) == 1)
-        .collect(Collectors.toMap(file -> file, Storage::stem));
   }
 
   /**

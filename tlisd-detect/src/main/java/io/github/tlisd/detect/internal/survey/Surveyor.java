@@ -89,10 +89,10 @@ public record Surveyor(Pipeline pipeline, int size, int frameStep, Set<Output> o
   }
 
   public List<WorkUnit> plan(List<Probe> neighbourhood) {
-    return plan(neighbourhood, MemoryBudget.unlimited());
+    return plan(neighbourhood, MemoryBudget.unlimited()).units();
   }
 
-  List<WorkUnit> plan(List<Probe> neighbourhood, MemoryBudget budget) {
+  Plan plan(List<Probe> neighbourhood, MemoryBudget budget) {
     return Planner.plan(neighbourhood, size, frameStep, budget);
   }
 

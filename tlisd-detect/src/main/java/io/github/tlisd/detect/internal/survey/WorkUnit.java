@@ -1,7 +1,6 @@
 package io.github.tlisd.detect.internal.survey;
 
 import io.github.tlisd.core.Status;
-import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.io.internal.results.FrameRecord;
 import io.github.tlisd.io.internal.video.Videos;
 import java.io.Serializable;
@@ -17,14 +16,12 @@ import org.jspecify.annotations.Nullable;
  * @param duration of the whole video, or null if it is unknown
  * @param otherTimes photos and frames of other clips, nearest first, that may serve as background
  * @param failures files that planning already found unreadable
- * @param group of its photos; null if it has none
  */
 public record WorkUnit(
     List<Item> items,
     @Nullable Duration duration,
     List<Item> otherTimes,
-    List<FrameRecord> failures,
-    Windows.@Nullable Group group)
+    List<FrameRecord> failures)
     implements Serializable {
   /**
    * A photo, or a frame of a video. The items of a unit are all photos, or all of one video.

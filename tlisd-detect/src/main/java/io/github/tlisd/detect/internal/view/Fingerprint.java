@@ -5,8 +5,6 @@ import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import java.io.Serializable;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 
 /**
  * What grouping needs to know of a frame: a few kilobytes, so that a whole folder's fit in memory.
@@ -63,31 +61,17 @@ public record Fingerprint(
     return List.of(photoWidth, photoHeight, pixels);
   }
 
+  /** Whether only one of the two shows a night, in which a flash leaves the distance dark. */
+  public boolean differsByNightfall(Fingerprint other) {
+    float darker = Math.min(distance, other.distance);
+    return darker < Lighting.DARK_DISTANCE
+        && Math.max(distance, other.distance) + Colour.DARK_OFFSET
+            > LightingGroups.DAY_OVER_FLASH * (darker + Colour.DARK_OFFSET);
+  }
+
   /** The correlation of the two patterns. */
   public double likeness(Fingerprint other) {
     return correlation(other.pattern);
-  }
-
-  /** That of the best pair, since an animal may hide the view in the others. */
-  public static double bestLikeness(List<Fingerprint> some, List<Fingerprint> others) {
-    return some.stream()
-        .flatMapToDouble(one -> others.stream().mapToDouble(one::likeness))
-        .max()
-        .orElse(0);
-  }
-
-  /** The first of the most alike, if it is likely to be of the same camera. */
-  public static <T> Optional<T> likeliest(List<T> candidates, ToDoubleFunction<T> likeness) {
-    Optional<T> found = Optional.empty();
-    double best = LIKELY;
-    for (T candidate : candidates) {
-      double own = likeness.applyAsDouble(candidate);
-      if (own > best) {
-        found = Optional.of(candidate);
-        best = own;
-      }
-    }
-    return found;
   }
 
   /** For a frame of a clip, which cameras cut from the middle rows of their photos, or squeeze. */

@@ -10,11 +10,6 @@ public final class InterleavedCameras {
   /** Frames of one view are linked by chains of at least this likeness, whatever the weather. */
   private static final double LINK = 0.55;
 
-  /** The latest frames of a chain that are all compared, and the latest chains. */
-  private static final int MOST_FRAMES = 12;
-
-  private static final int MOST_CHAINS = 32;
-
   private static final int LEAST_RUNS = 3;
 
   private InterleavedCameras() {}
@@ -46,35 +41,18 @@ public final class InterleavedCameras {
 
   /** Those indices by view, each in rising order. */
   public static List<List<Integer>> chains(List<Integer> indices, List<Fingerprint> all) {
-    // The most recently extended comes last.
-    List<List<Integer>> chains = new ArrayList<>();
-    for (int index : indices) {
-      List<Integer> own = new ArrayList<>();
-      for (int k = chains.size() - 1, last = Math.max(0, chains.size() - MOST_CHAINS);
-          k >= last;
-          k--) {
-        if (likeness(index, chains.get(k), all) > LINK) {
-          own.addAll(chains.remove(k));
-        }
-      }
-      own.add(index);
-      Collections.sort(own);
-      chains.add(own);
-    }
-    return chains;
+    return Chains.of(indices, (one, other) -> all.get(one).likeness(all.get(other)) > LINK);
   }
 
   private static double likeness(int index, List<Integer> chain, List<Fingerprint> all) {
-    double best = -1;
-    // The latest frames, then ever fewer of the older ones.
-    for (int back = 1; back <= chain.size() && best <= LINK; back += 1 + back / MOST_FRAMES) {
-      best = Math.max(best, all.get(index).likeness(all.get(chain.get(chain.size() - back))));
-    }
-    return best;
+    return Chains.compared(chain)
+        .mapToDouble(other -> all.get(index).likeness(all.get(other)))
+        .max()
+        .orElseThrow();
   }
 
   /** Whether frames of the other part this chain into several runs; a season makes two. */
-  public static boolean alternate(List<Integer> chain, List<Integer> other) {
+  private static boolean alternate(List<Integer> chain, List<Integer> other) {
     return chain.stream().map(index -> Collections.binarySearch(other, index)).distinct().count()
         >= LEAST_RUNS;
   }

@@ -27,7 +27,7 @@ public enum Lighting {
   private static final double COLOUR_NOISE = 2.6;
 
   /** The distance is darker than this under a flash, which reaches a few metres. */
-  private static final int DARK_DISTANCE = 48;
+  static final int DARK_DISTANCE = 48;
 
   /** And the foreground is lit at least this many times as well. */
   private static final double FALLOFF = 1.25;
@@ -75,7 +75,7 @@ public enum Lighting {
   }
 
   /** Whether frames under the two can be each other's background. */
-  boolean isLike(Lighting other) {
+  public boolean isLike(Lighting other) {
     return isInfrared() == other.isInfrared();
   }
 

@@ -14,7 +14,7 @@ final class LightingGroups {
   private static final int LEAST_FRAMES = 6;
 
   /** A shaded wood or a dim room looks flash-lit too, but its other frames are little brighter. */
-  private static final double DAY_OVER_FLASH = 1.9;
+  static final double DAY_OVER_FLASH = 1.9;
 
   private LightingGroups() {}
 

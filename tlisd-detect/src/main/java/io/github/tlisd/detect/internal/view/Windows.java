@@ -2,7 +2,6 @@ package io.github.tlisd.detect.internal.view;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -27,22 +26,9 @@ public final class Windows {
 
   private Windows() {}
 
-  /**
-   * The frames of a set under one lighting.
-   *
-   * @param set the same for the frames of one size, in folders that are judged together
-   * @param lighting its number within the set
-   */
-  public record Group(int set, int lighting) implements Serializable {}
-
-  /** Frames that are decomposed together. */
-  public record Window(List<Integer> frames, Group group) {}
-
   /** Indices by size, lighting and view; long runs in several windows, of which none is short. */
   public static List<List<Integer>> of(List<Fingerprint> fingerprints) {
-    return acrossFolders(fingerprints, k -> "", (pixels, frames) -> length(pixels)).stream()
-        .map(Window::frames)
-        .toList();
+    return of(fingerprints, (pixels, frames) -> length(pixels));
   }
 
   /** Does a job on each of those windows, and gives its results in the order of the frames. */
@@ -57,39 +43,37 @@ public final class Windows {
   }
 
   /**
-   * Windows of the frames of neighbouring folders, which meet only where one has too few.
+   * The same with windows of another length.
    *
    * @param length the most frames in a window, from their pixels and their number
    */
-  public static List<Window> acrossFolders(
-      List<Fingerprint> all, Function<Integer, String> folder, IntBinaryOperator length) {
-    List<Window> windows = new ArrayList<>();
-    for (Window view : views(all, folder)) {
-      ContentDefinedChunks.of(
-              view.frames,
-              length.applyAsInt(all.get(view.frames.get(0)).pixels(), view.frames.size()),
-              k -> Arrays.hashCode(all.get(k).pattern()))
-          .forEach(run -> windows.add(new Window(run, view.group)));
-    }
-    return windows;
+  public static List<List<Integer>> of(List<Fingerprint> all, IntBinaryOperator length) {
+    return views(all).stream()
+        .flatMap(
+            view ->
+                ContentDefinedChunks.of(
+                    view,
+                    length.applyAsInt(all.get(view.get(0)).pixels(), view.size()),
+                    k -> Arrays.hashCode(all.get(k).pattern()))
+                    .stream())
+        .toList();
   }
 
-  /** The same, however long. */
-  public static List<Window> views(List<Fingerprint> all, Function<Integer, String> folder) {
-    List<Window> views = new ArrayList<>();
-    for (List<Integer> set :
-        FolderSets.of(groups(IntStream.range(0, all.size()).boxed().toList(), folder), all)) {
-      for (List<Integer> size : groups(set, k -> all.get(k).shape()).values()) {
-        List<List<Integer>> lightings = List.copyOf(LightingGroups.of(size, all));
-        for (int lighting = 0; lighting < lightings.size(); lighting++) {
-          var group = new Group(size.get(0), lighting);
-          for (List<Integer> camera : InterleavedCameras.apart(lightings.get(lighting), all)) {
-            betweenMoves(camera, all).forEach(view -> views.add(new Window(view, group)));
-          }
-        }
-      }
-    }
-    return views;
+  /** Indices by size and folder. Neighbouring folders meet only where one has too few frames. */
+  public static List<List<Integer>> sets(List<Fingerprint> all, Function<Integer, String> folder) {
+    return FolderSets.of(groups(IntStream.range(0, all.size()).boxed().toList(), folder), all)
+        .stream()
+        .flatMap(set -> groups(set, k -> all.get(k).shape()).values().stream())
+        .toList();
+  }
+
+  /** Indices by size, lighting and view, however long. */
+  public static List<List<Integer>> views(List<Fingerprint> all) {
+    return sets(all, k -> "").stream()
+        .flatMap(size -> LightingGroups.of(size, all).stream())
+        .flatMap(lighting -> InterleavedCameras.apart(lighting, all).stream())
+        .flatMap(camera -> betweenMoves(camera, all).stream())
+        .toList();
   }
 
   private static List<List<Integer>> betweenMoves(List<Integer> camera, List<Fingerprint> all) {

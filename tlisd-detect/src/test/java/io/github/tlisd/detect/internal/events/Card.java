@@ -1,6 +1,10 @@
 package io.github.tlisd.detect.internal.events;
 
 import io.github.tlisd.core.Status;
+import io.github.tlisd.detect.internal.cameras.Grain;
+import io.github.tlisd.detect.internal.cameras.Photo;
+import io.github.tlisd.detect.internal.cameras.SharedFolder;
+import io.github.tlisd.detect.internal.cameras.Traits;
 import io.github.tlisd.detect.internal.view.Fingerprint;
 import io.github.tlisd.detect.internal.view.Lighting;
 import io.github.tlisd.detect.internal.view.Windows;
@@ -8,10 +12,13 @@ import io.github.tlisd.io.internal.results.FrameRecord;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -20,13 +27,20 @@ final class Card {
   private static final LocalDateTime NOON = LocalDateTime.of(2024, 5, 1, 12, 0);
   private static final int COLUMNS = 48;
   private static final int ROWS = 30;
+  private static final int GRAIN_COLUMNS = 96;
+  private static final int GRAIN_ROWS = 48;
 
   private final Timelines timelines;
   private final EventNumbers numbers;
   private final List<Photo> photos = new ArrayList<>();
+  private final Map<String, Integer> setOf = new HashMap<>();
   private final List<Clip> clips = new ArrayList<>();
   private final List<FrameRecord> frames = new ArrayList<>();
-  private Windows.Group group = new Windows.Group(0, 0);
+  private int set;
+  private Lighting lighting = Lighting.DAYLIGHT;
+  private float distance = 100;
+  private boolean sharp = true;
+  private String model = "";
   private int scene;
   private int changedRows;
   private float level = 5;
@@ -42,9 +56,10 @@ final class Card {
     numbers = new EventNumbers(gap);
   }
 
-  /** For the files that follow. */
-  Card group(int set, int lighting) {
-    group = new Windows.Group(set, lighting);
+  /** For the files that follow: their set of folders, and 0 for daylight or 1 for infrared. */
+  Card group(int folders, int light) {
+    set = folders;
+    lighting = light == 0 ? Lighting.DAYLIGHT : Lighting.INFRARED;
     return this;
   }
 
@@ -52,7 +67,7 @@ final class Card {
     return scene(seed, 0);
   }
 
-  /** The same, but for some of its 30 rows. */
+  /** Another place, which has the same layout but for some of its 30 rows. */
   Card scene(int seed, int changed) {
     scene = seed;
     changedRows = changed;
@@ -62,6 +77,22 @@ final class Card {
   /** In logarithms. */
   Card level(float light) {
     level = light;
+    return this;
+  }
+
+  /** The grey level of the upper part of the scene. */
+  Card distance(float grey) {
+    distance = grey;
+    return this;
+  }
+
+  Card sharp(boolean withGrain) {
+    sharp = withGrain;
+    return this;
+  }
+
+  Card model(String name) {
+    model = name;
     return this;
   }
 
@@ -81,7 +112,9 @@ final class Card {
   }
 
   Card photo(String file, @Nullable Integer second, Status status, @Nullable String reason) {
-    photos.add(new Photo(file, time(second), offset, serial, fingerprint(480, row -> row), group));
+    var traits = new Traits(model, serial, grain());
+    photos.add(new Photo(file, time(second), offset, traits, fingerprint(480, row -> row)));
+    setOf.put(file, set);
     frames.add(frame(file, -1, Double.NaN, time(second), status, reason));
     return this;
   }
@@ -99,7 +132,7 @@ final class Card {
 
   /** Ends a neighbourhood, and gives the camera of each photo. */
   int[] cameras() {
-    Map<String, Timelines.Place> places = timelines.place(photos, clips);
+    Map<String, Timelines.Place> places = places();
     int[] cameras = photos.stream().mapToInt(photo -> places.get(photo.file()).camera()).toArray();
     photos.clear();
     return cameras;
@@ -107,7 +140,7 @@ final class Card {
 
   /** Ends a neighbourhood. */
   int[] events() {
-    int[] events = numbers.of(frames, timelines.place(photos, clips));
+    int[] events = numbers.of(frames, places());
     photos.clear();
     clips.clear();
     frames.clear();
@@ -116,6 +149,21 @@ final class Card {
 
   Optional<String> warning() {
     return timelines.warning();
+  }
+
+  private Map<String, Timelines.Place> places() {
+    return timelines.place(
+        Windows.groups(photos, photo -> setOf.get(photo.file())).values().stream()
+            .flatMap(own -> SharedFolder.cameras(own).stream())
+            .toList(),
+        clips);
+  }
+
+  private Grain grain() {
+    long[] detailed = new long[GRAIN_COLUMNS];
+    Arrays.fill(detailed, sharp ? (1L << GRAIN_ROWS) - 1 : 0);
+    return new Grain(
+        detailed, new SplittableRandom(scene * ROWS + changedRows).longs(GRAIN_COLUMNS).toArray());
   }
 
   private static @Nullable LocalDateTime time(@Nullable Integer second) {
@@ -144,6 +192,6 @@ final class Card {
       System.arraycopy(
           whole, rowOfScene.applyAsInt(row) * COLUMNS, pattern, row * COLUMNS, COLUMNS);
     }
-    return new Fingerprint(640, height, 640 * height, Lighting.DAYLIGHT, 100, level, pattern);
+    return new Fingerprint(640, height, 640 * height, lighting, distance, level, pattern);
   }
 }

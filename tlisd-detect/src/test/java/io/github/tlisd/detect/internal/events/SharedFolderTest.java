@@ -89,6 +89,68 @@ class SharedFolderTest {
     assertThat(events(sequence, COUNTED, COUNTED, true)).isEqualTo(expected);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3})
+  void camerasThatFaceLikeHorizonsArePartedByTheirGrain(int cameras) {
+    for (int k = 0; k < 4 * cameras; k++) {
+      card.scene(1, k / 2 % cameras).photo(String.format(Locale.ROOT, COUNTED, 0, k) + ".jpg", k);
+    }
+    assertThat(text(card.events())).isEqualTo("112233".substring(0, 2 * cameras).repeat(2));
+  }
+
+  @Test
+  void aViewThatTheSeasonsChangeStaysWithItsCamera() {
+    for (int k = 0; k < 16; k++) {
+      card.scene(k / 2 % 2, k / 8).photo(k + ".jpg", k + k / 8 * 1_000_000);
+    }
+    assertThat(text(card.cameras())).isEqualTo("1122".repeat(4));
+  }
+
+  @Test
+  void anAnimalAtTheLensGoesWithTheNearestPhotoInTime() {
+    for (int k = 0; k < 8; k++) {
+      card.scene(k / 2 % 2).photo(k + ".jpg", k);
+    }
+    card.scene(9).sharp(false).photo("8.jpg", 100).scene(0).sharp(true).photo("9.jpg", 101);
+
+    assertThat(text(card.events())).isEqualTo("1122112211");
+  }
+
+  @Test
+  void anotherModelIsAnotherCameraIfItsViewDiffers() {
+    card.model("Ranger").photo("1.jpg", 0).photo("2.jpg", 1);
+    card.model("Scout").scene(7).photo("3.jpg", 2);
+    card.model("Ranger").scene(0).photo("4.jpg", 3).photo("5.jpg", 4).model("").photo("6.jpg", 5);
+
+    assertThat(text(card.events())).isEqualTo("112111");
+  }
+
+  @Test
+  void nightsAreNoCameraBesideAnInfraredTwilight() {
+    for (int k = 0; k < 16; k++) {
+      int night = k / 2 % 2;
+      card.group(0, 1).scene(night).distance(100 - 90 * night).photo(k + ".jpg", 20_000 * k);
+    }
+    assertThat(card.cameras()).containsOnly(1);
+  }
+
+  @Test
+  void fogThatComesBackIsNoCamera() {
+    for (int k = 0; k < 16; k++) {
+      card.scene(k / 2 % 2).sharp(k / 2 % 2 == 0).photo(k + ".jpg", 20_000 * k);
+    }
+    assertThat(card.cameras()).containsOnly(1);
+  }
+
+  @Test
+  void aClipFollowsItsPhotoPastAnotherCamerasCopyOfTheName() {
+    card.photo("IMG_0001.jpg", 0).photo("IMG_0002.jpg", 1);
+    card.scene(7).photo("IMG_0001 (2).jpg", 2).photo("IMG_0002 (2).jpg", 3);
+    card.video("IMG_0003 (2).mp4", null, 1, "x").video("IMG_0003.mp4", null, 1, "x");
+
+    assertThat(text(card.events())).isEqualTo("112221");
+  }
+
   @Test
   void aSpellOfSnowIsNoCamera() {
     for (int k = 0; k < 9; k++) {

@@ -24,14 +24,19 @@ import org.jspecify.annotations.Nullable;
  * What a photo says of itself: how it is turned (1 to 8), and when and by what it was taken.
  *
  * @param offset of that time from UTC
+ * @param model the camera's make and model, or empty
  * @param serial the camera's serial number, or empty
  */
 public record Exif(
-    int orientation, @Nullable LocalDateTime time, @Nullable ZoneOffset offset, String serial) {
+    int orientation,
+    @Nullable LocalDateTime time,
+    @Nullable ZoneOffset offset,
+    String model,
+    String serial) {
   static final Exif NONE = new Exif(1, null);
 
   public Exif(int orientation, @Nullable LocalDateTime time) {
-    this(orientation, time, null, "");
+    this(orientation, time, null, "", "");
   }
 
   /** Damaged metadata counts as none, since the pixels may still be good. */
@@ -50,7 +55,11 @@ public record Exif(
           orientation == null || orientation < 1 || orientation > 8 ? 1 : orientation,
           time(metadata).or(() -> note.map(ReconyxNote::time)).orElse(null),
           offset(metadata),
-          serial(metadata).or(() -> note.map(ReconyxNote::serial)).orElse(""));
+          text(metadata, ExifDirectoryBase.TAG_MAKE).orElse("")
+              + text(metadata, ExifDirectoryBase.TAG_MODEL).orElse(""),
+          text(metadata, ExifDirectoryBase.TAG_BODY_SERIAL_NUMBER)
+              .or(() -> note.map(ReconyxNote::serial))
+              .orElse(""));
     } catch (IOException | ImageProcessingException | RuntimeException e) {
       return NONE;
     }
@@ -65,13 +74,11 @@ public record Exif(
         .findFirst();
   }
 
-  private static Optional<String> serial(Metadata metadata) {
+  private static Optional<String> text(Metadata metadata, int tag) {
     return metadata.getDirectoriesOfType(ExifDirectoryBase.class).stream()
-        .flatMap(
-            directory ->
-                Stream.ofNullable(directory.getString(ExifDirectoryBase.TAG_BODY_SERIAL_NUMBER)))
+        .flatMap(directory -> Stream.ofNullable(directory.getString(tag)))
         .map(String::trim)
-        .filter(serial -> !serial.isEmpty())
+        .filter(text -> !text.isEmpty())
         .findFirst();
   }
 
@@ -100,7 +107,7 @@ public record Exif(
 
   /** The same, with the time in the file's name if it has no other. */
   Exif orTimeIn(String file) {
-    return time != null ? this : new Exif(orientation, Times.inName(file), null, serial);
+    return time != null ? this : new Exif(orientation, Times.inName(file), null, model, serial);
   }
 
   /** The frame as it should be seen. */

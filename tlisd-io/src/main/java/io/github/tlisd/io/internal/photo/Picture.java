@@ -86,6 +86,11 @@ public final class Picture {
     return exif.offset();
   }
 
+  /** The make and model of its camera, or empty. */
+  public String model() {
+    return exif.model();
+  }
+
   /** Of its camera, or empty. */
   public String serial() {
     return exif.serial();

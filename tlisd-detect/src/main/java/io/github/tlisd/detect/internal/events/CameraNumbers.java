@@ -1,6 +1,7 @@
 package io.github.tlisd.detect.internal.events;
 
-import io.github.tlisd.detect.internal.view.Fingerprint;
+import io.github.tlisd.detect.internal.cameras.Kinship;
+import io.github.tlisd.detect.internal.cameras.Photo;
 import io.github.tlisd.io.internal.Storage;
 import java.util.ArrayDeque;
 import java.util.Collections;
@@ -18,7 +19,7 @@ import java.util.stream.Collectors;
  * as long as it shows the same view. Folders that a person named stay apart, since two cameras that
  * face a horizon look alike.
  */
-final class Cameras {
+final class CameraNumbers {
   /** Cameras that are remembered: enough for several that take turns in dated folders. */
   private static final int RECENT = 8;
 
@@ -26,7 +27,7 @@ final class Cameras {
   private static final Pattern COUNTED_FOLDER =
       Pattern.compile("/(\\d{3}\\w{5}|[\\d_. -]+)(?=/|$)");
 
-  private record Seen(int number, String home, Set<String> folders, List<Fingerprint> sample) {}
+  private record Seen(int number, String home, Set<String> folders, List<Photo> sample) {}
 
   private final Deque<Seen> recent = new ArrayDeque<>();
   private final Map<String, Integer> firstInFolder = new HashMap<>();
@@ -36,15 +37,14 @@ final class Cameras {
   int of(List<Photo> photos) {
     Set<String> folders =
         photos.stream().map(photo -> Storage.folderOf(photo.file())).collect(Collectors.toSet());
-    List<Fingerprint> sample = Photo.sample(photos);
+    List<Photo> sample = Photo.sample(photos);
     String home =
         COUNTED_FOLDER.matcher("/" + Storage.folderOf(photos.get(0).file())).replaceAll("");
     List<Seen> candidates =
         recent.stream()
             .filter(seen -> seen.home.equals(home) && Collections.disjoint(seen.folders, folders))
             .toList();
-    Optional<Seen> same =
-        Fingerprint.likeliest(candidates, seen -> Fingerprint.bestLikeness(seen.sample, sample));
+    Optional<Seen> same = Kinship.closest(candidates, seen -> Kinship.of(seen.sample, sample));
     same.ifPresent(recent::remove);
     int number = same.isPresent() ? same.get().number : ++count;
     recent.addFirst(new Seen(number, home, folders, sample));

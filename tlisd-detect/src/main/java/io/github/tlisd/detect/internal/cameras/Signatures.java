@@ -1,6 +1,5 @@
-package io.github.tlisd.detect.internal.events;
+package io.github.tlisd.detect.internal.cameras;
 
-import io.github.tlisd.detect.internal.view.Fingerprint;
 import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.io.internal.FileCounters;
 import io.github.tlisd.io.internal.ShootingOrder;
@@ -11,28 +10,20 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
- * Parts cameras by what their files say: serial numbers, names and counters. Only a serial number
- * decides alone, since one camera's photos may be named for a species or for their place in a
- * burst.
+ * Parts cameras by what their files say: serial numbers, models, names and counters. Only a serial
+ * number decides alone, since one camera's photos may be named for a species or for their place in
+ * a burst.
  */
 final class Signatures {
-  /** A share of a view's likeness to itself. Two cameras that face a bare horizon reach 0.74. */
-  private static final double NEARLY_SAME = 0.8;
-
-  /** Photos among which one is bound to show its view that plainly. */
+  /** Photos among which one is bound to show its view plainly. */
   private static final int MANY = 12;
-
-  private static final int SAMPLE = 24;
 
   /** The latest cameras, which are all that a part is compared with. */
   private static final int MOST_CAMERAS = 64;
@@ -40,26 +31,34 @@ final class Signatures {
   /**
    * What the photos of a part have in common; each is empty where it tells nothing.
    *
+   * @param series the model of its camera, and what stays of its names
    * @param roll the first file of a stretch in which the counter makes no leap
    */
   private record Signature(String serial, String series, String roll) {}
 
-  private static final class Camera {
-    private final NavigableSet<Integer> photos = new TreeSet<>();
+  /** A camera, and what its photos say. */
+  private static final class Signer {
+    private final Camera camera;
     private final Set<String> series = new HashSet<>();
-    private List<Integer> sample = List.of();
     private String serial = "";
 
+    Signer(List<Photo> photos) {
+      camera = new Camera(photos);
+    }
+
     void add(Signature signature, List<Integer> part) {
-      photos.addAll(part);
+      camera.add(part);
       series.add(signature.series);
-      sample = Windows.sample(Stream.concat(sample.stream(), part.stream()).toList(), SAMPLE);
       serial = serial.isEmpty() ? signature.serial : serial;
+    }
+
+    boolean hasSerial(Signature signature) {
+      return !signature.serial.isEmpty() && serial.equals(signature.serial);
     }
   }
 
   private final List<Photo> photos;
-  private final List<Camera> cameras = new ArrayList<>();
+  private final List<Signer> signers = new ArrayList<>();
 
   private Signatures(List<Photo> photos) {
     this.photos = photos;
@@ -67,10 +66,11 @@ final class Signatures {
 
   /** From photos in the order of shooting to those of each camera, in that order. */
   static List<List<Photo>> apart(List<Photo> photos) {
-    Function<Photo, String> serial = telling(photos, Photo::serial);
+    Function<Photo, String> serial = telling(photos, photo -> photo.traits().serial());
     UnaryOperator<String> named =
         FileCounters.seriesAmong(photos.stream().map(Photo::file).toList());
     Function<Photo, String> series = telling(photos, photo -> named.apply(photo.file()));
+    Function<Photo, String> model = telling(photos, photo -> photo.traits().model());
     Function<Photo, String> roll = telling(photos, rolls(photos, serial, named));
     var parted = new Signatures(photos);
     Windows.groups(
@@ -78,12 +78,10 @@ final class Signatures {
             k ->
                 new Signature(
                     serial.apply(photos.get(k)),
-                    series.apply(photos.get(k)),
+                    model.apply(photos.get(k)) + series.apply(photos.get(k)),
                     roll.apply(photos.get(k))))
         .forEach(parted::add);
-    return parted.cameras.stream()
-        .map(camera -> camera.photos.stream().map(photos::get).toList())
-        .toList();
+    return parted.signers.stream().map(signer -> signer.camera.photos()).toList();
   }
 
   /** What differs from photo to photo, as random names do, tells no camera. */
@@ -113,61 +111,37 @@ final class Signatures {
 
   /** Parts come in the order of their first photos. */
   private void add(Signature signature, List<Integer> part) {
-    Optional<Camera> same =
-        cameras.subList(Math.max(0, cameras.size() - MOST_CAMERAS), cameras.size()).stream()
-            .filter(camera -> mayHaveTaken(camera, signature, part))
+    Optional<Signer> same =
+        signers.subList(Math.max(0, signers.size() - MOST_CAMERAS), signers.size()).stream()
+            .filter(signer -> mayHaveTaken(signer, signature, part))
             .max(
-                Comparator.comparing((Camera camera) -> hasSerial(camera, signature))
-                    .thenComparing(camera -> camera.series.contains(signature.series))
-                    .thenComparingDouble(camera -> likeness(camera, part)));
+                Comparator.comparing((Signer signer) -> signer.hasSerial(signature))
+                    .thenComparing(signer -> signer.series.contains(signature.series))
+                    .thenComparing(signer -> signer.camera.kinship(part)));
     if (same.isEmpty()) {
-      cameras.add(new Camera());
+      signers.add(new Signer(photos));
     }
-    same.orElse(cameras.get(cameras.size() - 1)).add(signature, part);
-  }
-
-  private static boolean hasSerial(Camera camera, Signature signature) {
-    return !signature.serial.isEmpty() && camera.serial.equals(signature.serial);
+    same.orElse(signers.get(signers.size() - 1)).add(signature, part);
   }
 
   /** The more there is against it, the more alike the views must be. */
-  private boolean mayHaveTaken(Camera camera, Signature signature, List<Integer> part) {
-    if (!camera.serial.isEmpty() && !signature.serial.isEmpty()) {
-      return hasSerial(camera, signature);
+  private boolean mayHaveTaken(Signer signer, Signature signature, List<Integer> part) {
+    if (!signer.serial.isEmpty() && !signature.serial.isEmpty()) {
+      return signer.hasSerial(signature);
     }
-    boolean namedApart = !camera.series.contains(signature.series);
-    boolean atOneTime = camera.photos.last() > part.get(0);
+    boolean namedApart = !signer.series.contains(signature.series);
+    boolean atOneTime = signer.camera.places().last() > part.get(0);
     if (!namedApart && !atOneTime) {
       return true;
     }
-    boolean many = Math.min(camera.photos.size(), part.size()) >= MANY;
-    double likeness = likeness(camera, part);
-    if (likeness <= Fingerprint.LIKELY) {
-      return false;
-    }
-    return !(namedApart && atOneTime && many)
-        || likeness > NEARLY_SAME * Math.min(steadiness(camera.sample), steadiness(part));
+    Kinship kinship = signer.camera.kinship(part);
+    boolean many = Math.min(signer.camera.places().size(), part.size()) >= MANY;
+    return namedApart && atOneTime && many && isSteady(part)
+        ? kinship.isSure() && kinship.looksAlike()
+        : kinship.isLikely();
   }
 
-  private double steadiness(List<Integer> places) {
-    return Photo.steadiness(Windows.sample(places, SAMPLE).stream().map(photos::get).toList());
-  }
-
-  /** With the camera's photos that are nearest in time, which had the same weather. */
-  private double likeness(Camera camera, List<Integer> part) {
-    List<Integer> own = Windows.sample(part, SAMPLE);
-    Stream<Integer> nearest =
-        own.stream()
-            .flatMap(
-                k ->
-                    Stream.concat(
-                        Stream.ofNullable(camera.photos.lower(k)),
-                        Stream.ofNullable(camera.photos.higher(k))));
-    return Fingerprint.bestLikeness(
-        views(own.stream()), views(Stream.concat(camera.sample.stream(), nearest).distinct()));
-  }
-
-  private List<Fingerprint> views(Stream<Integer> places) {
-    return places.map(k -> photos.get(k).fingerprint()).toList();
+  private boolean isSteady(List<Integer> part) {
+    return Scene.isSteady(part.stream().map(photos::get).toList());
   }
 }

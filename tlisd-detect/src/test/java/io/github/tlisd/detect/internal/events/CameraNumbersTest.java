@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 
 /** Which photos count as one camera's. */
-class CamerasTest {
+class CameraNumbersTest {
   private static final int DAY = 86_400;
 
   @Test
