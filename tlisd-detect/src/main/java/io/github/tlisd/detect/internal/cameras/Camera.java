@@ -9,6 +9,9 @@ import java.util.stream.Stream;
 
 /** The photos found so far to be of one camera, by their places in the order of shooting. */
 final class Camera {
+  /** Cameras that a part is compared with, lest a folder of unrelated photos take hours. */
+  static final int MOST_COMPARED = 64;
+
   private static final int SAMPLE = 24;
 
   private final List<Photo> all;
@@ -37,6 +40,13 @@ final class Camera {
     List<Integer> own = Windows.sample(part, SAMPLE);
     Stream<Integer> nearest = own.stream().flatMap(this::neighbours);
     return Kinship.of(at(own.stream()), at(Stream.concat(sample.stream(), nearest).distinct()));
+  }
+
+  /** Whether one of its photos is minutes from one of the part, and under another lighting. */
+  boolean switchesLightInto(List<Integer> part) {
+    return part.stream()
+        .flatMap(k -> neighbours(k).map(own -> new Turn(all.get(own), all.get(k))))
+        .anyMatch(turn -> turn.isSudden() && !turn.isLitAlike());
   }
 
   /** In seconds from its nearest photo; where times are missing, in photos. */

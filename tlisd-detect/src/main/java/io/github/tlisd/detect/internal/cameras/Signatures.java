@@ -25,9 +25,6 @@ final class Signatures {
   /** Photos among which one is bound to show its view plainly. */
   private static final int MANY = 12;
 
-  /** The latest cameras, which are all that a part is compared with. */
-  private static final int MOST_CAMERAS = 64;
-
   /**
    * What the photos of a part have in common; each is empty where it tells nothing.
    *
@@ -112,7 +109,7 @@ final class Signatures {
   /** Parts come in the order of their first photos. */
   private void add(Signature signature, List<Integer> part) {
     Optional<Signer> same =
-        signers.subList(Math.max(0, signers.size() - MOST_CAMERAS), signers.size()).stream()
+        signers.subList(Math.max(0, signers.size() - Camera.MOST_COMPARED), signers.size()).stream()
             .filter(signer -> mayHaveTaken(signer, signature, part))
             .max(
                 Comparator.comparing((Signer signer) -> signer.hasSerial(signature))

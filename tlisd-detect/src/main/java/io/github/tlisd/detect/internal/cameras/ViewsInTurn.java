@@ -69,9 +69,15 @@ final class ViewsInTurn {
     // Twice each, since a scene may be tied only to one that comes after it.
     left = sweep(sweep(left, Kinship::isSure), Kinship::isSure);
     left = sweep(sweep(left, Kinship::isLikely), Kinship::isLikely);
-    Predicate<Scene> isAView = scene -> scene.isSteady() || rivals.containsKey(scene);
-    sweep(left.stream().filter(isAView).toList(), kinship -> true);
-    left.stream().filter(isAView.negate()).forEach(this::addStray);
+    List<Scene> strays = new ArrayList<>();
+    for (Scene scene : left) {
+      if (scene.isSteady() || rivals.containsKey(scene)) {
+        addView(scene);
+      } else {
+        strays.add(scene);
+      }
+    }
+    sweep(strays, Kinship::isLikely).forEach(this::addStray);
     return cameras.stream()
         .sorted(Comparator.comparing(camera -> camera.places().first()))
         .map(Camera::photos)
@@ -82,12 +88,10 @@ final class ViewsInTurn {
   private List<Scene> sweep(List<Scene> scenes, Predicate<Kinship> suffices) {
     List<Scene> left = new ArrayList<>();
     for (Scene scene : scenes) {
-      List<Camera> open = new ArrayList<>(cameras);
-      rivals.getOrDefault(scene, Set.of()).forEach(rival -> open.remove(cameraOf.get(rival)));
+      List<Camera> open = openTo(scene);
       List<Kinship> ties = open.stream().map(camera -> camera.kinship(scene.places())).toList();
       if (open.isEmpty()) {
-        cameras.add(new Camera(photos));
-        add(scene, cameras.get(cameras.size() - 1));
+        add(scene, newCamera());
       } else if (suffices.test(Collections.max(ties))) {
         add(scene, open.get(ties.indexOf(Collections.max(ties))));
       } else {
@@ -95,6 +99,32 @@ final class ViewsInTurn {
       }
     }
     return left;
+  }
+
+  /** A view like no camera's is another camera, unless a visit leads into it at dusk or dawn. */
+  private void addView(Scene scene) {
+    List<Camera> open = openTo(scene);
+    add(
+        scene,
+        Kinship.closest(open, camera -> camera.kinship(scene.places()))
+            .or(
+                () ->
+                    open.stream()
+                        .filter(camera -> camera.switchesLightInto(scene.places()))
+                        .max(Comparator.comparing(camera -> camera.kinship(scene.places()))))
+            .orElseGet(this::newCamera));
+  }
+
+  private List<Camera> openTo(Scene scene) {
+    List<Camera> open =
+        new ArrayList<>(cameras.subList(0, Math.min(cameras.size(), Camera.MOST_COMPARED)));
+    rivals.getOrDefault(scene, Set.of()).forEach(rival -> open.remove(cameraOf.get(rival)));
+    return open;
+  }
+
+  private Camera newCamera() {
+    cameras.add(new Camera(photos));
+    return cameras.get(cameras.size() - 1);
   }
 
   /** Such as an animal at the lens, or fog: it goes with the nearest photo in time. */

@@ -106,6 +106,17 @@ class SharedFolderTest {
     assertThat(text(card.cameras())).isEqualTo("1122".repeat(4));
   }
 
+  @ParameterizedTest
+  @CsvSource({"1, 1122112222", "20000, 1122112233"})
+  void aViewLikeNeitherCamerasGoesOnWithOneOnlyAtDusk(int pause, String cameras) {
+    for (int k = 0; k < 8; k++) {
+      card.scene(k / 2 % 2).photo(k + ".jpg", k / 6 * 3600 + k);
+    }
+    card.group(0, 1).scene(9).photo("8.jpg", 3607 + pause).photo("9.jpg", 3608 + pause);
+
+    assertThat(text(card.cameras())).isEqualTo(cameras);
+  }
+
   @Test
   void anAnimalAtTheLensGoesWithTheNearestPhotoInTime() {
     for (int k = 0; k < 8; k++) {
