@@ -42,14 +42,18 @@ final class Turns {
   }
 
   boolean needTwoCameras() {
-    boolean visit = isAVisit();
-    if (!visit && !alternate()) {
-      return false;
+    // Boxes built alike share shifted patches, and a shaken camera keeps to no two positions.
+    if (alternate() && !kinship().isLikely()) {
+      return true;
     }
-    Kinship kinship = Kinship.of(Photo.sample(smaller.photos()), Photo.sample(larger.photos()));
     // Two steady scenes would have one grain if they were one place, so their layout is no matter.
-    boolean akin = visit && larger.isSteady() ? kinship.isSure() : kinship.isLikely();
-    return !akin && Windows.sample(turns, MOST_SEARCHED).stream().noneMatch(Turn::sharesAPatch);
+    return isAVisit()
+        && !(larger.isSteady() ? kinship().isSure() : kinship().isLikely())
+        && Windows.sample(turns, MOST_SEARCHED).stream().noneMatch(Turn::sharesAPatch);
+  }
+
+  private Kinship kinship() {
+    return Kinship.of(Photo.sample(smaller.photos()), Photo.sample(larger.photos()));
   }
 
   /** A view that comes back was not knocked away. */

@@ -43,6 +43,7 @@ final class Card {
   private String model = "";
   private int scene;
   private int changedRows;
+  private int shift;
   private float level = 5;
   private String serial = "";
   private @Nullable ZoneOffset offset;
@@ -83,6 +84,12 @@ final class Card {
   /** The grey level of the upper part of the scene. */
   Card distance(float grey) {
     distance = grey;
+    return this;
+  }
+
+  /** By rows of the grain and of the layout. */
+  Card shifted(int rows) {
+    shift = rows;
     return this;
   }
 
@@ -162,8 +169,9 @@ final class Card {
   private Grain grain() {
     long[] detailed = new long[GRAIN_COLUMNS];
     Arrays.fill(detailed, sharp ? (1L << GRAIN_ROWS) - 1 : 0);
-    return new Grain(
-        detailed, new SplittableRandom(scene * ROWS + changedRows).longs(GRAIN_COLUMNS).toArray());
+    long[] signs = new SplittableRandom(scene * ROWS + changedRows).longs(GRAIN_COLUMNS).toArray();
+    Arrays.setAll(signs, x -> signs[x] >>> shift);
+    return new Grain(detailed, signs);
   }
 
   private static @Nullable LocalDateTime time(@Nullable Integer second) {
@@ -190,7 +198,11 @@ final class Card {
     byte[] pattern = new byte[whole.length];
     for (int row = 0; row < ROWS; row++) {
       System.arraycopy(
-          whole, rowOfScene.applyAsInt(row) * COLUMNS, pattern, row * COLUMNS, COLUMNS);
+          whole,
+          (rowOfScene.applyAsInt(row) + shift) % ROWS * COLUMNS,
+          pattern,
+          row * COLUMNS,
+          COLUMNS);
     }
     return new Fingerprint(640, height, 640 * height, lighting, distance, level, pattern);
   }

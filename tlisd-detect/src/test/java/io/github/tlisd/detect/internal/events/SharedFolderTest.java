@@ -98,6 +98,15 @@ class SharedFolderTest {
     assertThat(text(card.events())).isEqualTo("112233".substring(0, 2 * cameras).repeat(2));
   }
 
+  @ParameterizedTest
+  @CsvSource({"8, 11111111", "12, 112211221122"})
+  void aShiftedViewIsAShakenCameraUnlessTheTwoKeepTakingTurns(int photos, String events) {
+    for (int k = 0; k < photos; k++) {
+      card.shifted(k / 2 % 2 * 3).photo(k + ".jpg", k);
+    }
+    assertThat(text(card.events())).isEqualTo(events);
+  }
+
   @Test
   void aViewThatTheSeasonsChangeStaysWithItsCamera() {
     for (int k = 0; k < 16; k++) {
