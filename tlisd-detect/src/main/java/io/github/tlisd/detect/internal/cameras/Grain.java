@@ -10,8 +10,8 @@ import java.io.Serializable;
 
 /**
  * The fine texture of a photo: for each two by two cells, which diagonal is the brighter. Horizons,
- * trunks and shading favour neither, so two places agree only as often as tossed coins do, however
- * alike they look. Each column is the bits of a long.
+ * trunks and shading favour neither, so two places agree about as often as tossed coins do, unless
+ * slanted lines run alike in both. Each column is the bits of a long.
  *
  * @param detailed where the diagonals differ by more than noise
  */
