@@ -4,8 +4,6 @@ import io.github.tlisd.detect.internal.view.Chains;
 import io.github.tlisd.detect.internal.view.InterleavedCameras;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Photos that show one place. */
@@ -30,17 +28,20 @@ final class Scene {
 
   /** Linked by their grain; or by their layout, where the dark, water or wind leaves no grain. */
   static List<Scene> among(List<Photo> photos) {
-    Map<Boolean, List<List<Integer>>> byGrain =
+    List<List<Integer>> chains = new ArrayList<>();
+    List<Integer> lone = new ArrayList<>();
+    for (List<Integer> chain :
         Chains.of(
-                IntStream.range(0, photos.size()).boxed().toList(),
-                (one, other) -> photos.get(one).agreement(photos.get(other)) > Grain.SURE)
-            .stream()
-            .collect(Collectors.partitioningBy(chain -> chain.size() > 1));
-    List<List<Integer>> chains = new ArrayList<>(byGrain.get(true));
+            IntStream.range(0, photos.size()).boxed().toList(),
+            (one, other) -> photos.get(one).agreement(photos.get(other)) > Grain.SURE)) {
+      if (chain.size() == 1) {
+        lone.addAll(chain);
+      } else {
+        chains.add(chain);
+      }
+    }
     chains.addAll(
-        InterleavedCameras.chains(
-            byGrain.get(false).stream().map(lone -> lone.get(0)).toList(),
-            photos.stream().map(Photo::fingerprint).toList()));
+        InterleavedCameras.chains(lone, photos.stream().map(Photo::fingerprint).toList()));
     return chains.stream().map(chain -> new Scene(chain, photos)).toList();
   }
 

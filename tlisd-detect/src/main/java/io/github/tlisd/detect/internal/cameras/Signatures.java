@@ -133,8 +133,8 @@ final class Signatures {
     }
     Kinship kinship = signer.camera.kinship(part);
     boolean many = Math.min(signer.camera.places().size(), part.size()) >= MANY;
-    return namedApart && atOneTime && many && isSteady(part)
-        ? kinship.isSure() && kinship.looksAlike()
+    return (namedApart && atOneTime && many && isSteady(part))
+        ? (kinship.isSure() && kinship.looksAlike())
         : kinship.isLikely();
   }
 
