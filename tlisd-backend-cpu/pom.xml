@@ -84,13 +84,6 @@
       <version>${javacpp.version}</version>
       <classifier>${tlisd.platform}</classifier>
     </dependency>
-    <!-- For tlisd-io, which decodes large JPEGs at a fraction of their size. -->
-    <dependency>
-      <groupId>org.bytedeco</groupId>
-      <artifactId>leptonica</artifactId>
-      <version>${leptonica.version}</version>
-      <classifier>${tlisd.platform}</classifier>
-    </dependency>
   </dependencies>
 
   <profiles>

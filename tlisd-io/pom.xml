@@ -35,7 +35,7 @@
       <artifactId>imageio-webp</artifactId>
       <version>${twelvemonkeys.version}</version>
     </dependency>
-    <!-- Its natives come with tlisd-backend-cpu; without them, ImageIO decodes every photo. -->
+    <!-- Its natives come by the profiles below; without them, ImageIO decodes every photo. -->
     <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>leptonica</artifactId>
@@ -86,4 +86,79 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <!-- Not a plain dependency, which no build could resolve on a platform that we do not name. -->
+  <profiles>
+    <profile>
+      <id>leptonica-linux-x86_64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>leptonica</artifactId>
+          <version>${leptonica.version}</version>
+          <classifier>${tlisd.platform}</classifier>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>leptonica-linux-arm64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>leptonica</artifactId>
+          <version>${leptonica.version}</version>
+          <classifier>${tlisd.platform}</classifier>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>leptonica-windows</id>
+      <activation>
+        <os>
+          <family>windows</family>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>leptonica</artifactId>
+          <version>${leptonica.version}</version>
+          <classifier>${tlisd.platform}</classifier>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>leptonica-macosx</id>
+      <activation>
+        <os>
+          <family>mac</family>
+        </os>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>leptonica</artifactId>
+          <version>${leptonica.version}</version>
+          <classifier>${tlisd.platform}</classifier>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

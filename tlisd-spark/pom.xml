@@ -93,11 +93,6 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer" />
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>io.github.tlisd.job.internal.SurveyJob</mainClass>
-                  <!-- The TwelveMonkeys plug-ins do not load without these two. -->
-                  <manifestEntries>
-                    <Implementation-Vendor>TLISD for Java</Implementation-Vendor>
-                    <Implementation-Version>${project.version}</Implementation-Version>
-                  </manifestEntries>
                 </transformer>
               </transformers>
             </configuration>

@@ -1,6 +1,8 @@
 package io.github.tlisd.cli;
 
 import io.github.tlisd.core.InvalidInputException;
+import io.github.tlisd.core.internal.UnusableNatives;
+import io.github.tlisd.core.internal.backend.MemoryLimit;
 import io.github.tlisd.io.internal.FullDisk;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
@@ -12,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The entry point of {@code tlisd}. */
 @Command(
@@ -36,7 +40,23 @@ public final class Main {
   private static final int UNUSABLE_INPUT = 2;
   private static final int OTHER_FAILURE = 1;
 
+  @Spec private CommandSpec spec;
+
   private Main() {}
+
+  @Option(
+      names = "--memory",
+      paramLabel = "SIZE",
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Memory to stay within, such as 900m or 2g. By default what Java finds.")
+  void memory(String size) {
+    try {
+      MemoryLimit.parse("--memory", size);
+    } catch (InvalidInputException e) {
+      throw new CommandLine.ParameterException(spec.commandLine(), e.getMessage(), e);
+    }
+    System.setProperty(MemoryLimit.PROPERTY, size);
+  }
 
   public static void main(String[] arguments) {
     System.exit(run(writer(System.out), writer(System.err), arguments));
@@ -94,6 +114,9 @@ public final class Main {
           "tlisd: "
               + printable(failure.getMessage())
               + ". Mend that and run the same command again.");
+    } else if (failure instanceof UnusableNatives) {
+      err.println(
+          "tlisd: " + printable(failure.getMessage()).replace("the Java option ", "JAVA_OPTS="));
     } else if (failure instanceof ArithmeticException) {
       err.println("tlisd: " + failure.getMessage());
     } else {

@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.bytedeco.javacpp.Loader;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -89,6 +90,37 @@ class ArchiveIT {
             .succeeded();
     assertThat(run.err()).containsPattern("\rDetecting +\\d+% \\[.*\\] +\\d/8 ");
     assertThat(run.out()).startsWith("8 frames");
+  }
+
+  @Test
+  void withNoFolderForTheNativeLibrariesOneLineNamesTheWayOut()
+      throws IOException, InterruptedException {
+    Path input = new DemoScene(64, 48, 1).write(8, folder.resolve("locked"));
+    // Nothing can be made inside a file, not even by root.
+    Path closed = Files.createFile(folder.resolve("closed"));
+    String options = "-Duser.home=" + closed + " -Djava.io.tmpdir=" + closed;
+
+    Run run = tlisd(Map.of("JAVA_OPTS", options), "detect", input, "--out", "locked/out");
+
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.err().lines())
+        .singleElement()
+        .asString()
+        .contains(closed.toString(), "JAVA_OPTS=-Dorg.bytedeco.javacpp.cachedir=");
+    options += " -Dorg.bytedeco.javacpp.cachedir=" + Loader.getCacheDir();
+    tlisd(Map.of("JAVA_OPTS", options), "detect", input, "--out", "locked/out").succeeded();
+  }
+
+  @Test
+  void aRunKeepsToTheMemoryThatIsStated() throws IOException, InterruptedException {
+    Path input = new DemoScene(64, 48, 1).write(8, folder.resolve("small"));
+
+    Run run = tlisd(Map.of(), "detect", input, "--out", "small/out", "--memory", "300m");
+
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("do not fit into 300 MiB");
+    assertThat(Run.of("detect", input, "--out", folder, "--memory", "lots").err())
+        .startsWith("tlisd: --memory is 'lots'; give a size");
   }
 
   @Test

@@ -9,8 +9,10 @@ import io.github.tlisd.detect.internal.evaluation.DemoScene;
 import io.github.tlisd.io.FrameReport;
 import io.github.tlisd.io.Images;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -74,6 +76,27 @@ class ClipsTest {
     clip("nothing.mp4", SCENE.shot(32, false).frame(), height);
     assertThat(statuses("animal.mp4")).containsExactly(Status.OBJECT);
     assertThat(statuses("nothing.mp4")).containsExactly(Status.EMPTY);
+  }
+
+  @Test
+  void aVideoWhoseAnimalIsLostInDamageIsSortedForChecking()
+      throws IOException, InterruptedException {
+    for (int k = 0; k < 24; k++) {
+      Images.write(SCENE.shot(k, k >= 20).frame().toImage(), folder.resolve(k + ".png"));
+    }
+    Path video = Files.createDirectory(folder.resolve("card")).resolve("a.mkv");
+    Run.ffmpeg(folder, "-r", 0.1, "-i", "%d.png", "-c:v", "mjpeg", "-q:v", 2, video).succeeded();
+    byte[] bytes = Files.readAllBytes(video);
+    // From the start of a cluster on, so that no frame that is left shows any damage.
+    int lost =
+        new String(bytes, StandardCharsets.ISO_8859_1)
+            .indexOf("\u001fC\u00b6u", bytes.length * 2 / 3);
+    Arrays.fill(bytes, lost, bytes.length, (byte) 0);
+    Files.write(video, bytes);
+
+    assertThat(statuses("a.mkv")).containsExactlyInAnyOrder(Status.EMPTY, Status.FAILED);
+    assertThat(Run.of("sort", folder.resolve("out"), "--to", folder.resolve("sorted")).out())
+        .contains("1 check, 0 empty");
   }
 
   @Test

@@ -132,6 +132,14 @@ class ReportFileTest extends RoundTrips {
   }
 
   @Test
+  void aDownloadKeepsATitle() throws IOException {
+    Files.writeString(results.resolve("verdicts.csv"), "Site,North\nfile,object\n");
+    detect();
+    markAndSave(1, "n");
+    assertThat(results.resolve("verdicts.csv")).content().startsWith("Site,North\r\nfile,object,");
+  }
+
+  @Test
   void aSecondDownloadLeftBesideTheFirstIsNamed() throws IOException {
     markAndSave(1, "n");
     Path first = Files.copy(results.resolve("verdicts.csv"), downloads.resolve("verdicts.csv"));

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.BeforeEach;
@@ -163,6 +164,22 @@ class ReviewServerTest {
       assertThat(file).hasContent(unclear);
       Files.delete(file);
     }
+  }
+
+  @Test
+  void aTitleIsKeptAndARowInAnotherCaseIsTheOneThatChanges() throws IOException {
+    Path file = results.resolve("verdicts.csv");
+    Files.writeString(
+        file, "Site;North\nfile;object\n" + name(1).toUpperCase(Locale.ROOT) + ";yes");
+    try (var review = new Reviewing(results)) {
+      review.mark(NONE, List.of(1), NONE);
+    }
+
+    assertThat(Files.readAllLines(file))
+        .satisfiesExactly(
+            line -> assertThat(line).isEqualTo("Site,North"),
+            line -> assertThat(line).startsWith("file,object,"),
+            line -> assertThat(line).startsWith(name(1) + ",no,"));
   }
 
   @Test

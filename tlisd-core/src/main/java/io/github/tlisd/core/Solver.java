@@ -1,7 +1,6 @@
 package io.github.tlisd.core;
 
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.core.internal.backend.BufferPool;
 import io.github.tlisd.core.internal.dispatch.Dispatch;
 import io.github.tlisd.core.internal.kernels.Kernels;
 import java.util.ArrayList;
@@ -83,7 +82,7 @@ final class Solver {
       double residual = updateMultiplier(target, mu / nextMu) / norm;
       var iteration = new Iteration(history.size() + 1, residual, rank(l), mu);
       history.add(iteration);
-      BufferPool.outside(() -> listener.accept(iteration));
+      listener.accept(iteration);
       mu = schedule.end(iteration, history.size() == settings.maxIterations);
     }
     return history;

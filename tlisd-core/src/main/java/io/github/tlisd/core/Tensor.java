@@ -53,6 +53,7 @@ public final class Tensor implements AutoCloseable {
    *     for the memory
    */
   public static Tensor zeros(DataType type, int n1, int n2, int n3) {
+    BufferPool lender = BufferPool.takeLender();
     Require.that(
         type == DataType.FLOAT || type == DataType.DOUBLE,
         "The type must be FLOAT or DOUBLE, but is %s",
@@ -70,7 +71,7 @@ public final class Tensor implements AutoCloseable {
         entries <= Integer.MAX_VALUE,
         "%s has more than 2^31 - 1 entries; split it into windows of frames",
         name);
-    return allocate(type, n1, n2, n3, BufferPool.current());
+    return allocate(type, n1, n2, n3, lender);
   }
 
   private static Tensor allocate(DataType type, int n1, int n2, int n3, @Nullable BufferPool pool) {

@@ -7,6 +7,7 @@ import io.github.tlisd.core.TensorDecomposer;
 import io.github.tlisd.core.internal.Holder;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.core.internal.backend.BufferPool;
 import io.github.tlisd.detect.internal.judge.Segmentation;
 import io.github.tlisd.detect.internal.live.FittedBackground;
 import io.github.tlisd.detect.internal.model.Judge;
@@ -201,7 +202,7 @@ public final class MovingObjectDetector extends Holder<Pipeline> implements Seri
 
   /** Runs many windows on its threads. */
   void runJob(Runnable work) {
-    Parallel.using(threads, () -> pipeline.runJob(work));
+    Parallel.using(threads, () -> BufferPool.during(work));
   }
 
   private MovingObjectDetector withSolver(

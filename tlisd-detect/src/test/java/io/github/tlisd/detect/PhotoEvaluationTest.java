@@ -14,6 +14,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -108,6 +110,26 @@ class PhotoEvaluationTest {
             evaluate(Normalizer.normalize(LABELS, Normalizer.Form.NFD), StandardCharsets.UTF_8)
                 .mean())
         .isEqualTo(clean);
+  }
+
+  @Test
+  void readsThemUnderATitleAndInAnotherCase() throws IOException {
+    PhotoEvaluation.Score clean = evaluate(LABELS, StandardCharsets.UTF_8).mean();
+    String shouted = Normalizer.normalize(LABELS.toUpperCase(Locale.ROOT), Normalizer.Form.NFD);
+
+    for (String table :
+        List.of(
+            "Labels; north; May; 2024; checked; twice; over; all\n\nSite,North\n" + LABELS,
+            "\"Spring\" survey, 5\" of snow\n" + LABELS.replace(',', ';'),
+            shouted)) {
+      assertThat(evaluate(table, StandardCharsets.UTF_8).mean()).isEqualTo(clean);
+    }
+    assertThatThrownBy(
+            () -> evaluate("Title\n\n" + LABELS.replace("unsure", "maybe"), StandardCharsets.UTF_8))
+        .hasMessageContaining("row 10 has");
+    assertThatThrownBy(
+            () -> evaluate("forêt/input/in000008.jpg,a,yes\n" + LABELS, StandardCharsets.UTF_8))
+        .hasMessageContaining("lies above the header");
   }
 
   @ParameterizedTest

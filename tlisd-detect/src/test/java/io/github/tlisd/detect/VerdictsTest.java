@@ -2,6 +2,7 @@ package io.github.tlisd.detect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import io.github.tlisd.core.Status;
 import io.github.tlisd.detect.internal.evaluation.DemoScene;
@@ -90,6 +91,32 @@ class VerdictsTest {
 
     insertCard(1);
     assertThat(empty(detect())).as("the first card again").containsExactly("2", "4", "7", "10");
+  }
+
+  @Test
+  void aNameInAnotherCaseCountsUnderATitleAndStaysWithItsPhoto() throws IOException {
+    insertCard(1);
+    detect();
+    Files.writeString(
+        results.resolve("verdicts.csv"), "Checked in May\n" + HEADER + "IN000002.JPG,no\n");
+    assertThat(sort().object()).isEqualTo(7);
+    assertThat(empty(detect())).containsExactly("1", "2", "4", "7", "10");
+
+    insertCard(2);
+    assertThat(detect().warnings()).anyMatch(line -> line.contains("other photos"));
+    assertThat(empty(detect())).containsExactly("1", "4", "7", "10");
+  }
+
+  @Test
+  void aNameThatFitsTwoFilesCountsForNeither() throws IOException {
+    insertCard(1);
+    assumeFalse(Files.exists(card.resolve("IN000002.JPG")), "Skipped: this drive ignores case");
+    Files.move(card.resolve("in000003.jpg"), card.resolve("IN000002.JPG"));
+    detect();
+    write("In000002.jpg,no\n");
+
+    assertThat(sort().object()).isEqualTo(8);
+    assertThat(detect().warnings()).anyMatch(line -> line.contains("match no file"));
   }
 
   @Test

@@ -160,7 +160,7 @@ public final class Frames {
                         prefix + picture.frame().name(),
                         info.time(Integer.parseInt(picture.frame().name()))))
             .toList();
-    boolean whole = pictures.size() == numbers.length && !info.cutShort();
+    boolean whole = pictures.size() == numbers.length && info.failure().isEmpty();
     return new Content(
         pictures, whole ? null : "some of its frames are damaged or missing; copy it again");
   }

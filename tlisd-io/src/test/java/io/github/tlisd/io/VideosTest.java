@@ -1,5 +1,9 @@
 package io.github.tlisd.io;
 
+import static io.github.tlisd.io.CountingFrames.FRAMES;
+import static io.github.tlisd.io.CountingFrames.number;
+import static io.github.tlisd.io.CountingFrames.probe;
+import static io.github.tlisd.io.CountingFrames.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -9,20 +13,16 @@ import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.io.internal.FileErrors;
-import io.github.tlisd.io.internal.photo.Picture;
 import io.github.tlisd.io.internal.video.Videos;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.IntStream;
-import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,48 +31,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class VideosTest {
-  private static final int FRAMES = 40;
-
   @TempDir static Path folder;
 
-  /**
-   * Frame n has the grey level 20 + 5n, so that its pixels tell its number, under red and noise.
-   */
   @BeforeAll
   static void drawFrames() throws IOException {
-    var random = new Random(1);
-    for (int n = 0; n < FRAMES; n++) {
-      int level = 20 + 5 * n;
-      int[] rgb =
-          IntStream.range(0, 96 * 64)
-              .map(
-                  i ->
-                      i / 96 < 16
-                          ? 0xd02020
-                          : 0x010101 * (i / 96 < 32 ? random.nextInt(256) : level))
-              .toArray();
-      ImageIO.write(Pixels.image(rgb, 96, 64), "bmp", folder.resolve(n + ".bmp").toFile());
-    }
+    CountingFrames.drawIn(folder);
   }
 
   private static Path video(String options, String name) throws IOException, InterruptedException {
-    return Ffmpeg.convert(folder.resolve("%d.bmp"), options, folder.resolve(name));
-  }
-
-  private static Videos.Info probe(Path file) throws IOException {
-    try (SeekableByteChannel channel = Files.newByteChannel(file)) {
-      return Videos.probe(file.getFileName().toString(), channel);
-    }
-  }
-
-  private static List<Frame> read(Path file, int... numbers) throws IOException {
-    try (SeekableByteChannel channel = Files.newByteChannel(file)) {
-      return Picture.frames(Videos.read(channel, numbers, 48));
-    }
-  }
-
-  private static int number(Frame frame) {
-    return Integer.parseInt(frame.name());
+    return new CountingFrames(folder).video(options, name);
   }
 
   @ParameterizedTest
@@ -100,14 +67,43 @@ class VideosTest {
   })
   void everyFrameGetsItsExactNumber(String options, String name)
       throws IOException, InterruptedException {
-    Path file = video(options, name);
+    assertExactNumbers(video(options, name));
+  }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"packed.avi", "packed.mkv", "packed.m4v"})
+  void soDoesEveryFrameOfXvid(String name) throws IOException, InterruptedException {
+    XvidStream.pack(video("-c:v mpeg4 -q:v 2 -bf 1 -g 12 -f m4v", "plain.m4v"), folder);
+    String format = name.endsWith("m4v") ? " -f m4v" : "";
+
+    assertExactNumbers(
+        Ffmpeg.convert(
+            folder.resolve("%d.m4v"),
+            "-f image2 -c:v mpeg4 | -c copy" + format,
+            folder.resolve(name)));
+  }
+
+  @Test
+  void aPictureThatIsOnlyReferredToIsNoFrame() throws IOException, InterruptedException {
+    String options = "-c:v libvpx -b:v 200k -g 40 -auto-alt-ref 1 -lag-in-frames 16";
+    String moving = "-vf loop=39:1:0,scroll=h=0.01 -frames:v 40 ";
+    String log = " -passlogfile " + folder.resolve("passes") + " -pass ";
+    video(moving + options + log + 1, "hidden.ivf");
+    Path file = video(moving + options + log + 2, "hidden.ivf");
+
+    assertThat(Files.readAllBytes(file)[24]).as("packets").isGreaterThan((byte) FRAMES);
+    assertThat(probe(file).frames()).isEqualTo(FRAMES);
+    assertThat(Frames.readVideo(file, 1, 48)).hasSize(FRAMES);
+  }
+
+  private static void assertExactNumbers(Path file) throws IOException {
+    assertThat(Frames.readVideo(file, 1, 48)).hasSize(FRAMES);
     List<Frame> frames = new ArrayList<>(Frames.readVideo(file, 3, 48));
     frames.addAll(read(file, 23, 24, 35));
     frames.addAll(read(file, 36, 39));
 
     assertThat(probe(file).frames()).isEqualTo(FRAMES);
-    assertThat(probe(file).cutShort()).isFalse();
+    assertThat(probe(file).failure()).isEmpty();
     assertThat(frames)
         .hasSize(19)
         .allSatisfy(
@@ -145,7 +141,7 @@ class VideosTest {
         .allMatch(frame -> Arrays.equals(frame.rgb(), whole.get(number(frame)).rgb()));
     assertThat(IntStream.range(0, FRAMES).filter(n -> Parallel.using(4, () -> isRead(file, n))))
         .as("wherever decoding starts, and on any number of threads")
-        .containsExactlyElementsOf(left.stream().map(VideosTest::number).toList());
+        .containsExactlyElementsOf(left.stream().map(CountingFrames::number).toList());
   }
 
   private static boolean isRead(Path file, int number) {

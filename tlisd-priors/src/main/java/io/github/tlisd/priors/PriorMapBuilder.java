@@ -3,9 +3,8 @@ package io.github.tlisd.priors;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.Mask;
+import io.github.tlisd.core.internal.Holder;
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.priors.internal.CalibratedMaps;
-import io.github.tlisd.priors.internal.PaperMaps;
 import io.github.tlisd.priors.internal.Recipe;
 import java.io.Serializable;
 import java.util.List;
@@ -14,7 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the frames of one camera into {@link PriorMaps}. Immutable: each method returns a copy. */
-public final class PriorMapBuilder implements Serializable {
+public final class PriorMapBuilder extends Holder<Recipe> implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final Recipe recipe;
@@ -76,7 +75,7 @@ public final class PriorMapBuilder implements Serializable {
 
   /** Leaves those pixels out, besides any named before. The mask is stretched to the frames. */
   public PriorMapBuilder ignoring(Mask region) {
-    Mask before = ignoredAt(region.width(), region.height());
+    Mask before = recipe.ignoredAt(region.width(), region.height());
     int width = region.width();
     return maps(
         recipe.builtInMaps(),
@@ -93,19 +92,7 @@ public final class PriorMapBuilder implements Serializable {
    * @throws InvalidInputException if there is no frame, or their sizes differ
    */
   public PriorMaps build(List<Frame> frames) {
-    Require.that(!frames.isEmpty(), "There are no frames; give at least one");
-    Frame first = frames.get(0);
-    for (Frame frame : frames) {
-      Require.that(
-          frame.width() == first.width() && frame.height() == first.height(),
-          "%s differs in size from %s; build each size on its own",
-          frame,
-          first);
-    }
-    Mask ignored = ignoredAt(first.width(), first.height());
-    return recipe.calibrated()
-        ? CalibratedMaps.build(List.copyOf(frames), ignored, recipe)
-        : PaperMaps.build(List.copyOf(frames), ignored, recipe);
+    return recipe.build(frames, null);
   }
 
   @Override
@@ -121,9 +108,15 @@ public final class PriorMapBuilder implements Serializable {
         + "]";
   }
 
-  private Mask ignoredAt(int width, int height) {
-    Mask ignored = recipe.ignored();
-    return ignored == null ? Mask.empty(width, height) : ignored.resized(width, height);
+  /**
+   * For the library alone.
+   *
+   * @hidden
+   */
+  @Override
+  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods take @hidden
+  protected Recipe contents() {
+    return recipe;
   }
 
   private PriorMapBuilder clustering(int clusters, double minSupport, long seed) {

@@ -11,18 +11,24 @@ import io.github.tlisd.core.Tensor;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.detect.MovingObjectDetector;
 import io.github.tlisd.detect.Survey;
+import io.github.tlisd.spark.internal.UnitTasks;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -30,6 +36,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import scala.Tuple2;
 
 class SparkSurveyTest {
   private static final AtomicInteger FAULTS = new AtomicInteger();
@@ -77,6 +84,22 @@ class SparkSurveyTest {
     }
   }
 
+  /** A file system that times out a number of times in listing one folder. */
+  public static final class SlowToList extends RawLocalFileSystem {
+    @Override
+    public URI getUri() {
+      return URI.create("slow:///");
+    }
+
+    @Override
+    public FileStatus[] listStatus(org.apache.hadoop.fs.Path path) throws IOException {
+      if (path.getName().equals("cam 1") && FAULTS.getAndDecrement() > 0) {
+        throw new IOException("injected time-out");
+      }
+      return super.listStatus(path);
+    }
+  }
+
   /** As S3A, it throws where a rename's target exists. */
   public static final class ObjectStore extends RawLocalFileSystem {
     @Override
@@ -108,6 +131,7 @@ class SparkSurveyTest {
             .config("spark.executor.memoryOverhead", "3g")
             .config("spark.sql.warehouse.dir", folder.resolve("warehouse").toString())
             .config("spark.hadoop.fs.unreliable.impl", Unreliable.class.getName())
+            .config("spark.hadoop.fs.slow.impl", SlowToList.class.getName())
             .config("spark.hadoop.fs.store.impl", ObjectStore.class.getName())
             .getOrCreate();
   }
@@ -159,6 +183,41 @@ class SparkSurveyTest {
             .collectAsList();
     assertThat(FAULTS).hasPositiveValue();
     assertThat(rows).hasSize(44).noneMatch(row -> row.getString(0).equals("failed"));
+  }
+
+  @Test
+  void aFaultInListingIsTriedAgainOrFailsTheJob() {
+    SparkSurvey survey = SparkSurvey.of("slow://" + input.resolve("north"));
+
+    FAULTS.set(1);
+    assertThat(survey.run(spark).select("status").collectAsList())
+        .hasSize(44)
+        .noneMatch(row -> row.getString(0).equals("failed"));
+
+    FAULTS.set(Integer.MAX_VALUE);
+    assertThatThrownBy(() -> survey.run(spark))
+        .hasMessageMatching("Cannot list .*cam 1: injected.*");
+  }
+
+  @Test
+  void aUnitsTaskDoesNotDependOnTheOrderInWhichAShuffleGivesThePlans() {
+    var context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    List<Tuple2<Integer, byte[][]>> plans =
+        new ArrayList<>(
+            List.of(
+                new Tuple2<>(0, new byte[][] {{0}, {1}}),
+                new Tuple2<>(2, new byte[][] {{2}}),
+                new Tuple2<>(3, new byte[][] {{3}})));
+
+    for (int attempt = 0; attempt < 2; attempt++) {
+      Collections.reverse(plans);
+      assertThat(
+              UnitTasks.deal(context.parallelizePairs(plans, 1), Map.of(0, 2, 2, 1, 3, 1))
+                  .map(unit -> (int) unit._2()[0])
+                  .glom()
+                  .collect())
+          .containsExactly(List.of(0), List.of(1), List.of(2), List.of(3));
+    }
   }
 
   @Test

@@ -87,6 +87,24 @@ public final class Pixels {
         spans(full.height, block, size.height));
   }
 
+  /** The mean of each block of that side; the last of a row or column may be smaller. */
+  public static int[] blockMeans(BufferedImage image, int block) {
+    int[] row = new int[image.getWidth()];
+    return shrink(
+        rowReader(image, row), row, blocks(row.length, block), blocks(image.getHeight(), block));
+  }
+
+  private static Span[] blocks(int length, int block) {
+    return IntStream.iterate(0, first -> first < length, first -> first + block)
+        .mapToObj(
+            first -> {
+              int[] weights = new int[Math.min(block, length - first)];
+              Arrays.fill(weights, 1);
+              return new Span(first, weights, weights.length);
+            })
+        .toArray(Span[]::new);
+  }
+
   private static int[] shrink(IntConsumer reader, int[] row, Span[] across, Span[] down) {
     int width = across.length;
     int height = down.length;

@@ -5,6 +5,7 @@ import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Pixels;
+import io.github.tlisd.core.internal.backend.BufferPool;
 import io.github.tlisd.detect.internal.cues.Grid;
 import io.github.tlisd.detect.internal.cues.Residual;
 import io.github.tlisd.detect.internal.cues.Slices;
@@ -65,7 +66,8 @@ record DecomposedWindow(
         AlignedWindow.of(photos, window.overlays(), Passes.reducedSize(photos.get(0)));
     Occasions occasions = Occasions.of(aligned.frames(), aligned.roi());
     try (WindowSolver.Solved solved =
-        WindowSolver.STANDARD.solve(aligned.stills(occasions), ProgressMonitor.none())) {
+        WindowSolver.STANDARD.solve(
+            aligned.stills(occasions), BufferPool.current(), ProgressMonitor.none())) {
       CalibratedMaps maps = CalibratedMaps.require(solved.maps());
       Calibration calibration = maps.calibration();
       var split = new SplitWindow(aligned.frames(), occasions, maps, solved.parts());

@@ -4,6 +4,7 @@ import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.core.internal.backend.BufferPool;
 import io.github.tlisd.detect.SolveSize;
 import io.github.tlisd.detect.Tuning;
 import io.github.tlisd.detect.internal.evaluation.Catalogue;
@@ -190,7 +191,7 @@ public record CrossValidation(
 
           List<T> result = new ArrayList<>();
           Parallel.using(
-              1, () -> pipeline.runJob(() -> result.add(job.apply(own.get(k), pipeline))));
+              1, () -> BufferPool.during(() -> result.add(job.apply(own.get(k), pipeline))));
           return result.get(0);
         });
   }

@@ -113,6 +113,12 @@ public record FileFormat(Kind kind, String name) {
     return of(new String(MediaFiles.head(channel, HEAD_BYTES), StandardCharsets.ISO_8859_1), file);
   }
 
+  /** By its content alone. */
+  public static FileFormat of(byte[] file) {
+    return of(
+        new String(file, 0, Math.min(file.length, HEAD_BYTES), StandardCharsets.ISO_8859_1), "");
+  }
+
   private static FileFormat of(String head, String file) {
     String ending = ending(file);
     FileFormat named =
@@ -140,6 +146,11 @@ public record FileFormat(Kind kind, String name) {
   /** Whether the name alone is that of a video. */
   public static boolean isNamedAsVideo(String file) {
     return of("", file).kind == Kind.VIDEO;
+  }
+
+  /** Or that of a photo. */
+  public static boolean isNamedAsMedia(String file) {
+    return isNamedAsVideo(file) || of("", file).kind == Kind.PHOTO;
   }
 
   /** Says why a file of a format that is not read is not, and what to do about it. */

@@ -6,6 +6,7 @@ import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.Tensor;
 import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.core.internal.backend.BufferPool;
 import io.github.tlisd.core.internal.backend.HostMemory;
 import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
@@ -15,14 +16,17 @@ import io.github.tlisd.priors.PriorMaps;
 import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.buffer.DataType;
 
 /** The tensor of the calibrated recipe. */
 public record CalibratedMaps(
     Tensor tensor, List<Frame> frames, Mask ignored, Calibration calibration, List<float[]> slopes)
     implements BuiltMaps {
-  public static CalibratedMaps build(List<Frame> frames, Mask ignored, Recipe recipe) {
+  static CalibratedMaps build(
+      List<Frame> frames, Mask ignored, Recipe recipe, @Nullable BufferPool pool) {
     RegionOfInterest roi = RegionOfInterest.of(ignored);
     boolean grey =
         frames.stream().noneMatch(frame -> Colour.isGrey(frame).equals(Optional.of(false)));
@@ -32,7 +36,8 @@ public record CalibratedMaps(
                 .stream().limit(1L + recipe.builtInMaps()).toList());
     int pixels = roi.width() * roi.height();
     int count = frames.size();
-    Tensor tensor = Tensor.zeros(DataType.FLOAT, pixels, count, names.size());
+    Supplier<Tensor> zeros = () -> Tensor.zeros(DataType.FLOAT, pixels, count, names.size());
+    Tensor tensor = pool == null ? zeros.get() : pool.lendTo(zeros);
     Parallel.forEach(
         count,
         j -> {

@@ -4,6 +4,7 @@ import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.core.internal.backend.BufferPool;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.priors.PriorMap;
 import java.io.Serializable;
@@ -23,6 +24,31 @@ public record Recipe(
     List<PriorMap> ownMaps,
     @Nullable Mask ignored)
     implements Serializable {
+  /**
+   * Builds the tensor.
+   *
+   * @param pool lends its memory, if it is the calibrated one
+   */
+  public BuiltMaps build(List<Frame> frames, @Nullable BufferPool pool) {
+    Require.that(!frames.isEmpty(), "There are no frames; give at least one");
+    Frame first = frames.get(0);
+    for (Frame frame : frames) {
+      Require.that(
+          frame.width() == first.width() && frame.height() == first.height(),
+          "%s differs in size from %s; build each size on its own",
+          frame,
+          first);
+    }
+    Mask region = ignoredAt(first.width(), first.height());
+    return calibrated
+        ? CalibratedMaps.build(List.copyOf(frames), region, this, pool)
+        : PaperMaps.build(List.copyOf(frames), region, this);
+  }
+
+  public Mask ignoredAt(int width, int height) {
+    return ignored == null ? Mask.empty(width, height) : ignored.resized(width, height);
+  }
+
   /** The user's maps of one frame. */
   List<Plane> own(Frame frame) {
     List<Plane> planes = new ArrayList<>();

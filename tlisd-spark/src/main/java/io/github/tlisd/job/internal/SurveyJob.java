@@ -4,6 +4,7 @@ import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.options.internal.DetectorOptions;
 import io.github.tlisd.options.internal.SurveyOptions;
 import io.github.tlisd.spark.SparkSurvey;
+import java.io.UncheckedIOException;
 import java.util.concurrent.Callable;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine;
@@ -70,6 +71,9 @@ public final class SurveyJob implements Callable<Integer> {
     } catch (InvalidInputException e) {
       command.commandLine().getErr().println("tlisd: " + e.getMessage());
       return CommandLine.ExitCode.USAGE;
+    } catch (UncheckedIOException e) {
+      command.commandLine().getErr().println("tlisd: " + e.getMessage());
+      return CommandLine.ExitCode.SOFTWARE;
     }
   }
 }

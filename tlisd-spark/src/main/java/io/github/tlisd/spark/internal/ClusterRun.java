@@ -16,8 +16,8 @@ import io.github.tlisd.io.internal.results.FrameRecord;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
-import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -35,9 +35,6 @@ import scala.Tuple2;
  * stage is a pure function of its input, so a retried task changes nothing.
  */
 public final class ClusterRun {
-  /** Beyond this, a task takes several batches or windows, to spare the scheduler. */
-  private static final int MOST_TASKS = 50_000;
-
   private static final Logger LOG = LoggerFactory.getLogger(ClusterRun.class);
 
   private final SparkSession spark;
@@ -60,15 +57,13 @@ public final class ClusterRun {
     var input = new HadoopStorage(inputFolder, hadoop);
     HadoopStorage masks = masksFolder == null ? null : output(masksFolder, input);
     var share = TaskShare.of(context.getConf());
-    JavaPairRDD<Integer, byte[]> units = plan(input, share);
-    long count = units.count();
-    Require.that(count > 0, Surveyor.NOTHING_TO_READ, inputFolder);
-    return JavaPairRDD.fromJavaRDD(
-            units
-                .zipWithIndex()
-                .mapToPair(Tuple2::swap)
-                .partitionBy(new HashPartitioner(tasks(count)))
-                .values())
+    JavaPairRDD<Integer, byte[][]> plans = plan(input, share);
+    Map<Integer, Integer> counts = plans.mapValues(units -> units.length).collectAsMap();
+    Require.that(
+        counts.values().stream().anyMatch(count -> count > 0),
+        Surveyor.NOTHING_TO_READ,
+        inputFolder);
+    return UnitTasks.deal(plans, counts)
         .flatMapValues(
             bytes -> {
               WorkUnit unit = Packed.open(bytes, WorkUnit.class);
@@ -92,7 +87,7 @@ public final class ClusterRun {
   }
 
   /** Packed {@link WorkUnit}s, keyed by the place of their neighbourhood. */
-  private JavaPairRDD<Integer, byte[]> plan(HadoopStorage input, TaskShare share) {
+  private JavaPairRDD<Integer, byte[][]> plan(HadoopStorage input, TaskShare share) {
     Surveyor steps = surveyor;
     List<Listed> folders = Folder.under(input, Listed::of);
     List<List<Listed>> neighbourhoods = Neighbourhoods.of(folders, Listed::name, Listed::files);
@@ -106,7 +101,7 @@ public final class ClusterRun {
     }
     JavaPairRDD<Integer, Iterable<byte[]>> probes =
         context
-            .parallelizePairs(batches, tasks(batches.size()))
+            .parallelizePairs(batches, UnitTasks.forPieces(batches.size()))
             .flatMapValues(
                 batch ->
                     share
@@ -118,7 +113,7 @@ public final class ClusterRun {
                         .stream()
                         .map(Packed::of)
                         .iterator())
-            .groupByKey(tasks(neighbourhoods.size()));
+            .groupByKey(UnitTasks.forPieces(neighbourhoods.size()));
     long others =
         probes
             .values()
@@ -127,11 +122,11 @@ public final class ClusterRun {
     LOG.info(
         "Passed over {} files that are no picture, video or archive",
         others + folders.stream().mapToLong(Listed::litter).sum());
-    return probes.flatMapValues(
+    return probes.mapValues(
         near ->
             share.run(0, () -> steps.plan(Packed.openAll(near, Probe.class))).stream()
                 .map(Packed::of)
-                .iterator());
+                .toArray(byte[][]::new));
   }
 
   public void write(String inputFolder, @Nullable String masksFolder, String outFolder) {
@@ -186,9 +181,5 @@ public final class ClusterRun {
     // The mark keeps a later survey from taking the masks for photos.
     out.write(Journal.FOLDER + "/spark", new byte[0]);
     return out;
-  }
-
-  private static int tasks(long pieces) {
-    return (int) Math.max(1, Math.min(MOST_TASKS, pieces));
   }
 }

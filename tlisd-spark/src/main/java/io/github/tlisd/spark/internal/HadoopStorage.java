@@ -2,6 +2,7 @@ package io.github.tlisd.spark.internal;
 
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.io.internal.AtomicFiles;
+import io.github.tlisd.io.internal.FileErrors;
 import io.github.tlisd.io.internal.Storage;
 import java.io.File;
 import java.io.FileNotFoundException;
@@ -14,6 +15,7 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.AccessDeniedException;
 import java.util.ArrayList;
 import java.util.UUID;
+import java.util.concurrent.CancellationException;
 import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -24,10 +26,14 @@ import org.apache.spark.util.SerializableConfiguration;
 
 /**
  * A folder of any Hadoop file system. A missing or forbidden file is that file's failure. Any other
- * fault may pass, so it fails the task, which Spark then retries.
+ * fault may pass, so it fails the task, which Spark then retries. Nobody retries the driver, so
+ * listing is tried again here, and then fails the job.
  */
 final class HadoopStorage implements Storage, Serializable {
   private static final long serialVersionUID = 1L;
+
+  private static final int ATTEMPTS = 4;
+  private static final long FIRST_PAUSE_MILLIS = 200;
 
   private final URI root;
   private final SerializableConfiguration configuration;
@@ -54,7 +60,7 @@ final class HadoopStorage implements Storage, Serializable {
 
   boolean isFolder() {
     try {
-      return files().getFileStatus(path("")).isDirectory();
+      return patiently("", () -> files().getFileStatus(path(""))).isDirectory();
     } catch (IOException e) {
       return false;
     }
@@ -66,11 +72,36 @@ final class HadoopStorage implements Storage, Serializable {
       throw new IOException(uri("") + " is not a folder; name a folder of photos");
     }
     var listing = new Listing(new ArrayList<>(), new ArrayList<>());
-    for (FileStatus entry : files().listStatus(path(folder))) {
+    for (FileStatus entry : patiently(folder, () -> files().listStatus(path(folder)))) {
       (entry.isDirectory() ? listing.folders() : listing.files())
           .add(Storage.child(folder, entry.getPath().getName()));
     }
     return listing;
+  }
+
+  /** Throws an {@link IOException} only for what is missing or forbidden. */
+  private <T> T patiently(String folder, FileErrors.Read<T> look) throws IOException {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return look.run();
+      } catch (FileNotFoundException | AccessControlException | AccessDeniedException e) {
+        throw e;
+      } catch (IOException e) {
+        if (attempt == ATTEMPTS) {
+          throw new UncheckedIOException("Cannot list " + uri(folder) + ": " + e.getMessage(), e);
+        }
+        pause(FIRST_PAUSE_MILLIS * attempt * attempt);
+      }
+    }
+  }
+
+  private static void pause(long millis) {
+    try {
+      Thread.sleep(millis);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("The survey was stopped while it listed its input");
+    }
   }
 
   /** Only local folders have links that Hadoop follows without telling. */

@@ -1,11 +1,12 @@
 package io.github.tlisd.core.internal.backend;
 
-import com.sun.management.OperatingSystemMXBean;
 import io.github.tlisd.core.internal.JavaCpp;
 import io.github.tlisd.core.internal.Require;
-import java.lang.management.ManagementFactory;
+import io.github.tlisd.core.internal.UnusableNatives;
 import java.util.concurrent.CompletableFuture;
 import org.bytedeco.javacpp.Pointer;
+import org.jspecify.annotations.Nullable;
+import org.nd4j.common.config.ND4JClassLoading;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
@@ -20,9 +21,12 @@ public final class Backend {
 
   private static volatile boolean found;
 
+  /** Only the first attempt to load tells the cause. */
+  private static @Nullable String failure;
+
   private Backend() {}
 
-  /** Starts ND4J, or says which dependency is missing. */
+  /** Starts ND4J, or says why it cannot be. */
   public static void start() {
     if (!found) {
       load();
@@ -33,20 +37,40 @@ public final class Backend {
   public static CompletableFuture<Void> startSoon() {
     return CompletableFuture.runAsync(
             Backend::start, task -> new Thread(task, "tlisd-start").start())
-        .exceptionally(failure -> null);
+        .exceptionally(thrown -> null);
   }
 
   // One thread at a time, since ND4J's static initialisers refer to each other.
   private static synchronized void load() {
-    if (Backend.class.getClassLoader().getResource(SERVICE) == null) {
+    ClassLoader own = Backend.class.getClassLoader();
+    if (own.getResource(SERVICE) == null) {
       throw new IllegalStateException(
           "No ND4J backend is on the class path. Add the dependency"
               + " io.github.tlisd:tlisd-backend-cpu, or for a GPU"
               + " org.nd4j:nd4j-cuda-11.6-platform.");
     }
-    JavaCpp.start();
-    Nd4j.getBlasWrapper();
-    found = true;
+    if (failure != null) {
+      throw new UnusableNatives(failure, null);
+    }
+    // ND4J looks in the thread's class loader, which in a plug-in or a server is the host's.
+    Thread thread = Thread.currentThread();
+    ClassLoader callers = thread.getContextClassLoader();
+    thread.setContextClassLoader(own);
+    try {
+      JavaCpp.start();
+      ClassLoader searched = ND4JClassLoading.getNd4jClassloader();
+      if (searched == null || searched.getResource(SERVICE) == null) {
+        ND4JClassLoading.setNd4jClassloader(own);
+      }
+      Nd4j.getBlasWrapper();
+      found = true;
+    } catch (LinkageError e) {
+      UnusableNatives explained = UnusableNatives.of(e);
+      failure = explained.getMessage();
+      throw explained;
+    } finally {
+      thread.setContextClassLoader(callers);
+    }
   }
 
   /** The CPU's backend brings OpenBLAS, and a GPU's does not. */
@@ -75,15 +99,6 @@ public final class Backend {
     }
   }
 
-  /**
-   * The most that the process may take: the machine's memory, a container's limit, or JavaCPP's.
-   */
-  public static long memoryLimit() {
-    long limit =
-        ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
-    return Pointer.maxPhysicalBytes() > 0 ? Math.min(limit, Pointer.maxPhysicalBytes()) : limit;
-  }
-
   public static void requireRoom(String job, double bytes) {
     if (bytes < ALWAYS_FITS) {
       return;
@@ -92,13 +107,17 @@ public final class Backend {
     BufferPool pool = BufferPool.current();
     long free =
         Math.max(
-            0, memoryLimit() - Pointer.physicalBytes() + (pool == null ? 0 : pool.idleBytes()));
+            0,
+            MemoryLimit.bytes() - Pointer.physicalBytes() + (pool == null ? 0 : pool.idleBytes()));
     Require.that(
         bytes <= free,
         "%s needs %.2f GiB of memory, but %.2f GiB is left. Use fewer or smaller frames or float"
-            + " precision, or raise the limit with -Dorg.bytedeco.javacpp.maxPhysicalBytes.",
+            + " precision, or raise the limit%s.",
         job,
         bytes / GIB,
-        free / GIB);
+        free / GIB,
+        System.getProperty(MemoryLimit.PROPERTY) != null
+            ? " that was stated"
+            : " with -Dorg.bytedeco.javacpp.maxPhysicalBytes");
   }
 }

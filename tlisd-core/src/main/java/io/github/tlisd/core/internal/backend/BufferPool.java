@@ -3,6 +3,7 @@ package io.github.tlisd.core.internal.backend;
 import io.github.tlisd.core.internal.Parallel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.Pointer;
 import org.jspecify.annotations.Nullable;
@@ -13,9 +14,13 @@ import org.nd4j.linalg.factory.Nd4j;
 /**
  * Keeps the memory of closed tensors for the next ones of a job. The system hands out fresh memory
  * so slowly that it would take a sixth of a survey's time.
+ *
+ * <p>That memory is freed when the job ends, so no such tensor may reach a user's code. A tensor
+ * gets it only by {@link #lendTo}, or as a part of one that did; never by the thread that makes it.
  */
 public final class BufferPool {
   private static final ThreadLocal<@Nullable BufferPool> CURRENT = new ThreadLocal<>();
+  private static final ThreadLocal<@Nullable BufferPool> LENDER = new ThreadLocal<>();
   private static final int BYTES_A_TASK = 1 << 22;
 
   private final List<BytePointer> idle = new ArrayList<>();
@@ -25,29 +30,34 @@ public final class BufferPool {
 
   private BufferPool() {}
 
-  /** Recycles the tensors that this thread makes during the work. All must be closed by its end. */
+  /** Gives this thread a pool during the work. What it lends must be closed by the end. */
   public static void during(Runnable work) {
-    var own = new BufferPool();
-    try {
-      using(own, work);
-    } finally {
-      own.idle.forEach(Pointer::free);
-    }
-  }
-
-  /** Calls a user's listener, whose tensors may outlive the job. */
-  public static void outside(Runnable call) {
-    using(null, call);
-  }
-
-  private static void using(@Nullable BufferPool pool, Runnable work) {
     BufferPool before = CURRENT.get();
-    CURRENT.set(pool);
+    var own = new BufferPool();
+    CURRENT.set(own);
     try {
       work.run();
     } finally {
       CURRENT.set(before);
+      own.idle.forEach(Pointer::free);
     }
+  }
+
+  /** Runs one call of {@code Tensor.zeros}, which has no parameter for a pool as it is API. */
+  public <T> T lendTo(Supplier<T> zeros) {
+    LENDER.set(this);
+    try {
+      return zeros.get();
+    } finally {
+      LENDER.remove();
+    }
+  }
+
+  /** For that call, once. */
+  public static @Nullable BufferPool takeLender() {
+    BufferPool lender = LENDER.get();
+    LENDER.remove();
+    return lender;
   }
 
   /** That of this thread's job, on a CPU. */

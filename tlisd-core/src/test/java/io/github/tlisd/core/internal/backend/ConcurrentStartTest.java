@@ -29,7 +29,7 @@ class ConcurrentStartTest {
           }
         };
     System.setProperties(stalling);
-    Backend.memoryLimit();
+    MemoryLimit.bytes();
     assertThat(starter.getState()).isNotEqualTo(Thread.State.NEW);
     starter.join();
   }

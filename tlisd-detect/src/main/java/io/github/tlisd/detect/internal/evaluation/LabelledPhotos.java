@@ -1,7 +1,6 @@
 package io.github.tlisd.detect.internal.evaluation;
 
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.core.internal.backend.BufferPool;
 import io.github.tlisd.detect.internal.pipeline.Pipeline;
 import io.github.tlisd.detect.internal.survey.Folder;
 import io.github.tlisd.detect.internal.survey.Neighbourhoods;
@@ -11,6 +10,7 @@ import io.github.tlisd.io.internal.FileErrors;
 import io.github.tlisd.io.internal.FileFormat;
 import io.github.tlisd.io.internal.LocalStorage;
 import io.github.tlisd.io.internal.Storage;
+import io.github.tlisd.io.internal.results.FileNames;
 import io.github.tlisd.io.internal.results.FrameRecord;
 import io.github.tlisd.io.internal.results.Table;
 import java.nio.file.Path;
@@ -32,12 +32,14 @@ public record LabelledPhotos(Path folder, List<PhotoLabel> labels) {
         Folder.under(storage).stream().flatMap(found -> found.files().stream()).toList();
     Map<String, String> bySpelling = new HashMap<>();
     files.forEach(file -> bySpelling.put(Table.nameKey(file), file));
+    var names = new FileNames(Set.copyOf(bySpelling.keySet()));
     files.forEach(file -> bySpelling.put(file, file));
     Map<String, PhotoLabel> labels = new LinkedHashMap<>();
     for (Table.Row row : FileErrors.reading(table, () -> Table.read(table, "file", "object"))) {
       String given = row.get("file");
       String file =
-          bySpelling.getOrDefault(given, bySpelling.getOrDefault(Table.nameKey(given), ""));
+          bySpelling.getOrDefault(
+              given, names.find(Table.nameKey(given)).map(bySpelling::get).orElse(""));
       Require.that(
           !file.isEmpty() && FileFormat.of(storage, file).kind() == FileFormat.Kind.PHOTO,
           "%s lists %s, which is no photo there; give each path from that folder",
@@ -72,7 +74,7 @@ public record LabelledPhotos(Path folder, List<PhotoLabel> labels) {
           found,
           results -> {
             results.forEach(result -> records.add(result.record()));
-            BufferPool.outside(() -> onProgress.accept(Math.min(1, records.size() / files)));
+            onProgress.accept(Math.min(1, records.size() / files));
           });
     }
     return records;

@@ -84,7 +84,7 @@ public record FittedBackground(
 
   private static FittedBackground fit(
       WindowSolver solver, Segmentation segmentation, AlignedWindow window, boolean grey) {
-    try (WindowSolver.Solved solved = solver.solve(window, ProgressMonitor.none())) {
+    try (WindowSolver.Solved solved = solver.solve(window, null, ProgressMonitor.none())) {
       Calibration calibration = CalibratedMaps.require(solved.maps()).calibration();
       Require.that(
           calibration.isBuiltIn(),

@@ -82,7 +82,8 @@ public record Pipeline(
             ? Occasions.of(window.frames(), window.roi())
             : Occasions.single(photos.size());
     AlignedWindow columns = window.stills(occasions);
-    try (WindowSolver.Solved solved = solver.solve(columns, progress.part(0.4))) {
+    BufferPool pool = hasStandardStages() ? BufferPool.current() : null;
+    try (WindowSolver.Solved solved = solver.solve(columns, pool, progress.part(0.4))) {
       IntFunction<AlignedResult> results = segment(window, occasions, solved);
       progress.add(0.25);
       var occlusion =
@@ -120,15 +121,6 @@ public record Pipeline(
   /** Whether no stage is the user's, so that none can expect a size or hold on to a tensor. */
   public boolean hasStandardStages() {
     return solver.hasStandardTerms() && segmentation.usesJudge();
-  }
-
-  /** Runs many windows, which reuse their tensors where that is safe. */
-  public void runJob(Runnable work) {
-    if (hasStandardStages()) {
-      BufferPool.during(work);
-    } else {
-      work.run();
-    }
   }
 
   public Pipeline ignoring(Mask region) {

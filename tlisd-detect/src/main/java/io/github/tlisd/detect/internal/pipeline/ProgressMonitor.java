@@ -1,6 +1,5 @@
 package io.github.tlisd.detect.internal.pipeline;
 
-import io.github.tlisd.core.internal.backend.BufferPool;
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.DoubleConsumer;
 
@@ -37,7 +36,7 @@ public final class ProgressMonitor {
   public void add(double share) {
     total.add(weight * share);
     if (Thread.currentThread().equals(owner)) {
-      BufferPool.outside(() -> listener.accept(Math.min(1, total.sum())));
+      listener.accept(Math.min(1, total.sum()));
     }
   }
 }

@@ -4,6 +4,8 @@ import io.github.tlisd.core.Decomposition;
 import io.github.tlisd.core.L1;
 import io.github.tlisd.core.SolverSettings;
 import io.github.tlisd.core.TensorDecomposer;
+import io.github.tlisd.core.internal.Contents;
+import io.github.tlisd.core.internal.backend.BufferPool;
 import io.github.tlisd.detect.Tuning;
 import io.github.tlisd.detect.internal.view.AlignedWindow;
 import io.github.tlisd.priors.PriorMapBuilder;
@@ -11,6 +13,7 @@ import io.github.tlisd.priors.internal.BuiltMaps;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /** The stage that turns aligned frames into D, and splits that into L + S + C. */
 public record WindowSolver(PriorMapBuilder priors, TensorDecomposer decomposer, Tuning tuning)
@@ -37,8 +40,9 @@ public record WindowSolver(PriorMapBuilder priors, TensorDecomposer decomposer, 
     }
   }
 
-  public Solved solve(AlignedWindow window, ProgressMonitor progress) {
-    var maps = (BuiltMaps) priors.ignoring(window.overlays()).build(window.frames());
+  /** With a pool, no code of the user's may see the result. */
+  public Solved solve(AlignedWindow window, @Nullable BufferPool pool, ProgressMonitor progress) {
+    BuiltMaps maps = Contents.of(priors.ignoring(window.overlays())).build(window.frames(), pool);
     try {
       progress.add(0.4);
       Decomposition parts = tuning.tune(decomposer, maps).decompose(maps.tensor());

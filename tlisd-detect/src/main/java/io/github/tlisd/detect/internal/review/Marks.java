@@ -1,5 +1,6 @@
 package io.github.tlisd.detect.internal.review;
 
+import io.github.tlisd.io.internal.results.FileNames;
 import io.github.tlisd.io.internal.results.FrameKey;
 import io.github.tlisd.io.internal.results.FrameRow;
 import io.github.tlisd.io.internal.results.ResultFiles;
@@ -89,7 +90,7 @@ final class Marks {
   }
 
   private void read() {
-    var verdicts = new Verdicts(VerdictTies.read(results), names::contains);
+    var verdicts = new Verdicts(VerdictTies.read(results), new FileNames(names));
     List<FrameRow> rows =
         IntStream.range(0, keys.size())
             .mapToObj(row -> edition.rows.get(row).withVerdict(verdicts.of(keys.get(row))))

@@ -6,6 +6,7 @@ import io.github.tlisd.io.internal.FileErrors;
 import io.github.tlisd.io.internal.FullDisk;
 import io.github.tlisd.io.internal.LocalStorage;
 import io.github.tlisd.io.internal.Storage;
+import io.github.tlisd.io.internal.results.FileNames;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileStore;
@@ -13,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,36 +32,55 @@ public final class Copies {
   private final LocalStorage target;
   private final boolean linking;
   private final List<Job> jobs = new ArrayList<>();
-  private final Map<String, Path> taken = new HashMap<>();
+  private final Path existing;
+  private final DriveNames drive;
+
+  /** The names that jobs have, by their lower case. */
+  private final Map<String, Map<String, Path>> taken = new HashMap<>();
+
   private final List<String> renamed = new ArrayList<>();
+  private final List<String> refitted = new ArrayList<>();
   private long bytes;
 
   public Copies(Path folder, boolean linking) {
     root = folder;
     target = new LocalStorage(folder);
     this.linking = linking;
+    Path nearest = folder.toAbsolutePath();
+    while (!Files.exists(nearest)) {
+      nearest = Objects.requireNonNull(nearest.getParent());
+    }
+    existing = nearest;
+    drive = new DriveNames(existing);
   }
 
   /**
    * Plans a copy, unless it is there already, and gives its name. Beside another file of that name,
    * it gets a number.
    */
-  public String plan(Path original, String name) throws IOException {
+  public String plan(Path original, String wanted) throws IOException {
     // An original that cannot be read is left out now, and stops no copying later.
     Files.newByteChannel(original).close();
+    String name = drive.fitting(wanted);
     String stem = Storage.stem(name);
     for (int k = 1; ; k++) {
       String free = k == 1 ? name : stem + " (" + k + ")" + name.substring(stem.length());
-      if (holds(free, original) || original.equals(taken.get(free))) {
+      Map<String, Path> alike = taken.computeIfAbsent(caseless(free), key -> new HashMap<>(2));
+      if (holds(free, original) || original.equals(alike.get(free))) {
         return free;
       }
       if (!Files.exists(target.path(free), LinkOption.NOFOLLOW_LINKS)
-          && taken.putIfAbsent(free, original) == null) {
+          && !alike.containsKey(free)
+          && (alike.isEmpty() || !drive.ignoresCase())) {
+        alike.put(free, original);
         jobs.add(new Job(original, target.path(free)));
         // A file takes whole blocks.
         bytes += linking ? 0 : Files.size(original) + 4096;
         if (k > 1) {
           renamed.add(free);
+        }
+        if (!name.equals(wanted)) {
+          refitted.add(free);
         }
         return free;
       }
@@ -67,8 +88,17 @@ public final class Copies {
   }
 
   public boolean holds(String name, Path original) throws IOException {
-    return Files.isRegularFile(target.path(name))
-        && Files.mismatch(original, target.path(name)) < 0;
+    Path copy = target.path(drive.fitting(name));
+    return Files.isRegularFile(copy) && Files.mismatch(original, copy) < 0;
+  }
+
+  /** Drives of macOS also take composed and decomposed accents for the same. */
+  private static String caseless(String name) {
+    return FileNames.lowerCase(Normalizer.normalize(name, Normalizer.Form.NFC));
+  }
+
+  public List<String> refitted() {
+    return refitted;
   }
 
   public List<String> renamed() {
@@ -77,18 +107,14 @@ public final class Copies {
 
   /** Refuses, before anything is written, what cannot succeed. */
   public void requireRoom() throws IOException {
-    Path existing = root.toAbsolutePath();
-    while (!Files.exists(existing)) {
-      existing = Objects.requireNonNull(existing.getParent());
-    }
     Require.that(Files.isDirectory(existing), "%s is a file; name a folder to sort into", existing);
-    FileStore drive = Files.getFileStore(existing);
+    FileStore store = Files.getFileStore(existing);
     Require.that(
-        !linking || jobs.isEmpty() || drive.equals(Files.getFileStore(jobs.get(0).from)),
+        !linking || jobs.isEmpty() || store.equals(Files.getFileStore(jobs.get(0).from)),
         "Hard links cannot lead from %s to the photos, which are on another drive; copy them, or"
             + " sort on their drive",
         root);
-    long free = drive.getUsableSpace();
+    long free = store.getUsableSpace();
     if (bytes > free) {
       throw new FullDisk(
           String.format(
@@ -118,7 +144,8 @@ public final class Copies {
                 + " to "
                 + job.to
                 + ": "
-                + FileErrors.reason(e),
+                + FileErrors.reason(e)
+                + (linking ? "; on a drive without hard links, such as exFAT, copy them" : ""),
             e);
       }
       onProgress.accept((k + 1.0) / jobs.size());

@@ -6,6 +6,7 @@ import io.github.tlisd.detect.internal.survey.JudgedFiles;
 import io.github.tlisd.detect.internal.survey.SurveyInput;
 import io.github.tlisd.io.internal.FileErrors;
 import io.github.tlisd.io.internal.Storage;
+import io.github.tlisd.io.internal.results.FileNames;
 import io.github.tlisd.io.internal.results.Table;
 import io.github.tlisd.io.internal.verdicts.Pile;
 import io.github.tlisd.io.internal.verdicts.VerdictFile;
@@ -55,7 +56,7 @@ public final class Sorter {
 
   public static Sorter run(Path results, Path to, Options options, DoubleConsumer onProgress) {
     JudgedFiles judged = JudgedFiles.in(results);
-    var verdicts = new Verdicts(VerdictTies.read(results), judged.names()::contains);
+    var verdicts = new Verdicts(VerdictTies.read(results), new FileNames(judged.names()));
     SurveyInput input = SurveyInput.of(results, options.from);
     Require.that(
         !SurveyInput.real(to).startsWith(input.path()),
@@ -153,6 +154,7 @@ public final class Sorter {
     warn(unreadable, "Not sorted, since the original cannot be read");
     warn(unjudged, "Put in check/, since it is new or has changed since detect ran");
     warn(copies.renamed(), "Numbered, since another file has its name");
+    warn(copies.refitted(), "Renamed, since the drive refuses a character of its name");
     warn(stale, "Now sorted elsewhere; this earlier copy was left");
   }
 

@@ -1,7 +1,6 @@
 package io.github.tlisd.detect.internal.survey;
 
 import io.github.tlisd.core.internal.Parallel;
-import io.github.tlisd.core.internal.backend.BufferPool;
 import io.github.tlisd.detect.internal.events.Clip;
 import io.github.tlisd.detect.internal.pipeline.ProgressMonitor;
 import io.github.tlisd.io.FrameReport;
@@ -44,7 +43,7 @@ public final class LocalSurvey {
     this.output = output;
     this.journal = journal;
     this.findings = findings;
-    this.onFrame = frame -> BufferPool.outside(() -> onFrame.accept(frame));
+    this.onFrame = onFrame;
     budget = surveyor.budget();
     settings =
         Journal.digest(surveyor.pipeline())

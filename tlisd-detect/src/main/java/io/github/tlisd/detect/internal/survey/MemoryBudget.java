@@ -1,7 +1,7 @@
 package io.github.tlisd.detect.internal.survey;
 
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.core.internal.backend.Backend;
+import io.github.tlisd.core.internal.backend.MemoryLimit;
 import io.github.tlisd.detect.SolveSize;
 import io.github.tlisd.detect.internal.cues.Grid;
 import io.github.tlisd.detect.internal.pipeline.Pipeline;
@@ -43,7 +43,7 @@ final class MemoryBudget {
   static MemoryBudget ofThisProcess(Pipeline pipeline) {
     return new MemoryBudget(
         Runtime.getRuntime().maxMemory(),
-        Backend.memoryLimit(),
+        MemoryLimit.bytes(),
         pipeline.size() == SolveSize.REDUCED);
   }
 

@@ -52,16 +52,10 @@ public final class Planner {
       if (video != null) {
         units.addAll(
             videoUnits(probe, video, OtherTimes.ofClip(probes, index), size, frameStep, budget));
-        if (video.cutShort()) {
-          failures.add(
-              FrameRecord.failed(
-                  probe.file(),
-                  video.frames(),
-                  video.frameRate(),
-                  "the video is cut short after "
-                      + video.frames()
-                      + " frames; copy it from the card again"));
-        }
+        video
+            .failure()
+            .map(why -> FrameRecord.failed(probe.file(), video.frames(), video.frameRate(), why))
+            .ifPresent(failures::add);
       }
     }
     if (!failures.isEmpty()) {

@@ -3,6 +3,7 @@ package io.github.tlisd.detect.internal.survey;
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.io.internal.Content;
 import io.github.tlisd.io.internal.Storage;
+import io.github.tlisd.io.internal.results.FileNames;
 import io.github.tlisd.io.internal.results.ResultFiles;
 import io.github.tlisd.io.internal.results.Table;
 import io.github.tlisd.io.internal.verdicts.VerdictFile;
@@ -33,7 +34,8 @@ public final class SurveyVerdicts {
     }
     try {
       return new Verdicts(
-          VerdictTies.record(out, () -> judged(out, input.storage(), files)), files::containsKey);
+          VerdictTies.record(out, () -> judged(out, input.storage(), files)),
+          new FileNames(files.keySet()));
     } catch (InvalidInputException e) {
       onWarning.accept("No verdict was applied. " + e.getMessage());
       return Verdicts.NONE;
@@ -44,7 +46,9 @@ public final class SurveyVerdicts {
       Path out, Storage input, Map<String, String> files) {
     try {
       JudgedFiles earlier = JudgedFiles.in(out);
-      return name -> earlier.contentOf(name, input, files.get(name));
+      var names = new FileNames(earlier.names());
+      return written ->
+          names.find(written).flatMap(name -> earlier.contentOf(name, input, files.get(name)));
     } catch (InvalidInputException e) {
       // Without earlier results, the verdicts are taken to be about this input.
       return name -> Optional.empty();

@@ -8,13 +8,11 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import javax.imageio.IIOException;
-import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
@@ -35,14 +33,10 @@ public final class ImageDecoder implements AutoCloseable {
   /** What Deflate can reach with one bit a pixel, as in a mask, which is read unthinned. */
   private static final int MOST_PLAIN_PIXELS_A_BYTE = 8 * 1032;
 
-  /** Decoders only warn of these, and fill in the rest with grey. */
+  /** Decoders only warn of these, and fill in the rest with grey. A profile is no such loss. */
   private static final Pattern DATA_LOST =
-      Pattern.compile("(?i)truncated|premature end|bad huffman|instead of rst");
-
-  static {
-    // Finds the plug-ins where another class loader started ImageIO first, as on Spark.
-    ImageIO.scanForPlugins();
-  }
+      Pattern.compile(
+          "(?is)^(?!.*\\bICC\\b).*(truncated|premature end|bad huffman|instead of rst)");
 
   private final ImageReader reader;
   private final ImageInputStream in;
@@ -58,9 +52,7 @@ public final class ImageDecoder implements AutoCloseable {
   }
 
   static ImageDecoder of(ImageInputStream in, Predicate<ImageReader> suitable) throws IOException {
-    for (Iterator<ImageReader> readers = guarded(() -> ImageIO.getImageReaders(in));
-        readers.hasNext(); ) {
-      ImageReader reader = readers.next();
+    for (ImageReader reader : guarded(() -> ImageReaders.of(in))) {
       if (suitable.test(reader)) {
         return new ImageDecoder(reader, in);
       }
@@ -81,25 +73,7 @@ public final class ImageDecoder implements AutoCloseable {
 
   /** At least as large as a frame of that size needs. */
   BufferedImage image(int index, int size) throws IOException {
-    Dimension claimed = guarded(() -> size(index));
-    long pixels = (long) claimed.width * claimed.height;
-    if (pixels > MOST_PIXELS) {
-      throw new IOException(
-          claim(claimed)
-              + "over the limit of "
-              + MOST_PIXELS / 1_000_000
-              + " megapixels; shrink it");
-    }
-    int needed = (int) Math.ceil(Math.sqrt(pixels / MOST_DECODED_PIXELS));
-    int thinning = Math.max(1, Math.min(needed, Math.max(claimed.width, claimed.height) / size));
-    if (needed > 1
-        && pixels > in.length() * (thinning > 1 ? MOST_PIXELS_A_BYTE : MOST_PLAIN_PIXELS_A_BYTE)) {
-      throw new IOException(
-          claim(claimed)
-              + "which its "
-              + in.length()
-              + " bytes cannot hold as a photo; shrink it, or copy it again");
-    }
+    int thinning = thinning(guarded(() -> size(index)), size, in.length());
     return guarded(
         () -> {
           List<String> warnings = new ArrayList<>();
@@ -115,6 +89,29 @@ public final class ImageDecoder implements AutoCloseable {
           }
           return image;
         });
+  }
+
+  /** Of how many rows and columns one is decoded, if a file of so many bytes is to be at all. */
+  static int thinning(Dimension claimed, int size, long bytes) throws IOException {
+    long pixels = (long) claimed.width * claimed.height;
+    if (pixels > MOST_PIXELS) {
+      throw new IOException(
+          claim(claimed)
+              + "over the limit of "
+              + MOST_PIXELS / 1_000_000
+              + " megapixels; shrink it");
+    }
+    int needed = (int) Math.ceil(Math.sqrt(pixels / MOST_DECODED_PIXELS));
+    int thinning = Math.max(1, Math.min(needed, Math.max(claimed.width, claimed.height) / size));
+    if (needed > 1
+        && pixels > bytes * (thinning > 1 ? MOST_PIXELS_A_BYTE : MOST_PLAIN_PIXELS_A_BYTE)) {
+      throw new IOException(
+          claim(claimed)
+              + "which its "
+              + bytes
+              + " bytes cannot hold as a photo; shrink it, or copy it again");
+    }
+    return thinning;
   }
 
   public static void requireFrameSize(Dimension claimed) throws IOException {
@@ -135,7 +132,7 @@ public final class ImageDecoder implements AutoCloseable {
       throw e;
     } catch (IIOException | EOFException | RuntimeException e) {
       String message = String.valueOf(e.getMessage());
-      throw message.matches("(?is).*(unsupported|not supported).*")
+      throw message.matches("(?is).*(unsupported|not supported|arithmetic coding).*")
           ? new IOException(
               "it is saved in a way that is not read ("
                   + message

@@ -26,8 +26,8 @@ public interface Pages {
 
   Dimension size();
 
-  /** Whether the file ends before its last pictures. */
-  boolean isCutShort();
+  /** Whether the file ends, or breaks off, before its last pictures. */
+  boolean isCutShort() throws IOException;
 
   /** Those pictures, given in rising order and named by number. Damaged ones are left out. */
   List<Picture> read(int[] numbers, int size) throws IOException;

@@ -1,16 +1,15 @@
 package io.github.tlisd.io.internal.photo;
 
-import io.github.tlisd.core.Frame;
 import io.github.tlisd.io.internal.FileFormat;
 import io.github.tlisd.io.internal.MediaFiles;
 import io.github.tlisd.io.internal.Storage;
+import io.github.tlisd.io.internal.container.ChainBreak;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
-import java.util.Optional;
 
 /** From a photo's file to an upright picture of the working size. */
 public final class PhotoDecoder {
@@ -52,25 +51,14 @@ public final class PhotoDecoder {
       if (channel.size() > HEAD_BYTES) {
         singleJpeg(MediaFiles.head(channel, HEAD_BYTES));
       }
-      return jpeg(name, MediaFiles.bytes(channel), size);
+      return decode(name, MediaFiles.bytes(channel), size);
     }
-    return decode(name, single(format, MediaFiles.bytes(channel)), size);
-  }
-
-  private static Picture jpeg(String name, byte[] file, int size) throws IOException {
-    JpegLayout layout = singleJpeg(file);
-    byte[] bytes = layout.ended(file);
-    if (!ReducedJpeg.suits(layout, size)) {
-      return decode(name, bytes, size);
+    byte[] bytes = single(format, MediaFiles.bytes(channel));
+    // An animation that breaks off behind its first picture looks like a photo.
+    if (format.equals(FileFormat.GIF) && ChainBreak.in(channel, "gif").isPresent()) {
+      throw ImageDecoder.damaged(new EOFException());
     }
-    if (layout.end() < 0) {
-      // libjpeg would print that the file is cut short, where ImageIO throws.
-      decode(name, bytes, size);
-    }
-    Optional<Frame> frame = ReducedJpeg.read(name, bytes, layout.dimension(), size);
-    return frame.isPresent()
-        ? Picture.of(frame.get(), Exif.of(bytes).orTimeIn(name))
-        : decode(name, bytes, size);
+    return decode(name, bytes, size);
   }
 
   private static JpegLayout singleJpeg(byte[] bytes) throws SeveralPictures {
@@ -83,7 +71,15 @@ public final class PhotoDecoder {
 
   /** The bytes of one whole picture. */
   public static Picture decode(String name, byte[] bytes, int size) throws IOException {
-    try (var decoder = ImageDecoder.of(bytes)) {
+    FileFormat format = FileFormat.of(bytes);
+    if (format.equals(FileFormat.JPEG)) {
+      return JpegDecoder.decode(name, bytes, singleJpeg(bytes), size);
+    }
+    byte[] bare =
+        format.equals(FileFormat.PNG)
+            ? BareImages.png(bytes)
+            : format.equals(FileFormat.WEBP) ? BareImages.webp(bytes) : bytes;
+    try (var decoder = ImageDecoder.of(bare)) {
       return decoder.read(0, name, size, Exif.of(bytes).orTimeIn(name));
     }
   }
@@ -111,7 +107,8 @@ public final class PhotoDecoder {
         at + 12 <= bytes.length;
         at += 12 + Integer.toUnsignedLong(file.getInt((int) at))) {
       if (new String(bytes, (int) at + 4, 4, StandardCharsets.ISO_8859_1).equals("acTL")) {
-        return file.getInt((int) at + 8) > 1;
+        // A writer that cannot go back leaves the count open.
+        return file.getInt((int) at + 8) != 1;
       }
     }
     return false;

@@ -5,7 +5,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
@@ -24,54 +23,68 @@ record ReconyxNote(LocalDateTime time, String serial) {
 
   /**
    * After its signature a note has the six little-endian numbers of its time, and the characters of
-   * its serial number. In both, they are a step apart.
+   * its serial number. Each takes {@code width} bytes, but the year always two.
    */
-  private record Layout(String signature, int timeAt, int serialAt, int step, boolean monthFirst) {}
+  private record Layout(
+      String signature, int timeAt, int serialAt, int width, boolean monthFirst) {}
 
+  /** HyperFire, HyperFire 2, UltraFire, MicroFire and HyperFire 4K, as ExifTool has them. */
   private static final List<Layout> MODELS =
       List.of(
-          new Layout("\u0001\u00f1\u0003\0", 0x16, 0x2a, 2, true),
-          new Layout("\u0001\u00f1\u0002\0", 0x16, 0x2a, 2, true),
+          new Layout("\u0001\u00f1", 0x16, 0x2a, 2, true),
           new Layout("RECONYXH2\0", 0x3e, 0x7e, 2, false),
-          new Layout("RECONYXUF\0", 0x3b, 0x4b, 1, false));
+          new Layout("RECONYXUF\0", 0x3b, 0x4b, 1, false),
+          new Layout("RECONYXMF\0", 0x4e, 0x8c, 2, true),
+          new Layout("RECONYXHF4K\0", 0x2f, 0x84, 1, false));
 
   static Optional<ReconyxNote> in(byte[] photo) {
-    ByteBuffer head =
-        ByteBuffer.wrap(Arrays.copyOf(photo, Math.min(photo.length, HEAD_BYTES)))
-            .order(ByteOrder.LITTLE_ENDIAN);
-    String text = new String(head.array(), StandardCharsets.ISO_8859_1);
-    return MODELS.stream()
-        .filter(model -> text.contains(model.signature))
-        .flatMap(model -> at(head, text.indexOf(model.signature), model).stream())
-        .findFirst();
+    int length = Math.min(photo.length, HEAD_BYTES);
+    String text = new String(photo, 0, length, StandardCharsets.ISO_8859_1);
+    for (Layout model : MODELS) {
+      // Two bytes turn up by chance, but not with a valid time behind them.
+      for (int start = text.indexOf(model.signature);
+          start >= 0;
+          start = text.indexOf(model.signature, start + 1)) {
+        Optional<ReconyxNote> note =
+            at(ByteBuffer.wrap(photo, start, length - start).slice(), model);
+        if (note.isPresent()) {
+          return note;
+        }
+      }
+    }
+    return Optional.empty();
   }
 
-  private static Optional<ReconyxNote> at(ByteBuffer head, int start, Layout model) {
-    return time(head, start + model.timeAt, model)
-        .filter(time -> time.getYear() >= 2000 && time.getYear() < 2100)
-        .map(time -> new ReconyxNote(time, serial(head, start + model.serialAt, model.step)));
+  /** Some HyperFires swap the bytes of the time alone. */
+  private static Optional<ReconyxNote> at(ByteBuffer note, Layout model) {
+    return time(note.order(ByteOrder.LITTLE_ENDIAN), model)
+        .or(() -> time(note.order(ByteOrder.BIG_ENDIAN), model))
+        .map(time -> new ReconyxNote(time, serial(note, model)));
   }
 
-  private static String serial(ByteBuffer head, int at, int step) {
+  private static String serial(ByteBuffer note, Layout model) {
     var text = new StringBuilder();
-    int end = Math.min(head.limit(), at + SERIAL_LENGTH * step);
-    for (int place = at; place < end && head.get(place) > ' '; place += step) {
-      text.append((char) head.get(place));
+    int end = Math.min(note.limit(), model.serialAt + SERIAL_LENGTH * model.width);
+    for (int place = model.serialAt; place < end && note.get(place) > ' '; place += model.width) {
+      text.append((char) note.get(place));
     }
     return text.toString();
   }
 
-  private static Optional<LocalDateTime> time(ByteBuffer head, int at, Layout model) {
-    if (at + 5 * model.step + 2 > head.limit()) {
+  private static Optional<LocalDateTime> time(ByteBuffer note, Layout model) {
+    int yearAt = model.timeAt + 5 * model.width;
+    if (yearAt + 2 > note.limit()) {
       return Optional.empty();
     }
-    IntUnaryOperator field = k -> head.get(at + k * model.step);
+    IntUnaryOperator field =
+        k -> model.width == 1 ? note.get(model.timeAt + k) : note.getShort(model.timeAt + 2 * k);
     return Times.of(
-        head.getShort(at + 5 * model.step),
-        field.applyAsInt(model.monthFirst ? 3 : 4),
-        field.applyAsInt(model.monthFirst ? 4 : 3),
-        field.applyAsInt(2),
-        field.applyAsInt(1),
-        field.applyAsInt(0));
+            note.getShort(yearAt),
+            field.applyAsInt(model.monthFirst ? 3 : 4),
+            field.applyAsInt(model.monthFirst ? 4 : 3),
+            field.applyAsInt(2),
+            field.applyAsInt(1),
+            field.applyAsInt(0))
+        .filter(time -> time.getYear() >= 2000 && time.getYear() < 2100);
   }
 }

@@ -5,6 +5,7 @@ import com.twelvemonkeys.imageio.metadata.Directory;
 import com.twelvemonkeys.imageio.metadata.Entry;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
+import io.github.tlisd.io.internal.ChannelImageInput;
 import io.github.tlisd.io.internal.FileFormat;
 import io.github.tlisd.io.internal.Times;
 import java.awt.Dimension;
@@ -14,6 +15,7 @@ import java.lang.reflect.Array;
 import java.nio.ByteOrder;
 import java.nio.channels.SeekableByteChannel;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -93,8 +95,8 @@ final class TiffPages implements Pages {
   }
 
   @Override
-  public boolean isCutShort() {
-    return announced() > directories.size() || lastLinkLeadsOutside();
+  public boolean isCutShort() throws IOException {
+    return announced() > directories.size() || lastLinkLeadsNowhere();
   }
 
   @Override
@@ -145,22 +147,32 @@ final class TiffPages implements Pages {
         reader -> !jdk || !reader.getClass().getName().startsWith("com.twelvemonkeys"));
   }
 
-  /** The reader ends its list of directories there without a word. */
-  private boolean lastLinkLeadsOutside() {
+  /** Outside the file or into damage, where the reader ends its list without a word. */
+  private boolean lastLinkLeadsNowhere() throws IOException {
     try (var in = new ChannelImageInput(channel)) {
       in.setByteOrder(in.readShort() == 0x4949 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
       boolean big = in.readShort() == TIFF.BIGTIFF_MAGIC;
       in.skipBytes(big ? 4 : 0);
       long link = big ? in.readLong() : in.readUnsignedInt();
-      for (int k = 0; k < directories.size() && link > 0; k++) {
+      Set<Long> seen = new HashSet<>();
+      for (int k = 0; link > 0 && seen.add(link); k++) {
+        if (k == directories.size() || !hasPixels(directories.get(k))) {
+          return true;
+        }
         in.seek(link);
         in.skipBytes(big ? 20 * in.readLong() : 12L * in.readUnsignedShort());
         link = big ? in.readLong() : in.readUnsignedInt();
       }
-      return link > in.length() - 2;
-    } catch (IOException e) {
+      return false;
+    } catch (EOFException e) {
       return directories.size() > 1;
     }
+  }
+
+  private static boolean hasPixels(Directory directory) {
+    return IntStream.of(
+            TIFF.TAG_STRIP_OFFSETS, TIFF.TAG_TILE_OFFSETS, TIFF.TAG_JPEG_INTERCHANGE_FORMAT)
+        .anyMatch(tag -> number(directory, tag, 0) > 0);
   }
 
   private int announced() {

@@ -39,9 +39,16 @@ final class WebpAnimation implements Pages {
   static WebpAnimation of(byte[] bytes) throws IOException {
     ByteBuffer file = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     List<Part> parts = new ArrayList<>();
-    for (int at = 12; at + 8 <= bytes.length; ) {
+    long end = Integer.toUnsignedLong(file.getInt(4)) + 8;
+    int at = 12;
+    while (at + 8 <= Math.min(end, bytes.length)) {
       int length = file.getInt(at + 4);
       int data = at + 8;
+      if (!name(bytes, at).matches("[ -~]{4}")) {
+        // The damage begins within the part before.
+        parts.subList(Math.max(0, parts.size() - 1), parts.size()).clear();
+        break;
+      }
       if (length < 0 || length > bytes.length - data) {
         break;
       }
@@ -64,8 +71,7 @@ final class WebpAnimation implements Pages {
     if (parts.isEmpty()) {
       throw ImageDecoder.damaged(new EOFException());
     }
-    var animation =
-        new WebpAnimation(bytes, parts, Integer.toUnsignedLong(file.getInt(4)) + 7 > bytes.length);
+    var animation = new WebpAnimation(bytes, parts, at < end - 1);
     ImageDecoder.requireFrameSize(animation.size());
     return animation;
   }

@@ -112,6 +112,8 @@ public final class Report {
     json.writeObjectFieldStart("verdicts");
     json.writeStringField("edition", Long.toHexString(verdicts.file().checksum()));
     json.writeStringField("formula", Csv.FORMULA.pattern());
+    json.writeFieldName("titles");
+    Json.write(verdicts.file().layout().titles(), json);
     json.writeFieldName("header");
     Json.write(verdicts.file().layout().header(), json);
     json.writeFieldName("others");

@@ -78,6 +78,7 @@ public record VerdictFile(Table layout, List<Verdict> rows, long checksum) {
   VerdictFile write(Path file) {
     var text = new StringBuilder();
     try (var printer = new CSVPrinter(text, CSVFormat.RFC4180)) {
+      printer.printRecords(layout.titles());
       printer.printRecord(layout.header());
       for (Verdict verdict : rows) {
         printer.printRecord(verdict.row().cells());

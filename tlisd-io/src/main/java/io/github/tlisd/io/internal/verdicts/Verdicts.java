@@ -1,5 +1,6 @@
 package io.github.tlisd.io.internal.verdicts;
 
+import io.github.tlisd.io.internal.results.FileNames;
 import io.github.tlisd.io.internal.results.FrameKey;
 import io.github.tlisd.io.internal.results.FrameRow;
 import java.nio.file.Path;
@@ -10,37 +11,33 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what a person decided about a frame. That outranks the detector. Immutable. */
 public final class Verdicts {
-  public static final Verdicts NONE = new Verdicts(VerdictFile.NONE, name -> false);
+  public static final Verdicts NONE = new Verdicts(VerdictFile.NONE, FileNames.NONE);
 
   private final VerdictFile file;
-  private final Predicate<String> isPresent;
+  private final FileNames present;
   private final Map<FrameKey, List<Verdict>> byKey;
 
-  /**
-   * Of the files that are there now.
-   *
-   * @param isPresent tests a {@link Table#nameKey}. A verdict whose name is gone follows its
-   *     content
-   */
-  public Verdicts(VerdictFile file, Predicate<String> isPresent) {
-    this(file, isPresent, new HashMap<>());
+  /** Of the files that are there now. A verdict whose name is gone follows its content. */
+  public Verdicts(VerdictFile file, FileNames present) {
+    this(file, present, new HashMap<>());
     for (Verdict row : file.rows()) {
       FrameKey key = row.key();
-      boolean renamed = key.content() != null && !isPresent.test(key.name());
-      byKey.computeIfAbsent(renamed ? nameless(key) : key, own -> new ArrayList<>(1)).add(row);
+      FrameKey found =
+          key.content() == null
+              ? new FrameKey(present.find(key.name()).orElse(key.name()), key.number(), null)
+              : present.all().contains(key.name()) ? key : nameless(key);
+      byKey.computeIfAbsent(found, own -> new ArrayList<>(1)).add(row);
     }
   }
 
-  private Verdicts(
-      VerdictFile file, Predicate<String> isPresent, Map<FrameKey, List<Verdict>> byKey) {
+  private Verdicts(VerdictFile file, FileNames present, Map<FrameKey, List<Verdict>> byKey) {
     this.file = file;
-    this.isPresent = isPresent;
+    this.present = present;
     this.byKey = byKey;
   }
 
@@ -105,16 +102,16 @@ public final class Verdicts {
                         ? Stream.of(edits.get(row))
                             .filter(edit -> edit.object() != null || edit.hasRemarks())
                         : Stream.of(row));
-    return new Verdicts(file.with(Stream.concat(edited, added.stream()).toList()), isPresent);
+    return new Verdicts(file.with(Stream.concat(edited, added.stream()).toList()), present);
   }
 
   /** Writes verdicts.csv, all or nothing. */
   public Verdicts savedIn(Path results) {
-    return new Verdicts(VerdictTies.save(file, results), isPresent, byKey);
+    return new Verdicts(VerdictTies.save(file, results), present, byKey);
   }
 
   boolean isPresent(String name) {
-    return isPresent.test(name);
+    return present.find(name).isPresent();
   }
 
   /** Where two rows disagree, no animal is lost. */

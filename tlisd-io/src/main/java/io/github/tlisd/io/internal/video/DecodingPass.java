@@ -92,10 +92,10 @@ final class DecodingPass implements AutoCloseable {
     int picture = -1;
     for (int count = 0; number < wanted[wanted.length - 1]; count++) {
       AVPacket packet = input.next();
-      if (packet == null) {
+      if (packet == null || count == index.neededPackets()) {
         break;
       }
-      picture += index.isSecondField(count) ? 0 : 1;
+      picture += index.isFrameless(count) ? 0 : 1;
       if (picture >= start) {
         // The timestamp passes through the decoder, and so tells which picture a frame came from.
         packet.pts(picture).dts(AV_NOPTS_VALUE);

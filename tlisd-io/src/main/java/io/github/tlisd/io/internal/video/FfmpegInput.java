@@ -1,6 +1,5 @@
 package io.github.tlisd.io.internal.video;
 
-import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_SIZE;
 import static org.bytedeco.ffmpeg.global.avformat.av_find_best_stream;
 import static org.bytedeco.ffmpeg.global.avformat.av_find_input_format;
 import static org.bytedeco.ffmpeg.global.avformat.av_guess_frame_rate;
@@ -9,41 +8,29 @@ import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_find_stream_info;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
-import static org.bytedeco.ffmpeg.global.avformat.avio_alloc_context;
-import static org.bytedeco.ffmpeg.global.avformat.avio_context_free;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
-import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EXTERNAL;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
 import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_QUIET;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_get;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_set;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_set_int;
-import static org.bytedeco.ffmpeg.global.avutil.av_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_log_set_level;
-import static org.bytedeco.ffmpeg.global.avutil.av_malloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
+import static org.bytedeco.ffmpeg.presets.avutil.AVERROR_EAGAIN;
 
 import io.github.tlisd.io.internal.FileFormat;
 import io.github.tlisd.io.internal.photo.ImageDecoder;
 import java.awt.Dimension;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
-import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
-import org.bytedeco.ffmpeg.avformat.AVIOContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
-import org.bytedeco.ffmpeg.avformat.Read_packet_Pointer_BytePointer_int;
-import org.bytedeco.ffmpeg.avformat.Seek_Pointer_long_int;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.avutil.AVDictionaryEntry;
 import org.bytedeco.ffmpeg.global.avcodec;
-import org.bytedeco.javacpp.BytePointer;
-import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
 
@@ -52,11 +39,6 @@ import org.jspecify.annotations.Nullable;
  * allowed no protocol, so any storage and file name works, and a file cannot point it elsewhere.
  */
 final class FfmpegInput implements AutoCloseable {
-  private static final int BUFFER = 1 << 16;
-
-  /** Bytes that a container may put between two packets. */
-  private static final int MOST_FRAMING = 200;
-
   /**
    * Formats that hold their own frames. Playlists, manifests and lists of images must never be
    * here.
@@ -65,18 +47,18 @@ final class FfmpegInput implements AutoCloseable {
       "mov,avi,matroska,mpegts,mpeg,asf,flv,ogg,ivf,dhav,dv,mxf,yuv4mpegpipe,gif,apng,"
           + "h264,hevc,m4v,mpegvideo,obu,mjpeg,mpjpeg";
 
-  // JavaCPP has few slots for callbacks, so one pair serves every open video.
-  private static final Map<Long, SeekableByteChannel> CHANNELS = new ConcurrentHashMap<>();
-  private static final Reading READING = new Reading();
-  private static final Seeking SEEKING = new Seeking();
+  /** A demuxer may find its way again after an error, but not after so many in a row. */
+  private static final int MOST_ERRORS = 1000;
 
-  private final BytePointer handle = new BytePointer(1L);
-  private final AVIOContext io;
+  private final ChannelIo io;
   private final AVFormatContext format = avformat_alloc_context();
   private final AVPacket packet = avcodec.av_packet_alloc();
   private final int streamIndex;
+  private final String container;
   private long reached;
+  private int lastSize;
   private boolean skipped;
+  private boolean gaveUp;
 
   /**
    * @param byIndex whether to fetch an AVI's packets where its index has them, and not one after
@@ -86,11 +68,8 @@ final class FfmpegInput implements AutoCloseable {
     av_log_set_level(AV_LOG_QUIET);
     // FFmpeg would take these for a single picture.
     boolean jpegs = FileFormat.of(channel, "").equals(FileFormat.JPEG);
-    CHANNELS.put(handle.address(), channel.position(0));
-    io =
-        avio_alloc_context(
-            new BytePointer(av_malloc(BUFFER)), BUFFER, 0, handle, READING, null, SEEKING);
-    format.pb(io);
+    io = new ChannelIo(channel);
+    format.pb(io.context());
     var options = new AVDictionary(null);
     av_dict_set(options, "format_whitelist", FORMATS, 0);
     av_dict_set(options, "protocol_whitelist", "none", 0);
@@ -100,6 +79,7 @@ final class FfmpegInput implements AutoCloseable {
     av_dict_free(options);
     try {
       streamIndex = opened ? findVideo() : -1;
+      io.throwAnyFault();
       if (streamIndex < 0) {
         throw new IOException(
             opened && format.nb_streams() > 0
@@ -107,10 +87,11 @@ final class FfmpegInput implements AutoCloseable {
                 : "it is not a whole video of a kind that is read; convert it to MP4, or copy it"
                     + " again");
       }
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException e) {
       close();
       throw e;
     }
+    container = format.iformat().name().getString().split(",", -1)[0];
   }
 
   private int findVideo() throws IOException {
@@ -138,7 +119,7 @@ final class FfmpegInput implements AutoCloseable {
 
   /** FFmpeg's short name of the container. */
   String container() {
-    return format.iformat().name().getString().split(",", -1)[0];
+    return container;
   }
 
   /** How long the header says that it lasts, in seconds; 0 if it does not say. */
@@ -166,24 +147,64 @@ final class FfmpegInput implements AutoCloseable {
   }
 
   /** The next video packet, valid until the next call, or null at the end. */
-  @Nullable AVPacket next() {
+  @Nullable AVPacket next() throws IOException {
     skipped = false;
     do {
-      avcodec.av_packet_unref(packet);
-      if (av_read_frame(format, packet) < 0) {
+      if (!readPacket()) {
         return null;
       }
       if (packet.pos() >= 0) {
-        skipped |= reached > 0 && packet.pos() - reached > MOST_FRAMING;
+        skipped |= reached > 0 && packet.pos() - reached > mostFraming();
         reached = Math.max(reached, packet.pos() + packet.size());
+        lastSize = packet.size();
       }
     } while (packet.stream_index() != streamIndex || packet.size() == 0);
     return packet;
   }
 
+  private boolean readPacket() throws IOException {
+    gaveUp = false;
+    for (int errors = 0; errors < MOST_ERRORS; errors++) {
+      avcodec.av_packet_unref(packet);
+      int status = av_read_frame(format, packet);
+      io.throwAnyFault();
+      if (status >= 0) {
+        gaveUp = false;
+        // IVF has no marks, so what lies behind its last frame comes as one more, with any time.
+        return !container.equals("ivf") || (packet.flags() & avcodec.AV_PKT_FLAG_CORRUPT) == 0;
+      }
+      if (status == AVERROR_EOF) {
+        break;
+      }
+      gaveUp |= status != AVERROR_EAGAIN();
+      skipped |= gaveUp;
+    }
+    return false;
+  }
+
+  /** Bytes that the container may put between two packets. */
+  private long mostFraming() {
+    return switch (container) {
+      case "flv", "matroska" -> 200;
+      // Frames are spread over padded packets of one size, and each of those has a header.
+      case "asf" -> format.packet_size() + lastSize / 32L;
+      default -> Long.MAX_VALUE;
+    };
+  }
+
   /** Whether bytes before the last packet were passed over, as they are after damage. */
   boolean skippedBytes() {
-    return skipped && (container().equals("matroska") || container().equals("flv"));
+    return skipped;
+  }
+
+  /** Whether the packets ended with an error, and not with the file. */
+  boolean gaveUp() {
+    return gaveUp;
+  }
+
+  /** The place in the file behind the packets so far. */
+  long reached() {
+    return reached;
   }
 
   @Override
@@ -192,47 +213,6 @@ final class FfmpegInput implements AutoCloseable {
     if (!format.isNull()) {
       avformat_close_input(format);
     }
-    av_free(io.buffer());
-    avio_context_free(io);
-    CHANNELS.remove(handle.address());
-    handle.close();
-  }
-
-  private static SeekableByteChannel channel(Pointer handle) {
-    return Objects.requireNonNull(CHANNELS.get(handle.address()));
-  }
-
-  private static final class Reading extends Read_packet_Pointer_BytePointer_int {
-    @Override
-    public int call(Pointer handle, BytePointer into, int size) {
-      try {
-        int count = channel(handle).read(into.capacity(size).limit(size).asByteBuffer());
-        return count > 0 ? count : AVERROR_EOF;
-      } catch (IOException e) {
-        return AVERROR_EXTERNAL;
-      }
-    }
-  }
-
-  private static final class Seeking extends Seek_Pointer_long_int {
-    @Override
-    public long call(Pointer handle, long offset, int whence) {
-      try {
-        SeekableByteChannel channel = channel(handle);
-        if ((whence & AVSEEK_SIZE) != 0) {
-          return channel.size();
-        }
-        long target =
-            offset
-                + switch (whence & 3) {
-                  case 1 -> channel.position();
-                  case 2 -> channel.size();
-                  default -> 0;
-                };
-        return target < 0 ? AVERROR_EXTERNAL : channel.position(target).position();
-      } catch (IOException e) {
-        return AVERROR_EXTERNAL;
-      }
-    }
+    io.close();
   }
 }

@@ -26,7 +26,6 @@ final class FfmpegVideo {
   private final SeekableByteChannel channel;
   private final boolean byIndex;
   private final PacketIndex index;
-  private final Videos.Info info;
 
   private FfmpegVideo(SeekableByteChannel channel, FfmpegInput input, boolean byIndex)
       throws IOException {
@@ -35,45 +34,64 @@ final class FfmpegVideo {
     AVCodecParameters codec = input.stream().codecpar();
     ImageDecoder.requireFrameSize(new Dimension(codec.width(), codec.height()));
     if (codec.width() <= 0 || codec.height() <= 0) {
-      throw new IOException(
-          "none of its frames can be decoded; convert it to H.264, or copy it again");
+      throw undecodable();
     }
     index = new PacketIndex(input);
-    double[] seconds = index.seconds().clone();
-    boolean cutShort = Completeness.isCutShort(input, channel, seconds[seconds.length - 1]);
+  }
+
+  /** What is done with a video while its input, read to the end, is still open. */
+  private interface Use<T> {
+    T of(FfmpegVideo video, FfmpegInput input) throws IOException;
+  }
+
+  static FfmpegVideo open(SeekableByteChannel channel) throws IOException {
+    return open(channel, (video, input) -> video);
+  }
+
+  static Videos.Info probe(SeekableByteChannel channel) throws IOException {
+    return open(channel, FfmpegVideo::info);
+  }
+
+  private static <T> T open(SeekableByteChannel channel, Use<T> use) throws IOException {
+    try (var input = new FfmpegInput(channel, false)) {
+      int listed =
+          input.container().equals("avi") ? avformat_index_get_entries_count(input.stream()) : 0;
+      var video = new FfmpegVideo(channel, input, false);
+      if (listed <= video.index.packets()) {
+        return use.of(video, input);
+      }
+    }
+    // Damage hid some packets, whose frames must still keep their numbers.
+    try (var input = new FfmpegInput(channel, true)) {
+      return use.of(new FfmpegVideo(channel, input, true), input);
+    }
+  }
+
+  private Videos.Info info(FfmpegInput input) throws IOException {
+    var completeness = Completeness.of(input, index, channel);
+    if (completeness.frames() == 0) {
+      throw undecodable();
+    }
+    double[] seconds = Arrays.copyOf(index.seconds(), completeness.frames());
     // FFmpeg makes up a rate for bare JPEGs.
     boolean timeless = input.container().endsWith("jpeg");
     if (timeless) {
       Arrays.fill(seconds, Double.NaN);
     }
+    AVCodecParameters codec = input.stream().codecpar();
     boolean swapped = FrameConverter.orientation(codec) >= 5;
-    info =
-        new Videos.Info(
-            seconds,
-            cutShort,
-            timeless ? 1 : input.frameRate(),
-            swapped ? codec.height() : codec.width(),
-            swapped ? codec.width() : codec.height(),
-            start(input));
+    return new Videos.Info(
+        seconds,
+        completeness.loss(),
+        timeless ? 1 : input.frameRate(),
+        swapped ? codec.height() : codec.width(),
+        swapped ? codec.width() : codec.height(),
+        start(input));
   }
 
-  static FfmpegVideo open(SeekableByteChannel channel) throws IOException {
-    try (var input = new FfmpegInput(channel, false)) {
-      int listed =
-          input.container().equals("avi") ? avformat_index_get_entries_count(input.stream()) : 0;
-      var video = new FfmpegVideo(channel, input, false);
-      if (listed <= video.info.frames()) {
-        return video;
-      }
-    }
-    // Damage hid some packets, whose frames must still keep their numbers.
-    try (var input = new FfmpegInput(channel, true)) {
-      return new FfmpegVideo(channel, input, true);
-    }
-  }
-
-  Videos.Info info() {
-    return info;
+  private static IOException undecodable() {
+    return new IOException(
+        "none of its frames can be decoded; convert it to H.264, or copy it again");
   }
 
   List<Picture> read(int[] numbers, int size) throws IOException {

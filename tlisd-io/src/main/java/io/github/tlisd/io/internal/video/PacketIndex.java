@@ -2,8 +2,6 @@ package io.github.tlisd.io.internal.video;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_CORRUPT;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_DISCARD;
-import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
-import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 
 import java.io.IOException;
@@ -24,15 +22,12 @@ final class PacketIndex {
   /** No codec shows a picture further than this from where it is decoded. */
   private static final int MOST_REORDERED = 32;
 
-  private static final int USUALLY_REORDERED = 5;
-
-  /** Bounds what a damaged timestamp can cost. */
-  private static final int MOST_LOST = 10_000;
-
   private final NavigableSet<Integer> keys = new TreeSet<>();
-  private final BitSet secondFields = new BitSet();
 
-  /** Pictures that the container says lack some bytes. */
+  /** Packets that give no frame of their own. */
+  private final BitSet frameless = new BitSet();
+
+  /** Pictures that lack some bytes, or that lie beside lost ones. */
   private final BitSet broken = new BitSet();
 
   /**
@@ -41,29 +36,41 @@ final class PacketIndex {
   private final int[] numbers;
 
   private final double[] seconds;
+  private final boolean steady;
+  private int packets;
+  private int neededPackets;
+  private long firstPlace = Long.MAX_VALUE;
+  private long lastPlace;
+  private boolean lastIsWiped;
 
   PacketIndex(FfmpegInput input) throws IOException {
     LongStream.Builder shown = LongStream.builder();
     LongStream.Builder decoded = LongStream.builder();
     var cutOut = new BitSet();
-    var nearLoss = new BitSet();
-    try (var fields = new FieldPairs(input.stream().codecpar())) {
+    var skippedBefore = new BitSet();
+    boolean reordered;
+    try (var roles = new PacketRoles(input.stream().codecpar())) {
       int pictures = 0;
-      int packets = 0;
       for (AVPacket packet = input.next(); packet != null; packet = input.next(), packets++) {
-        if (fields.completes(packet)) {
-          secondFields.set(packets);
+        PacketRole role = roles.of(packet);
+        neededPackets = role == PacketRole.REPEAT ? neededPackets : packets + 1;
+        if (role == PacketRole.NOT_SHOWN || role == PacketRole.REPEAT) {
+          frameless.set(packets);
           continue;
         }
-        if ((packet.flags() & AV_PKT_FLAG_KEY) != 0) {
+        if (role == PacketRole.KEY_PICTURE) {
           keys.add(pictures);
         }
+        firstPlace = Math.min(firstPlace, packet.pos() < 0 ? Long.MAX_VALUE : packet.pos());
+        lastPlace = Math.max(lastPlace, packet.pos());
+        lastIsWiped = packet.size() >= Long.BYTES && packet.data().getLong(packet.size() - 8L) == 0;
         broken.set(pictures, (packet.flags() & AV_PKT_FLAG_CORRUPT) != 0);
-        nearLoss.set(pictures, broken.get(pictures) || input.skippedBytes());
+        skippedBefore.set(pictures, input.skippedBytes());
         cutOut.set(pictures++, (packet.flags() & AV_PKT_FLAG_DISCARD) != 0);
         shown.add(packet.pts());
         decoded.add(packet.dts());
       }
+      reordered = roles.showReordering();
     }
     long[] stamps = shown.build().toArray();
     long[] sorted =
@@ -81,56 +88,70 @@ final class PacketIndex {
             .map(p -> Arrays.binarySearch(sorted, stamps[p]))
             .toArray();
     boolean known =
-        isRising(sorted)
+        Timestamps.areRising(sorted)
+            && !(reordered && Timestamps.areRising(stamps))
             && IntStream.range(0, order.length)
                 .allMatch(k -> Math.abs(order[k] - k) <= MOST_REORDERED);
-    long[] ticks = known ? withLostFrames(sorted, nearLoss) : decoded.build().toArray();
+    var nearLoss = (BitSet) broken.clone();
+    nearLoss.or(skippedBefore);
+    long[] ticks = known ? Timestamps.withLostFrames(sorted, nearLoss) : decoded.build().toArray();
     numbers =
         IntStream.range(0, known ? stamps.length : 0)
             .map(p -> cutOut.get(p) ? -1 : Arrays.binarySearch(ticks, stamps[p]))
             .toArray();
+    if (known && ticks.length > sorted.length) {
+      distrustBesideLosses(skippedBefore, Timestamps.areRising(stamps));
+    }
     double tick = av_q2d(input.stream().time_base());
     double rate = input.frameRate();
-    boolean rising = isRising(ticks);
+    boolean rising = Timestamps.areRising(ticks);
+    steady = rising && !Timestamps.hasPause(ticks);
     seconds =
         IntStream.range(0, ticks.length)
             .mapToDouble(k -> rising ? (ticks[k] - ticks[0]) * tick : k / rate)
             .toArray();
   }
 
-  /** A pause beside damage stands for frames that were lost, and they keep their numbers. */
-  private static long[] withLostFrames(long[] stamps, BitSet nearLoss) {
-    if (nearLoss.isEmpty() || stamps.length < 3) {
-      return stamps;
-    }
-    long step =
-        IntStream.range(1, stamps.length)
-            .mapToLong(k -> stamps[k] - stamps[k - 1])
-            .sorted()
-            .toArray()[stamps.length / 2];
-    LongStream.Builder all = LongStream.builder().add(stamps[0]);
-    long room = MOST_LOST;
-    for (int k = 1; k < stamps.length; k++) {
-      long pause = stamps[k] - stamps[k - 1];
-      boolean damage =
-          nearLoss.previousSetBit(k + USUALLY_REORDERED) >= Math.max(0, k - USUALLY_REORDERED);
-      long frames = damage ? Math.max(1, Math.min(room, Math.round((double) pause / step))) : 1;
-      room -= frames - 1;
-      for (long lost = 1; lost < frames; lost++) {
-        all.add(stamps[k - 1] + pause * lost / frames);
-      }
-      all.add(stamps[k]);
-    }
-    return all.build().toArray();
+  /**
+   * A decoder may not notice that the damage begins within the picture before lost ones, nor that
+   * the picture behind them builds on frames that it never got.
+   */
+  private void distrustBesideLosses(BitSet skippedBefore, boolean inOrder) {
+    IntStream.range(1, numbers.length)
+        .filter(p -> inOrder ? numbers[p] > numbers[p - 1] + 1 : skippedBefore.get(p))
+        .forEach(p -> broken.set(p - 1, keys.contains(p) ? p : p + 1));
+  }
+
+  /** Whether the frames, with those known to be lost, come without a pause. */
+  boolean isSteady() {
+    return steady;
+  }
+
+  int packets() {
+    return packets;
+  }
+
+  /** All but the repeats at the end, whose timestamp a decoder would give to its last frame. */
+  int neededPackets() {
+    return neededPackets;
+  }
+
+  /** Where in the file the first picture begins. */
+  long firstPlace() {
+    return firstPlace;
+  }
+
+  long lastPlace() {
+    return lastPlace;
+  }
+
+  /** Whether the last picture ends in zeros, which some decoders take for "no change". */
+  boolean lastIsWiped() {
+    return lastIsWiped;
   }
 
   boolean isBroken(int picture) {
     return broken.get(picture);
-  }
-
-  private static boolean isRising(long[] stamps) {
-    return stamps[0] != AV_NOPTS_VALUE
-        && IntStream.range(1, stamps.length).allMatch(k -> stamps[k] > stamps[k - 1]);
   }
 
   double[] seconds() {
@@ -146,8 +167,8 @@ final class PacketIndex {
     return numbers[picture];
   }
 
-  boolean isSecondField(int packet) {
-    return secondFields.get(packet);
+  boolean isFrameless(int packet) {
+    return frameless.get(packet);
   }
 
   /** The key picture from which that frame can usually be decoded. */

@@ -1,6 +1,7 @@
 package io.github.tlisd.io.internal.video;
 
 import io.github.tlisd.core.internal.JavaCpp;
+import io.github.tlisd.core.internal.UnusableNatives;
 import io.github.tlisd.io.internal.FileFormat;
 import io.github.tlisd.io.internal.Times;
 import io.github.tlisd.io.internal.photo.Pages;
@@ -17,16 +18,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Files of several frames: video, where the optional FFmpeg is present, stacks and animations. */
 public final class Videos {
+  /** Where a file has lost frames that have no number. */
+  public enum Loss {
+    NONE,
+    WITHIN,
+    END
+  }
+
   /**
    * What a video holds.
    *
    * @param seconds the place of each frame; NaN if the file does not say
-   * @param cutShort whether the file ends before frames that it announces
    * @param start when it was taken
    */
   public record Info(
       double[] seconds,
-      boolean cutShort,
+      Loss loss,
       double frameRate,
       int width,
       int height,
@@ -34,6 +41,19 @@ public final class Videos {
       implements Serializable {
     public int frames() {
       return seconds.length;
+    }
+
+    public boolean cutShort() {
+      return loss == Loss.END;
+    }
+
+    /** What to tell the user about lost frames. */
+    public Optional<String> failure() {
+      String cause =
+          cutShort()
+              ? "the video is cut short after " + frames() + " frames"
+              : "the video is damaged, and has lost frames between those that were read";
+      return Optional.of(cause + "; copy it from the card again").filter(text -> loss != Loss.NONE);
     }
 
     public @Nullable Duration duration() {
@@ -53,7 +73,7 @@ public final class Videos {
     Info orTimeIn(String file) {
       return start != null
           ? this
-          : new Info(seconds, cutShort, frameRate, width, height, Times.inName(file));
+          : new Info(seconds, loss, frameRate, width, height, Times.inName(file));
     }
   }
 
@@ -68,7 +88,7 @@ public final class Videos {
       Dimension size = pages.get().size();
       return new Info(
               seconds,
-              pages.get().isCutShort(),
+              pages.get().isCutShort() ? Loss.END : Loss.NONE,
               last > 0 ? (seconds.length - 1) / last : 1,
               size.width,
               size.height,
@@ -76,7 +96,8 @@ public final class Videos {
           .orTimeIn(file);
     }
     try {
-      return ffmpeg(channel).info().orTimeIn(file);
+      JavaCpp.start();
+      return FfmpegVideo.probe(channel).orTimeIn(file);
     } catch (LinkageError e) {
       throw missing(e);
     }
@@ -90,18 +111,20 @@ public final class Videos {
       return pages.get().read(numbers, size);
     }
     try {
-      return ffmpeg(channel).read(numbers, size);
+      JavaCpp.start();
+      return FfmpegVideo.open(channel).read(numbers, size);
     } catch (LinkageError e) {
       throw missing(e);
     }
   }
 
-  private static FfmpegVideo ffmpeg(SeekableByteChannel channel) throws IOException {
-    JavaCpp.start();
-    return FfmpegVideo.open(channel);
-  }
-
   private static IOException missing(LinkageError cause) {
+    if (!(cause.getCause() instanceof ClassNotFoundException)) {
+      Optional<UnusableNatives> unusable = UnusableNatives.ifFolderIsAtFault(cause);
+      if (unusable.isPresent()) {
+        throw unusable.get();
+      }
+    }
     return new IOException(
         "video needs FFmpeg; add the dependency org.bytedeco:ffmpeg:8.0.1-1.5.13, once plain and"
             + " once with your platform's classifier, such as linux-x86_64",

@@ -2,7 +2,7 @@
 function verdictsText() {
   const columns = verdicts.header.map((name) => name.toLowerCase());
   const formula = new RegExp(`^(${verdicts.formula})`);
-  const rows = [verdicts.header];
+  const rows = [...verdicts.titles, verdicts.header];
   for (const frame of frames.filter((frame) => frame.mark || frame.remarks)) {
     const [size = "", hash = ""] = frame.content.split(" ");
     // The quote keeps a spreadsheet from running a name as a formula.

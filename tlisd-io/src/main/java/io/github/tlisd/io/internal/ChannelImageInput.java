@@ -1,6 +1,5 @@
-package io.github.tlisd.io.internal.photo;
+package io.github.tlisd.io.internal;
 
-import io.github.tlisd.io.internal.MediaFiles;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
 import javax.imageio.stream.ImageInputStreamImpl;
@@ -9,7 +8,7 @@ import javax.imageio.stream.ImageInputStreamImpl;
  * A channel as ImageIO's input, for files too long to hold in memory. It does not close the
  * channel.
  */
-final class ChannelImageInput extends ImageInputStreamImpl {
+public final class ChannelImageInput extends ImageInputStreamImpl {
   private static final int BLOCK = 1 << 16;
 
   private final SeekableByteChannel channel;
@@ -17,7 +16,7 @@ final class ChannelImageInput extends ImageInputStreamImpl {
   private byte[] block = new byte[0];
   private long blockStart;
 
-  ChannelImageInput(SeekableByteChannel channel) throws IOException {
+  public ChannelImageInput(SeekableByteChannel channel) throws IOException {
     this.channel = channel;
     length = channel.size();
   }
