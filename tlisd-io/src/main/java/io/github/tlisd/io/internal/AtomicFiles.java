@@ -1,5 +1,6 @@
 package io.github.tlisd.io.internal;
 
+import java.nio.file.NoSuchFileException;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -67,7 +68,11 @@ public final class AtomicFiles {
   }
 
   private static UncheckedIOException cannotWrite(Path file, IOException e) {
-    return new UncheckedIOException("Cannot write " + file + ": " + FileErrors.reason(e), e);
+    // exFAT says that there is no such file.
+    boolean refused = e instanceof NoSuchFileException && file.toString().matches("(?s)..+[\"*:<>?|].*");
+    String reason =
+        refused ? "the drive refuses a character of that name; write to another" : FileErrors.reason(e);
+    return new UncheckedIOException("Cannot write " + file + ": " + reason, e);
   }
 
   /** The same name on every run, so that a second run clears up after a killed one. */

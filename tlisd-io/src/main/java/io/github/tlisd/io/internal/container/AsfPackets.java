@@ -20,7 +20,7 @@ final class AsfPackets {
   }
 
   static Optional<ChainBreak> check(FileBytes file) throws IOException {
-    long data = file.littleEndian(16, 8);
+    long data = Math.min(file.size(), file.littleEndian(16, 8));
     long properties = FIRST_OBJECT;
     while (properties < data && !file.text(properties, 8).equals(FILE_PROPERTIES)) {
       properties += Math.max(24, file.littleEndian(properties + 16, 4));
