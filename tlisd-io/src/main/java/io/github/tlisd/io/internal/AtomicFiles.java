@@ -1,6 +1,5 @@
 package io.github.tlisd.io.internal;
 
-import java.nio.file.NoSuchFileException;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -8,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -69,9 +69,12 @@ public final class AtomicFiles {
 
   private static UncheckedIOException cannotWrite(Path file, IOException e) {
     // exFAT says that there is no such file.
-    boolean refused = e instanceof NoSuchFileException && file.toString().matches("(?s)..+[\"*:<>?|].*");
+    boolean refused =
+        e instanceof NoSuchFileException && file.toString().matches("(?s)..+[\"*:<>?|].*");
     String reason =
-        refused ? "the drive refuses a character of that name; write to another" : FileErrors.reason(e);
+        refused
+            ? "the drive refuses a character of that name; write to another"
+            : FileErrors.reason(e);
     return new UncheckedIOException("Cannot write " + file + ": " + reason, e);
   }
 
