@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.IIOImage;
@@ -46,6 +47,12 @@ class DamagedVideosTest {
   private static byte[] zeroed(byte[] whole, int from, int to) {
     byte[] bytes = whole.clone();
     Arrays.fill(bytes, from, to, (byte) 0);
+    return bytes;
+  }
+
+  private static byte[] garbled(byte[] whole, int from, int to, Random random) {
+    byte[] bytes = whole.clone();
+    IntStream.range(from, to).forEach(k -> bytes[k] = (byte) random.nextInt());
     return bytes;
   }
 
@@ -93,10 +100,12 @@ class DamagedVideosTest {
     assertEveryLossIsMarked(frames.video(options, name));
   }
 
-  @Test
-  void soIsAStackOfPages() throws IOException {
-    Path file = folder.resolve("stack.tif");
-    ImageWriter writer = ImageIO.getImageWritersByFormatName("tiff").next();
+  /** ImageIO's GIF has nothing but frames: no delays, and no other extension. */
+  @ParameterizedTest
+  @CsvSource({"tiff", "gif"})
+  void soIsASequenceThatImageIoWrote(String format) throws IOException {
+    Path file = folder.resolve("sequence." + format);
+    ImageWriter writer = ImageIO.getImageWritersByFormatName(format).next();
     try (var out = ImageIO.createImageOutputStream(file.toFile())) {
       writer.setOutput(out);
       writer.prepareWriteSequence(null);
@@ -107,7 +116,58 @@ class DamagedVideosTest {
       writer.endWriteSequence();
     }
 
+    assertThat(Frames.readVideo(file, 1, 48))
+        .hasSize(FRAMES)
+        .allMatch(frame -> CountingFrames.number(frame) == CountingFrames.drawnNumber(frame));
     assertEveryLossIsMarked(file);
+  }
+
+  /** Where a format has no checksum, only its sizes can tell noise from frames. */
+  @ParameterizedTest
+  @CsvSource({
+    "-c:v libvpx -auto-alt-ref 0 -pix_fmt yuva420p -deadline realtime -b:v 1M, groups.webm",
+    "-f lavfi -i sine=d=1.6:r=8000:samples_per_frame=100 -c:v mjpeg -c:a pcm_u8, sound.avi",
+    "-c:v wmv2 -q:v 2 -g 12, a.asf",
+    "-stream_loop 1 | -c:v flv -q:v 2, twice.flv",
+    "'" + GIF + "', a.gif"
+  })
+  void noBadSectorHidesAFrame(String options, String name)
+      throws IOException, InterruptedException {
+    byte[] whole = Files.readAllBytes(frames.video(options, name));
+    int all = probe(write(whole)).frames();
+    var random = new Random(1);
+
+    for (int at = (whole.length - 1) / 512 * 512; at > whole.length * 4 / 5; at -= 512) {
+      int end = Math.min(whole.length, at + 512);
+      for (byte[] bytes : List.of(zeroed(whole, at, end), garbled(whole, at, end, random))) {
+        Videos.Info info = probe(write(bytes));
+        assertThat(info.frames() == all || info.failure().isPresent())
+            .as("%d frames with a bad sector at %d", info.frames(), at)
+            .isTrue();
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-c:v mpeg2video -q:v 2, a.ts", "-c:v mpeg2video -q:v 2 -f vob, a.mpg"})
+  void aRecordersTrackIsNoLossButOtherDataInPlaceOfFramesIs(String options, String name)
+      throws IOException, InterruptedException {
+    byte[] whole = Files.readAllBytes(frames.video(options, name));
+    int size = whole.length;
+    var random = new Random(1);
+    byte[] tracked = garbled(Arrays.copyOf(whole, size + 900), size, size + 900, random);
+
+    assertThat(probe(write(tracked)).failure()).isEmpty();
+    assertThat(probe(write(garbled(whole, size / 2, size, random))).cutShort()).isTrue();
+  }
+
+  @Test
+  void aFileCutWithinItsFirstPacketIsNoClipOfOneFrame() throws IOException, InterruptedException {
+    byte[] whole = Files.readAllBytes(frames.video("-c:v wmv2 -q:v 2 -g 12", "a.asf"));
+
+    assertThat(probe(write(Arrays.copyOf(whole, 2560))))
+        .returns(1, Videos.Info::frames)
+        .returns(true, Videos.Info::cutShort);
   }
 
   @ParameterizedTest

@@ -10,6 +10,8 @@ final class FileBytes {
   /** A record that ends in so many of the padding's bytes has been wiped along with the rest. */
   private static final int WIPED_BYTES = 4;
 
+  private static final int SMALL_TRAILER = 4096;
+
   private final ChannelImageInput in;
 
   FileBytes(SeekableByteChannel channel) throws IOException {
@@ -62,6 +64,15 @@ final class FileBytes {
   boolean endsAt(long place) throws IOException {
     long end = endWithoutPadding();
     return place == size() || (place < size() && end <= place && end > place - WIPED_BYTES);
+  }
+
+  /**
+   * Whether what is left could be a recorder's own index or track. That is small beside the frames;
+   * more is what the card held before, where frames were never written.
+   */
+  boolean hasTrailerAt(long place) throws IOException {
+    long length = endWithoutPadding() - place;
+    return length > 0 && length <= Math.max(SMALL_TRAILER, place / 20);
   }
 
   /** Padding is zeros, or the ones of erased flash memory. */

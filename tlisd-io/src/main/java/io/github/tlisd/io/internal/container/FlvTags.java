@@ -20,10 +20,18 @@ final class FlvTags {
     double announced =
         named < 0 ? 0 : Double.longBitsToDouble(file.bigEndian((long) named + SIZE.length(), 8));
     long at = file.bigEndian(5, 4) + 4;
+    boolean closing = false;
     while (KINDS.contains(file.at(at) & 0x1f)
         && file.bigEndian(at + 8, 3) == 0
         && at + FRAMING + file.bigEndian(at + 1, 3) <= file.size()) {
-      at += FRAMING + file.bigEndian(at + 1, 3);
+      long length = FRAMING + file.bigEndian(at + 1, 3);
+      // A tag closes with its length, though some writers never get that right.
+      boolean closed = file.bigEndian(at + length - 4, 4) == length - 4;
+      if (closing && !closed && file.endWithoutPadding() <= at + length) {
+        return ChainBreak.at(at);
+      }
+      closing = closed;
+      at += length;
     }
     return at == (long) announced || (at > announced && file.endsAt(at))
         ? Optional.empty()

@@ -9,9 +9,14 @@ final class MatroskaElements {
   private static final long SEGMENT = 0x18538067;
   private static final long CLUSTER = 0x1f43b675;
   private static final long CUES = 0x1c53bb6b;
-  private static final long SIMPLE_BLOCK = 0xa3;
+  private static final long GROUP = 0xa0;
+  private static final Set<Long> BLOCKS = Set.of(0xa1L, 0xa3L);
 
-  /** All else that RFC 9559 allows at the top, in a segment and in a cluster. */
+  /** What RFC 9559 allows beside the block in a group. */
+  private static final Set<Long> IN_GROUP =
+      Set.of(0xa2L, 0x75a1L, 0x9bL, 0xfaL, 0xfbL, 0xfdL, 0xa4L, 0x75a2L, 0x8eL, 0xc8L);
+
+  /** All else that it allows at the top, in a segment and in a cluster. */
   private static final Set<Long> OTHERS =
       Set.of(
           0x1a45dfa3L,
@@ -27,7 +32,6 @@ final class MatroskaElements {
           0x5854L,
           0xa7L,
           0xabL,
-          0xa0L,
           0xafL);
 
   private MatroskaElements() {}
@@ -45,13 +49,16 @@ final class MatroskaElements {
       long data = at + idWidth + sizeWidth;
       framesSeen |= id == CLUSTER;
       pastFrames = id != CLUSTER && (pastFrames || (id == CUES && framesSeen));
-      if (id == SEGMENT || id == CLUSTER) {
+      if (id == SEGMENT || id == CLUSTER || id == GROUP) {
         end = id == SEGMENT && size > 0 && size != unknown ? data + size : end;
         at = data;
         continue;
       }
       // A block begins with the number of its track.
-      boolean known = id == SIMPLE_BLOCK ? file.at(data) != 0 : id == CUES || OTHERS.contains(id);
+      boolean known =
+          BLOCKS.contains(id)
+              ? file.at(data) != 0
+              : id == CUES || IN_GROUP.contains(id) || OTHERS.contains(id);
       if (!known || file.at(at + idWidth) == 0 || data + size > file.size()) {
         return pastFrames || (end == Long.MAX_VALUE && file.endsAt(at))
             ? Optional.empty()

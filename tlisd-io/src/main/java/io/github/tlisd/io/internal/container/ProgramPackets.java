@@ -32,7 +32,7 @@ final class ProgramPackets {
       }
       at = next;
     }
-    return file.endsAt(at) || file.endWithoutPadding() > at ? Optional.empty() : ChainBreak.at(at);
+    return file.endsAt(at) || file.hasTrailerAt(at) ? Optional.empty() : ChainBreak.at(at);
   }
 
   private static long length(FileBytes file, long at, int code) throws IOException {

@@ -6,6 +6,7 @@ import java.util.Optional;
 /** An AVI file: one RIFF chunk, or past a gigabyte several. */
 final class RiffChunks {
   private static final int FRAMING = 8;
+  private static final int ENTRY = 16;
   private static final long UNKNOWN = 0xffffffffL;
 
   private RiffChunks() {}
@@ -21,7 +22,10 @@ final class RiffChunks {
         long size = file.littleEndian(at + 4, 4);
         boolean list = file.text(at, 4).equals("LIST");
         if (file.text(at, 4).equals("idx1")) {
-          // A file that lacks only some of its index has all its frames.
+          // A file that lacks some of its index has all its frames, but a garbled one hides some.
+          if (isGarbled(file, at + FRAMING, Math.min(file.size(), at + FRAMING + size))) {
+            return ChainBreak.at(at);
+          }
           at = Math.min(end, at + FRAMING + size);
         } else if (!file.hasName(at)) {
           return !stated && file.endsAt(at) ? Optional.empty() : ChainBreak.at(at);
@@ -33,5 +37,14 @@ final class RiffChunks {
       }
     }
     return Optional.empty();
+  }
+
+  private static boolean isGarbled(FileBytes file, long index, long end) throws IOException {
+    for (long entry = index; entry + ENTRY <= end; entry += ENTRY) {
+      if (!file.hasName(entry) && file.bigEndian(entry, 4) != 0) {
+        return true;
+      }
+    }
+    return false;
   }
 }

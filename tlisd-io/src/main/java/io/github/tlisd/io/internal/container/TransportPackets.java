@@ -38,7 +38,7 @@ final class TransportPackets {
     }
     long end = step == STAMPED ? at - (STAMPED - PACKET) : at;
     // Dashboard cameras put their track behind the packets.
-    boolean trailer = file.at(at) != SYNC && file.endWithoutPadding() > at;
+    boolean trailer = file.at(at) != SYNC && file.hasTrailerAt(at);
     for (long later = at; trailer && later < file.size(); later++) {
       trailer = !beginsPackets(file, later, step);
     }

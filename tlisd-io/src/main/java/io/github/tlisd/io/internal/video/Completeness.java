@@ -73,7 +73,7 @@ record Completeness(Videos.Loss loss, int frames) {
     double missing = input.announcedSeconds() - seconds[seconds.length - 1];
     boolean reachesEnd =
         WITH_DURATION.contains(input.container())
-            ? Math.abs(missing) < 1.5 / input.frameRate()
+            ? input.announcedSeconds() > 0 && Math.abs(missing) < 1.5 / input.frameRate()
             : goesOn && index.firstPlace() < damage.place();
     // An AVI's timestamps count its chunks, so a loss there leaves no pause.
     return reachesEnd && (input.container().equals("avi") || index.isSteady());

@@ -2,7 +2,9 @@ package io.github.tlisd.io.internal.video;
 
 import static org.bytedeco.ffmpeg.global.avformat.avformat_index_get_entries_count;
 
+import io.github.tlisd.io.internal.FileFormat;
 import io.github.tlisd.io.internal.Times;
+import io.github.tlisd.io.internal.container.GifBlocks;
 import io.github.tlisd.io.internal.photo.ImageDecoder;
 import io.github.tlisd.io.internal.photo.Picture;
 import java.awt.Dimension;
@@ -11,6 +13,7 @@ import java.nio.channels.SeekableByteChannel;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
@@ -22,6 +25,8 @@ final class FfmpegVideo {
    * After a start in mid stream, a gradual refresh takes two key pictures to show a whole frame.
    */
   private static final int MOST_STEPS_BACK = 3;
+
+  private static final byte[] GIF_COMMENT = {'!', (byte) 0xfe, 1, ' ', 0};
 
   private final SeekableByteChannel channel;
   private final boolean byIndex;
@@ -52,7 +57,8 @@ final class FfmpegVideo {
     return open(channel, FfmpegVideo::info);
   }
 
-  private static <T> T open(SeekableByteChannel channel, Use<T> use) throws IOException {
+  private static <T> T open(SeekableByteChannel file, Use<T> use) throws IOException {
+    SeekableByteChannel channel = withFramesApart(file);
     try (var input = new FfmpegInput(channel, false)) {
       int listed =
           input.container().equals("avi") ? avformat_index_get_entries_count(input.stream()) : 0;
@@ -65,6 +71,15 @@ final class FfmpegVideo {
     try (var input = new FfmpegInput(channel, true)) {
       return use.of(new FfmpegVideo(channel, input, true), input);
     }
+  }
+
+  /** FFmpeg takes all of a GIF's frames for one until it meets an extension, so it is given one. */
+  private static SeekableByteChannel withFramesApart(SeekableByteChannel file) throws IOException {
+    OptionalLong bare =
+        FileFormat.of(file, "").equals(FileFormat.GIF)
+            ? GifBlocks.bareFirstFrame(file)
+            : OptionalLong.empty();
+    return bare.isPresent() ? new SplicedChannel(file, bare.getAsLong(), GIF_COMMENT) : file;
   }
 
   private Videos.Info info(FfmpegInput input) throws IOException {
