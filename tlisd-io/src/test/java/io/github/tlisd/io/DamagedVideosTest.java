@@ -14,6 +14,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -159,6 +160,15 @@ class DamagedVideosTest {
 
     assertThat(probe(write(tracked)).failure()).isEmpty();
     assertThat(probe(write(garbled(whole, size / 2, size, random))).cutShort()).isTrue();
+  }
+
+  @Test
+  void joinedRecordingsAreReadUnderEitherStreamsNumber() throws IOException, InterruptedException {
+    Path joined = frames.video("-c:v mpeg2video", "joined.ts");
+    Path second = frames.video("-c:v mpeg2video -mpegts_start_pid 512", "second.ts");
+    Files.write(joined, Files.readAllBytes(second), StandardOpenOption.APPEND);
+
+    assertThat(Frames.readVideo(joined, 1, 48)).hasSize(2 * FRAMES);
   }
 
   @Test

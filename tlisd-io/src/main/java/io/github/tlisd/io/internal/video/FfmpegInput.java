@@ -74,6 +74,8 @@ final class FfmpegInput implements AutoCloseable {
     av_dict_set(options, "format_whitelist", FORMATS, 0);
     av_dict_set(options, "protocol_whitelist", "none", 0);
     av_dict_set(options, "fflags", byIndex ? "+sortdts" : "-sortdts", 0);
+    // A transport stream may go on under another number, where recordings were joined.
+    av_dict_set(options, "merge_pmt_versions", "1", 0);
     boolean opened =
         avformat_open_input(format, "", jpegs ? av_find_input_format("mjpeg") : null, options) >= 0;
     av_dict_free(options);
