@@ -1,19 +1,17 @@
 package io.github.tlisd.spark.internal;
 
+import io.github.tlisd.io.internal.ReadOnlyChannel;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.NonWritableChannelException;
-import java.nio.channels.SeekableByteChannel;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** A Hadoop file for reading, as the channel that the decoders take. */
-final class HadoopChannel implements SeekableByteChannel {
+final class HadoopChannel extends ReadOnlyChannel {
   private final FSDataInputStream in;
   private final long size;
   private final byte[] buffer = new byte[1 << 16];
-  private long position;
   private boolean open = true;
   private @Nullable IOException fault;
 
@@ -23,17 +21,16 @@ final class HadoopChannel implements SeekableByteChannel {
   }
 
   @Override
-  public int read(ByteBuffer into) throws IOException {
-    if (position >= size) {
+  protected int readAt(long place, ByteBuffer into) throws IOException {
+    if (place >= size) {
       return -1;
     }
     try {
-      if (in.getPos() != position) {
-        in.seek(position);
+      if (in.getPos() != place) {
+        in.seek(place);
       }
       int count = in.read(buffer, 0, Math.min(buffer.length, into.remaining()));
       into.put(buffer, 0, Math.max(0, count));
-      position += Math.max(0, count);
       return count;
     } catch (IOException e) {
       fault = e;
@@ -42,29 +39,8 @@ final class HadoopChannel implements SeekableByteChannel {
   }
 
   @Override
-  public long position() {
-    return position;
-  }
-
-  @Override
-  public SeekableByteChannel position(long newPosition) {
-    position = newPosition;
-    return this;
-  }
-
-  @Override
   public long size() {
     return size;
-  }
-
-  @Override
-  public int write(ByteBuffer from) {
-    throw new NonWritableChannelException();
-  }
-
-  @Override
-  public SeekableByteChannel truncate(long newSize) {
-    throw new NonWritableChannelException();
   }
 
   @Override
