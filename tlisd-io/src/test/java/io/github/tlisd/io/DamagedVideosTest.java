@@ -129,7 +129,8 @@ class DamagedVideosTest {
     "-c:v libvpx -auto-alt-ref 0 -pix_fmt yuva420p -deadline realtime -b:v 1M, groups.webm",
     "-f lavfi -i sine=d=1.6:r=8000:samples_per_frame=100 -c:v mjpeg -c:a pcm_u8, sound.avi",
     "-c:v wmv2 -q:v 2 -g 12, a.asf",
-    "-stream_loop 1 | -c:v flv -q:v 2, twice.flv",
+    // FFmpeg drops a last tag only behind the frames that it reads while opening.
+    "-stream_loop 4 | -c:v flv -q:v 2, long.flv",
     "'" + GIF + "', a.gif"
   })
   void noBadSectorHidesAFrame(String options, String name)
