@@ -115,8 +115,7 @@ public record FileFormat(Kind kind, String name) {
 
   /** By its content alone. */
   public static FileFormat of(byte[] file) {
-    return of(
-        new String(file, 0, Math.min(file.length, HEAD_BYTES), StandardCharsets.ISO_8859_1), "");
+    return of(MediaFiles.textAt(file, 0, HEAD_BYTES), "");
   }
 
   private static FileFormat of(String head, String file) {

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -87,6 +88,11 @@ public final class MediaFiles {
       throw new IOException("it is over the limit of 1 GiB for a photo; shrink it");
     }
     return head(channel, LARGEST_PHOTO_BYTES);
+  }
+
+  /** A character for each byte from that place on; fewer than that count where the bytes end. */
+  public static String textAt(byte[] bytes, int at, int count) {
+    return new String(bytes, at, Math.min(count, bytes.length - at), StandardCharsets.ISO_8859_1);
   }
 
   /** A fingerprint of the content, which changes even where size and date do not. */

@@ -42,18 +42,20 @@ final class Turns {
   }
 
   boolean needTwoCameras() {
+    boolean alternate = alternate();
+    boolean visit = isAVisit();
+    if (!alternate && !visit) {
+      return false;
+    }
+    Kinship kinship = Kinship.of(Photo.sample(smaller.photos()), Photo.sample(larger.photos()));
     // Boxes built alike share shifted patches, and a shaken camera keeps to no two positions.
-    if (alternate() && !kinship().isLikely()) {
+    if (alternate && !kinship.isLikely()) {
       return true;
     }
     // Two steady scenes would have one grain if they were one place, so their layout is no matter.
-    return isAVisit()
-        && !(larger.isSteady() ? kinship().isSure() : kinship().isLikely())
+    return visit
+        && !(larger.isSteady() ? kinship.isSure() : kinship.isLikely())
         && Windows.sample(turns, MOST_SEARCHED).stream().noneMatch(Turn::sharesAPatch);
-  }
-
-  private Kinship kinship() {
-    return Kinship.of(Photo.sample(smaller.photos()), Photo.sample(larger.photos()));
   }
 
   /** A view that comes back was not knocked away. */

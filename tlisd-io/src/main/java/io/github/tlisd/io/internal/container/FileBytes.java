@@ -62,8 +62,11 @@ final class FileBytes {
 
   /** Whether the record before that place is the last, and whole. Recorders may pad a file. */
   boolean endsAt(long place) throws IOException {
+    if (place >= size()) {
+      return place == size();
+    }
     long end = endWithoutPadding();
-    return place == size() || (place < size() && end <= place && end > place - WIPED_BYTES);
+    return end <= place && end > place - WIPED_BYTES;
   }
 
   /**

@@ -1,9 +1,9 @@
 package io.github.tlisd.io.internal.photo;
 
+import io.github.tlisd.io.internal.MediaFiles;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /** PNG and WebP files without the metadata for which a decoder would refuse their pixels. */
@@ -29,7 +29,7 @@ final class BareImages {
       if (length < 0 || length > file.length - at - PNG_FRAMING) {
         break;
       }
-      if (!name(file, at + 4).matches("[a-z][A-Za-z]{3}")) {
+      if (!MediaFiles.textAt(file, at + 4, 4).matches("[a-z][A-Za-z]{3}")) {
         bare.write(file, at, PNG_FRAMING + length);
       }
       at += PNG_FRAMING + length;
@@ -40,7 +40,7 @@ final class BareImages {
 
   static byte[] webp(byte[] file) {
     int data = WEBP_PROFILE + 8;
-    if (file.length < data || !name(file, WEBP_PROFILE).equals("ICCP")) {
+    if (file.length < data || !MediaFiles.textAt(file, WEBP_PROFILE, 4).equals("ICCP")) {
       return file;
     }
     int length = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).getInt(WEBP_PROFILE + 4);
@@ -56,9 +56,5 @@ final class BareImages {
     return bare.putInt(4, bare.capacity() - 8)
         .put(WEBP_FLAGS, (byte) (file[WEBP_FLAGS] & ~WEBP_HAS_PROFILE))
         .array();
-  }
-
-  private static String name(byte[] file, int at) {
-    return new String(file, at, 4, StandardCharsets.ISO_8859_1);
   }
 }

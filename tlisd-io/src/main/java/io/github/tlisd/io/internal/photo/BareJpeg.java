@@ -1,5 +1,6 @@
 package io.github.tlisd.io.internal.photo;
 
+import io.github.tlisd.io.internal.MediaFiles;
 import java.awt.color.ColorSpace;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
@@ -101,8 +102,7 @@ record BareJpeg(byte[] bytes, Optional<ColourProfile> profile) {
   }
 
   private static boolean begins(byte[] data, String text) {
-    return new String(data, 0, Math.min(data.length, text.length()), StandardCharsets.ISO_8859_1)
-        .equals(text);
+    return MediaFiles.textAt(data, 0, text.length()).equals(text);
   }
 
   private static byte[] latin(String text) {

@@ -62,6 +62,12 @@ public final class ImageDecoder implements AutoCloseable {
             + " it again");
   }
 
+  static Picture readFirst(byte[] bytes, String name, int size, Exif exif) throws IOException {
+    try (var decoder = of(bytes)) {
+      return decoder.read(0, name, size, exif);
+    }
+  }
+
   int count() throws IOException {
     return guarded(() -> reader.getNumImages(true));
   }

@@ -22,7 +22,7 @@ final class JpegDecoder {
   static Picture decode(String name, byte[] file, JpegLayout layout, int size) throws IOException {
     Exif exif = Exif.of(file).orTimeIn(name);
     if (!layout.isUsual()) {
-      return read(name, layout.ended(file), size, exif);
+      return ImageDecoder.readFirst(layout.ended(file), name, size, exif);
     }
     BareJpeg jpeg = BareJpeg.of(layout.ended(file), layout);
     Dimension photo = layout.dimension();
@@ -36,12 +36,6 @@ final class JpegDecoder {
                 jpeg.profile().map(profile -> profile.toSrgb(rgb)).orElse(rgb))
             .withPhotoSize(photo.width, photo.height),
         exif);
-  }
-
-  private static Picture read(String name, byte[] bytes, int size, Exif exif) throws IOException {
-    try (var decoder = ImageDecoder.of(bytes)) {
-      return decoder.read(0, name, size, exif);
-    }
   }
 
   private static int[] pixels(byte[] bytes, JpegLayout layout, int size) throws IOException {

@@ -1,8 +1,8 @@
 package io.github.tlisd.io.internal.photo;
 
+import io.github.tlisd.io.internal.MediaFiles;
 import java.awt.Dimension;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -81,7 +81,7 @@ record JpegLayout(
       } else if (marker == SCAN && length >= 8 && (bytes[after - 1] & 15) == 0) {
         unfinished -= bytes[at + 4] * (bytes[after - 2] - bytes[after - 3] + 1);
       } else if (marker == APP2 && length >= 6) {
-        multiPicture |= new String(bytes, at + 4, 4, StandardCharsets.ISO_8859_1).equals("MPF\0");
+        multiPicture |= MediaFiles.textAt(bytes, at + 4, 4).equals("MPF\0");
       }
     }
     return new JpegLayout(

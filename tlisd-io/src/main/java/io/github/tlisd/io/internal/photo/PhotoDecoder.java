@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.SeekableByteChannel;
-import java.nio.charset.StandardCharsets;
 
 /** From a photo's file to an upright picture of the working size. */
 public final class PhotoDecoder {
@@ -51,14 +50,14 @@ public final class PhotoDecoder {
       if (channel.size() > HEAD_BYTES) {
         singleJpeg(MediaFiles.head(channel, HEAD_BYTES));
       }
-      return decode(name, MediaFiles.bytes(channel), size);
+      return decode(name, format, MediaFiles.bytes(channel), size);
     }
     byte[] bytes = single(format, MediaFiles.bytes(channel));
     // An animation that breaks off behind its first picture looks like a photo.
     if (format.equals(FileFormat.GIF) && ChainBreak.in(channel, "gif").isPresent()) {
       throw ImageDecoder.damaged(new EOFException());
     }
-    return decode(name, bytes, size);
+    return decode(name, format, bytes, size);
   }
 
   private static JpegLayout singleJpeg(byte[] bytes) throws SeveralPictures {
@@ -71,7 +70,11 @@ public final class PhotoDecoder {
 
   /** The bytes of one whole picture. */
   public static Picture decode(String name, byte[] bytes, int size) throws IOException {
-    FileFormat format = FileFormat.of(bytes);
+    return decode(name, FileFormat.of(bytes), bytes, size);
+  }
+
+  private static Picture decode(String name, FileFormat format, byte[] bytes, int size)
+      throws IOException {
     if (format.equals(FileFormat.JPEG)) {
       return JpegDecoder.decode(name, bytes, singleJpeg(bytes), size);
     }
@@ -79,9 +82,7 @@ public final class PhotoDecoder {
         format.equals(FileFormat.PNG)
             ? BareImages.png(bytes)
             : format.equals(FileFormat.WEBP) ? BareImages.webp(bytes) : bytes;
-    try (var decoder = ImageDecoder.of(bare)) {
-      return decoder.read(0, name, size, Exif.of(bytes).orTimeIn(name));
-    }
+    return ImageDecoder.readFirst(bare, name, size, Exif.of(bytes).orTimeIn(name));
   }
 
   /** The bytes to decode, if they are those of a single picture. */
@@ -106,7 +107,7 @@ public final class PhotoDecoder {
     for (long at = 8;
         at + 12 <= bytes.length;
         at += 12 + Integer.toUnsignedLong(file.getInt((int) at))) {
-      if (new String(bytes, (int) at + 4, 4, StandardCharsets.ISO_8859_1).equals("acTL")) {
+      if (MediaFiles.textAt(bytes, (int) at + 4, 4).equals("acTL")) {
         // A writer that cannot go back leaves the count open.
         return file.getInt((int) at + 8) != 1;
       }

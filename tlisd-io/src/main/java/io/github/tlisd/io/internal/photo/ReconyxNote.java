@@ -1,9 +1,9 @@
 package io.github.tlisd.io.internal.photo;
 
+import io.github.tlisd.io.internal.MediaFiles;
 import io.github.tlisd.io.internal.Times;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
@@ -38,15 +38,14 @@ record ReconyxNote(LocalDateTime time, String serial) {
           new Layout("RECONYXHF4K\0", 0x2f, 0x84, 1, false));
 
   static Optional<ReconyxNote> in(byte[] photo) {
-    int length = Math.min(photo.length, HEAD_BYTES);
-    String text = new String(photo, 0, length, StandardCharsets.ISO_8859_1);
+    String text = MediaFiles.textAt(photo, 0, HEAD_BYTES);
     for (Layout model : MODELS) {
       // Two bytes turn up by chance, but not with a valid time behind them.
       for (int start = text.indexOf(model.signature);
           start >= 0;
           start = text.indexOf(model.signature, start + 1)) {
         Optional<ReconyxNote> note =
-            at(ByteBuffer.wrap(photo, start, length - start).slice(), model);
+            at(ByteBuffer.wrap(photo, start, text.length() - start).slice(), model);
         if (note.isPresent()) {
           return note;
         }

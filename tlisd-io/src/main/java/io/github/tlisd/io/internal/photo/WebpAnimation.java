@@ -1,6 +1,7 @@
 package io.github.tlisd.io.internal.photo;
 
 import io.github.tlisd.core.Frame;
+import io.github.tlisd.io.internal.MediaFiles;
 import java.awt.AlphaComposite;
 import java.awt.Dimension;
 import java.awt.Graphics2D;
@@ -10,7 +11,6 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +33,9 @@ final class WebpAnimation implements Pages {
   }
 
   static boolean isOne(byte[] bytes) {
-    return bytes.length >= 30 && name(bytes, 12).equals("VP8X") && (bytes[20] & 2) != 0;
+    return bytes.length >= 30
+        && MediaFiles.textAt(bytes, 12, 4).equals("VP8X")
+        && (bytes[20] & 2) != 0;
   }
 
   static WebpAnimation of(byte[] bytes) throws IOException {
@@ -44,7 +46,7 @@ final class WebpAnimation implements Pages {
     while (at + 8 <= Math.min(end, bytes.length)) {
       int length = file.getInt(at + 4);
       int data = at + 8;
-      if (!name(bytes, at).matches("[ -~]{4}")) {
+      if (!MediaFiles.textAt(bytes, at, 4).matches("[ -~]{4}")) {
         // The damage begins within the part before.
         parts.subList(Math.max(0, parts.size() - 1), parts.size()).clear();
         break;
@@ -52,7 +54,7 @@ final class WebpAnimation implements Pages {
       if (length < 0 || length > bytes.length - data) {
         break;
       }
-      if (name(bytes, at).equals("ANMF") && length > HEADER + 8) {
+      if (MediaFiles.textAt(bytes, at, 4).equals("ANMF") && length > HEADER + 8) {
         parts.add(
             new Part(
                 new Rectangle(
@@ -127,15 +129,11 @@ final class WebpAnimation implements Pages {
     ByteBuffer still = ByteBuffer.allocate(30 + part.length).order(ByteOrder.LITTLE_ENDIAN);
     still.put(bytes, 0, 4).putInt(22 + part.length).put(bytes, 8, 12);
     still
-        .putInt(name(bytes, part.start).equals("VP8 ") ? 0 : 0x10)
+        .putInt(MediaFiles.textAt(bytes, part.start, 4).equals("VP8 ") ? 0 : 0x10)
         .put(bytes, part.start - HEADER + 6, 6);
     try (var decoder = ImageDecoder.of(still.put(bytes, part.start, part.length).array())) {
       return decoder.image(0, Integer.MAX_VALUE);
     }
-  }
-
-  private static String name(byte[] bytes, int at) {
-    return new String(bytes, at, 4, StandardCharsets.ISO_8859_1);
   }
 
   private static int three(byte[] bytes, int at) {
