@@ -2,6 +2,7 @@ package io.github.tlisd.cli;
 
 import io.github.tlisd.core.Status;
 import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.detect.MovingObjectDetector;
 import io.github.tlisd.detect.Survey;
 import io.github.tlisd.options.internal.SurveyOptions;
 import java.nio.file.Path;
@@ -22,6 +23,10 @@ import picocli.CommandLine.Spec;
         "Finds the objects in a folder tree of photos and videos, or in one video. Run again, it"
             + " resumes.")
 final class DetectCommand implements Runnable {
+  private static final String SMALL_OBJECTS =
+      "These photos come at a fixed interval, so animals may be far away and called empty. Add"
+          + " --small-objects to find those of a few pixels.";
+
   @Spec private CommandSpec command;
 
   @Parameters(paramLabel = "INPUT", description = "A folder of any depth, or a video.")
@@ -51,11 +56,9 @@ final class DetectCommand implements Runnable {
 
   @Override
   public void run() {
+    MovingObjectDetector detector = options.detector();
     Survey survey =
-        Survey.of(input)
-            .detector(options.detector())
-            .size(reading.size)
-            .frameStep(reading.frameStep);
+        Survey.of(input).detector(detector).size(reading.size).frameStep(reading.frameStep);
     if (eventGap != null) {
       survey =
           survey.eventGap(
@@ -63,7 +66,10 @@ final class DetectCommand implements Runnable {
                   Math.round(1e3 * Require.between("--event-gap", eventGap, 0, 1e9))));
     }
     survey = reading.flagging ? survey.flaggingUndecided() : survey;
-    detect(images ? survey.withImages() : survey, out, command);
+    Survey.Summary summary = detect(images ? survey.withImages() : survey, out, command);
+    if (summary.hasTimeLapse() && !detector.findsSmallObjects()) {
+      command.commandLine().getOut().println(SMALL_OBJECTS);
+    }
   }
 
   static Survey.Summary detect(Survey survey, Path out, CommandSpec command) {

@@ -149,7 +149,8 @@ class ReportTest extends InChromium {
             30,
             List.of(new Box(1, 1, 9, 9, n / 2e5)),
             0.1,
-            "f" + n),
+            "f" + n,
+            List.of()),
         new Original(new Content(1000, n), 1 + n / 50_000, -1, null),
         null,
         n < 40_000 ? 0 : n / 10);

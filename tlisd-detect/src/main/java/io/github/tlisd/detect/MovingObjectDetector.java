@@ -73,7 +73,7 @@ public final class MovingObjectDetector extends Holder<Pipeline> implements Seri
     var solver = new WindowSolver(priors, decomposer, Tuning.none());
     var segmentation = new Segmentation(Judge.shipped(), MaskRule.standardDeviation(), 1);
     return new MovingObjectDetector(
-        new Pipeline(name, null, SolveSize.WORKING, solver, segmentation), null, 0);
+        new Pipeline(name, null, SolveSize.WORKING, solver, segmentation, false), null, 0);
   }
 
   /** The name of the method that this detector started from. */
@@ -137,6 +137,20 @@ public final class MovingObjectDetector extends Holder<Pipeline> implements Seri
     return with(pipeline.with(pipeline.segmentation().withSensitivity(sensitivity)));
   }
 
+  /**
+   * Also finds objects of a few pixels, such as far animals in a time-lapse. It only adds to what
+   * is found without it. It takes up to twice as long, and raises more false alarms, above all on
+   * close, leafy scenes. It needs frames of at least 32 pixels a side, and does best on 20 or more.
+   */
+  public MovingObjectDetector smallObjects() {
+    return with(pipeline.withSmallObjects());
+  }
+
+  /** Whether {@link #smallObjects} is set. */
+  public boolean findsSmallObjects() {
+    return pipeline.smallObjects();
+  }
+
   /** Sets a region to ignore, besides the banners that it finds. It is stretched to the frames. */
   public MovingObjectDetector ignoring(Mask region) {
     return with(pipeline.ignoring(Objects.requireNonNull(region)));
@@ -175,18 +189,28 @@ public final class MovingObjectDetector extends Holder<Pipeline> implements Seri
    * built-in calibrated maps and uses the default mask rule. It works at the frames' own size, and
    * of a long list on an even sample.
    *
-   * @throws InvalidInputException if the frames are too few, or differ in size or kind
+   * @throws InvalidInputException if the frames are too few, or differ in size or kind; or with
+   *     {@link #smallObjects}
    */
   public BackgroundModel fit(List<Frame> frames) {
+    Require.that(
+        !findsSmallObjects(),
+        "A live background cannot find small objects; fit it without smallObjects(), or use"
+            + " detect");
     return new BackgroundModel(
         Parallel.using(threads, () -> FittedBackground.fit(pipeline, frames)));
   }
 
   @Override
   public String toString() {
-    return "MovingObjectDetector[%s, %s, %s, sensitivity %s, solve size %s]"
+    return "MovingObjectDetector[%s, %s, %s, sensitivity %s, solve size %s%s]"
         .formatted(
-            name(), priors(), decomposer(), pipeline.segmentation().sensitivity(), solveSize());
+            name(),
+            priors(),
+            decomposer(),
+            pipeline.segmentation().sensitivity(),
+            solveSize(),
+            findsSmallObjects() ? ", small objects" : "");
   }
 
   /**

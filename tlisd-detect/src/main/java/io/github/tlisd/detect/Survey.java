@@ -86,6 +86,14 @@ public final class Survey {
       return run.events();
     }
 
+    /**
+     * Whether some camera took its photos at a fixed interval. Most animals are then far away, and
+     * only {@link MovingObjectDetector#smallObjects} finds them.
+     */
+    public boolean hasTimeLapse() {
+      return run.hasTimeLapse();
+    }
+
     /** What the user should know, such as where earlier files were moved to. It is also logged. */
     public List<String> warnings() {
       return warnings;
@@ -161,7 +169,10 @@ public final class Survey {
     return with(surveyor.with(Surveyor.Output.IMAGES));
   }
 
-  /** Also writes previews/: a small {@link Detection#panel} of each frame. */
+  /**
+   * Also writes previews/: a small {@link Detection#panel} of each frame; and in specks/, close-ups
+   * of small objects.
+   */
   public Survey withPreviews() {
     return with(surveyor.with(Surveyor.Output.PREVIEWS));
   }

@@ -54,7 +54,7 @@ class ArchitectureTest {
           Map.entry("detect.internal.judge", List.of(".occasion", ".cues", ".model", ".pictures")),
           Map.entry(
               "detect.internal.pipeline",
-              List.of(".occasion", ".view", ".cues", ".model", ".judge")),
+              List.of(".occasion", ".view", ".cues", ".model", ".pictures", ".judge")),
           Map.entry("detect.internal.cameras", List.of(".overlay", ".view")),
           Map.entry("detect.internal.events", List.of(".view", ".cameras")),
           Map.entry("detect.internal.review", List.of(".events", ".survey")),

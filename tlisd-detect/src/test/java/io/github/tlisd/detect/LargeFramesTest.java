@@ -18,6 +18,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Frames with more pixels than the judge looks at. */
 class LargeFramesTest {
@@ -118,6 +120,24 @@ class LargeFramesTest {
     }
 
     assertThat(widths).containsExactly(320, WIDTH);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"640, 480, 2", "640, 360, 2", "274, 640, 2", "639, 480, 1", "640, 120, 1"})
+  void aSideOf640GetsAFinerPassWhateverTheShape(int width, int height, int passes) {
+    List<Integer> widths = new ArrayList<>();
+    Tuning watching =
+        (decomposer, maps) -> {
+          widths.add(maps.width());
+          return decomposer;
+        };
+
+    MovingObjectDetector.create()
+        .solveSize(SolveSize.REDUCED)
+        .tuning(watching)
+        .detect(Scenes.frames(new DemoScene(width, height, 1).shots(3)));
+
+    assertThat(widths).hasSize(passes).doesNotHaveDuplicates();
   }
 
   private static double distance(BufferedImage a, BufferedImage b) {

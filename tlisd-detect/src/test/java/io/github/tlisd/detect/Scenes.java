@@ -44,7 +44,8 @@ final class Scenes {
   /** The shipped judge, refitted to find nothing: every bias of its cells' outputs is far lower. */
   static Judge blindJudge() {
     Judge shipped = Judge.shipped();
-    String text = JudgeFile.text(shipped.cells(), shipped.pixels(), shipped.provenance());
+    String text =
+        JudgeFile.text(shipped.cells(), shipped.pixels(), shipped.specks(), shipped.provenance());
     return JudgeFile.parse(text.replaceAll("(?m)^bias( +\\S+){3}$", "bias -1000 -1000 -1000"));
   }
 

@@ -5,13 +5,16 @@ import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.detect.internal.model.Judge;
 import io.github.tlisd.detect.internal.model.JudgeFile;
+import io.github.tlisd.detect.internal.model.Network;
 import io.github.tlisd.fit.cache.DiskCache;
 import io.github.tlisd.fit.data.Scenes;
 import io.github.tlisd.fit.data.Source;
 import io.github.tlisd.fit.examples.ExampleCache;
 import io.github.tlisd.fit.examples.Examples;
+import io.github.tlisd.fit.examples.SpeckExamples;
 import io.github.tlisd.fit.score.CrossValidation;
 import io.github.tlisd.fit.train.FitSettings;
+import io.github.tlisd.fit.train.SpeckTraining;
 import io.github.tlisd.fit.train.Training;
 import io.github.tlisd.io.internal.AtomicFiles;
 import io.github.tlisd.io.internal.FileErrors;
@@ -24,7 +27,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -101,6 +106,19 @@ public final class FitCommand implements Runnable {
       description = "The same, but score the live model beside the batch detector.")
   private List<String> live = new ArrayList<>();
 
+  @Option(
+      names = "--only-specks",
+      paramLabel = "DIR",
+      description = "Fit only the networks for specks, and take the others from the judges in DIR.")
+  private @Nullable Path keep;
+
+  /** A judge to write, and the cameras that it must not see. */
+  private record Target(Path file, Set<String> leftOut) {
+    boolean takes(Source source) {
+      return !leftOut.contains(source.camera());
+    }
+  }
+
   private final long started = System.nanoTime();
 
   public static void main(String[] arguments) {
@@ -137,39 +155,85 @@ public final class FitCommand implements Runnable {
       return;
     }
 
-    var kept =
+    var store =
         new ExampleCache(
             new DiskCache(cache, (long) Require.atLeast("--cache-size", cacheSize, 0) << 30));
-    List<Examples> examples = Examples.of(sources, leftOut, settings.planted(), kept);
-    log(kept.toString());
-
-    // Folds side by side never wait for each other, as the threads of one step do.
-    int threads = Math.max(1, Parallel.threads() / Math.max(1, folds));
-    Parallel.forEach(
-        folds,
-        fold -> {
-          List<Examples> rest =
-              examples.stream()
-                  .filter(own -> !leftOut.get(fold).contains(own.source().camera()))
-                  .toList();
-          Parallel.using(threads, () -> fit(rest, settings, without(fold)));
-        });
+    List<Target> targets = new ArrayList<>();
+    IntStream.range(0, folds)
+        .forEach(fold -> targets.add(new Target(without(fold), leftOut.get(fold))));
+    if (folds == 0 || !options.quick) {
+      targets.add(new Target(out.resolve("judge.txt"), Set.of()));
+    }
+    if (keep != null) {
+      Path earlier = keep;
+      List<Judge> judges =
+          targets.stream().map(target -> read(earlier.resolve(target.file.getFileName()))).toList();
+      List<Network> specks = specks(sources, targets, settings, store);
+      IntStream.range(0, targets.size())
+          .forEach(
+              k ->
+                  write(
+                      targets.get(k),
+                      Training.withSpecks(
+                          judges.get(k),
+                          specks.get(k),
+                          sources.stream().filter(targets.get(k)::takes).toList(),
+                          settings)));
+    } else {
+      fitAll(sources, leftOut, targets, settings, store);
+    }
     if (folds > 0) {
       validation(sources, scenes).score(out);
       log("Scored the folds");
     }
+  }
 
-    if (folds == 0 || !options.quick) {
-      fit(examples, settings, out.resolve("judge.txt"));
-    }
+  /** Specks come first, so that their examples are gone before the others fill the heap. */
+  private void fitAll(
+      List<Source> sources,
+      List<Set<String>> leftOut,
+      List<Target> targets,
+      FitSettings settings,
+      ExampleCache store) {
+    List<Network> specks = specks(sources, targets, settings, store);
+    List<Examples> examples = Examples.of(sources, leftOut, settings.planted(), store);
+    log(store.toString());
+    each(
+        targets,
+        k -> {
+          Target target = targets.get(k);
+          List<Examples> own = examples.stream().filter(one -> target.takes(one.source())).toList();
+          return write(target, Training.fit(own, specks.get(k), settings));
+        });
+  }
+
+  private List<Network> specks(
+      List<Source> sources, List<Target> targets, FitSettings settings, ExampleCache store) {
+    List<SpeckExamples> examples = SpeckExamples.of(sources, settings.planted(), store);
+    List<Network> networks =
+        each(
+            targets,
+            k ->
+                SpeckTraining.fit(
+                    examples.stream().filter(one -> targets.get(k).takes(one.source())).toList(),
+                    settings));
+    log("Fitted the networks for specks");
+    return networks;
+  }
+
+  /** Folds side by side never wait for each other, as the threads of one step do. */
+  private <T> List<T> each(List<Target> targets, IntFunction<T> job) {
+    int threads = Math.max(1, Parallel.threads() / Math.max(1, folds));
+    List<T> results =
+        new ArrayList<>(
+            Parallel.map(folds, fold -> Parallel.using(threads, () -> job.apply(fold))));
+    IntStream.range(folds, targets.size()).forEach(k -> results.add(job.apply(k)));
+    return results;
   }
 
   private CrossValidation validation(List<Source> sources, Scenes scenes) {
     List<Judge> judges =
-        IntStream.range(0, folds)
-            .mapToObj(this::without)
-            .map(file -> FileErrors.reading(file, () -> JudgeFile.parse(Files.readString(file))))
-            .toList();
+        IntStream.range(0, folds).mapToObj(this::without).map(FitCommand::read).toList();
     return new CrossValidation(sources, scenes, judges, command.commandLine().getOut());
   }
 
@@ -177,10 +241,15 @@ public final class FitCommand implements Runnable {
     return out.resolve("without-fold-" + fold + ".txt");
   }
 
-  private void fit(List<Examples> examples, FitSettings settings, Path file) {
-    String text = Training.fit(examples, settings);
-    AtomicFiles.write(file, text.getBytes(StandardCharsets.UTF_8));
-    log("Wrote " + file + ", the judge " + JudgeFile.parse(text).hash());
+  private Judge write(Target target, String text) {
+    AtomicFiles.write(target.file, text.getBytes(StandardCharsets.UTF_8));
+    Judge judge = JudgeFile.parse(text);
+    log("Wrote " + target.file + ", the judge " + judge.hash());
+    return judge;
+  }
+
+  private static Judge read(Path file) {
+    return FileErrors.reading(file, () -> JudgeFile.parse(Files.readString(file)));
   }
 
   private void log(String line) {

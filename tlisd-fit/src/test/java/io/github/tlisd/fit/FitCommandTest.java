@@ -92,6 +92,15 @@ class FitCommandTest {
         .contains("TV S")
         .containsPattern("demo/one +live 0\\.[3-9]\\d+ +batch 0\\.[3-9]");
 
+    fit("specks", "--only-specks", folder.resolve("whole"), "--planted", 3, "--steps", 10);
+    String before = Files.readString(folder.resolve("whole/judge.txt"));
+    assertThat(folder.resolve("specks/judge.txt"))
+        .content()
+        .contains(
+            "; for specks planted 3",
+            before.substring(before.indexOf("network cells"), before.indexOf("network specks")))
+        .doesNotContain(before.substring(before.indexOf("network specks")));
+
     Path sequences = folder.resolve("sequences");
     assertThat(run(2, sequences, "--folds", 2, "--same-scene", "one=two", "--out", folder))
         .contains("number of cameras, 1");

@@ -11,7 +11,10 @@ import io.github.tlisd.core.Tensor;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.detect.MovingObjectDetector;
 import io.github.tlisd.detect.Survey;
+import io.github.tlisd.detect.internal.evaluation.DemoScene;
 import io.github.tlisd.spark.internal.UnitTasks;
+import java.awt.image.BufferedImage;
+import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -24,6 +27,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import javax.imageio.ImageIO;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.RawLocalFileSystem;
@@ -154,6 +158,30 @@ class SparkSurveyTest {
         .singleElement()
         .matches(row -> row.getString(0).equals("south/broken.jpg"));
     assertThat(rows.where("get(boxes, 0).confidence >= 0.2").count()).isGreaterThan(120);
+  }
+
+  @Test
+  void findsSmallObjectsAsOneMachineDoes() throws IOException {
+    Path card = new DemoScene(400, 300, 1).write(10, folder.resolve("far"));
+    File visited = card.resolve("in000004.jpg").toFile();
+    BufferedImage photo = ImageIO.read(visited);
+    photo.setRGB(200, 100, 2, 2, new int[4], 0, 2);
+    ImageIO.write(photo, "jpeg", visited);
+    MovingObjectDetector detector = MovingObjectDetector.create().smallObjects();
+    Path out = folder.resolve("specks");
+    Survey.of(card).detector(detector).run(folder.resolve("single specks"));
+
+    SparkSurvey.of(card.toString()).detector(detector).write(spark, out.toString());
+
+    assertThat(out.resolve("detections.json"))
+        .hasSameTextualContentAs(folder.resolve("single specks/detections.json"));
+    assertThat(
+            spark
+                .read()
+                .parquet(out.resolve("frames.parquet").toString())
+                .where("exists(boxes, box -> box.confidence >= 0.2 and box.width < 6)")
+                .collectAsList())
+        .anyMatch(row -> row.getString(0).equals("in000004.jpg"));
   }
 
   @Test

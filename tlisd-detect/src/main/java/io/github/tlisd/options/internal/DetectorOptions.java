@@ -21,6 +21,13 @@ public final class DetectorOptions {
   private double sensitivity = 1;
 
   @Option(
+      names = "--small-objects",
+      description =
+          "Also find far objects of a few pixels, as in a time-lapse. Slower, and with more false"
+              + " alarms.")
+  private boolean smallObjects;
+
+  @Option(
       names = "--ignore",
       paramLabel = "REGION",
       description =
@@ -30,6 +37,7 @@ public final class DetectorOptions {
 
   public MovingObjectDetector detector() {
     MovingObjectDetector detector = MovingObjectDetector.method(method).sensitivity(sensitivity);
+    detector = smallObjects ? detector.smallObjects() : detector;
     return ignored.isEmpty() ? detector : detector.ignoring(IgnoredRegions.parse(ignored));
   }
 }

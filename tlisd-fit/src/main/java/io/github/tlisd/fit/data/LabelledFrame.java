@@ -29,15 +29,21 @@ public record LabelledFrame(
       return unlabelled(frame);
     }
     var nothing = new Plane(frame.width(), frame.height());
-    int farRows = boxes.isEmpty() ? 0 : (int) (far * frame.height());
+    return boxes.isEmpty()
+        ? new LabelledFrame(frame, nothing, nothing.blank(), boxes, label.is(true))
+        : boxed(frame, boxes, far);
+  }
+
+  static LabelledFrame boxed(Frame frame, List<Rectangle2D.Double> boxes, double far) {
+    var nothing = new Plane(frame.width(), frame.height());
+    int farRows = (int) (far * frame.height());
     Mask unknown =
         Mask.empty(frame.width(), frame.height()).withRectangle(0, 0, frame.width(), farRows);
     for (Rectangle2D.Double box : boxes) {
       Rectangle area = scaled(box, nothing);
       unknown = unknown.withRectangle(area.x, area.y, area.width, area.height);
     }
-    return new LabelledFrame(
-        frame, nothing, BitMask.of(unknown).toPlane(), boxes, boxes.isEmpty() && label.is(true));
+    return new LabelledFrame(frame, nothing, BitMask.of(unknown).toPlane(), boxes, false);
   }
 
   /** With CDnet's labels. */

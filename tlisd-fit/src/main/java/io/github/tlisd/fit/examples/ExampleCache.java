@@ -9,12 +9,14 @@ import io.github.tlisd.fit.data.PhotoSource;
 import io.github.tlisd.fit.data.SequenceSource;
 import io.github.tlisd.fit.data.Source;
 import io.github.tlisd.fit.planting.Cutout;
+import io.github.tlisd.fit.planting.FarVisits;
 import io.github.tlisd.fit.planting.Lesson;
 import io.github.tlisd.fit.planting.Planting;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -29,6 +31,9 @@ public final class ExampleCache {
   /** Frames of such a window, which are much alike. */
   private static final int MOST_OF_A_LESSON = 10;
 
+  /** Specks are looked for in time-lapses, so one counts for this many other sources. */
+  private static final int TIME_LAPSE = 3;
+
   private final String realCode =
       CodeHash.of(Source.class, "windows")
           + CodeHash.of(PhotoSource.class, "labeller")
@@ -41,6 +46,11 @@ public final class ExampleCache {
   private final String cueCode = CodeHash.of(Example.class, "of");
 
   private final String cuttingCode = CodeHash.of(Cutouts.class, "of");
+  private final String speckCode =
+      CodeHash.of(SpeckExample.class, "of")
+          + CodeHash.of(LabelledWindow.class, "toTheHorizon")
+          + CodeHash.of(LabelledWindow.class, "isTimeLapse");
+  private final String visitCode = CodeHash.of(FarVisits.class, "window");
   private final DiskCache disk;
   private final AtomicInteger windows = new AtomicInteger();
   private final AtomicInteger measured = new AtomicInteger();
@@ -80,10 +90,14 @@ public final class ExampleCache {
       return key + " real " + window;
     }
 
-    /** Seeded by the name, so that no other source changes it. */
     LabelledWindow copy(int number, Donors donors, Planter planter) {
-      long seed = ((long) source.name().hashCode() << Integer.SIZE) + number;
-      return planter.window(windows().get(number % windows().size()), donors.cutouts(), seed);
+      return planter.window(
+          windows().get(number % windows().size()), donors.cutouts(), seed(number));
+    }
+
+    /** By the name, so that no other source changes it. */
+    long seed(int number) {
+      return ((long) source.name().hashCode() << Integer.SIZE) + number;
     }
   }
 
@@ -129,6 +143,42 @@ public final class ExampleCache {
         });
     disk.trim();
     return examples;
+  }
+
+  /** With planted ones from about that many frames. */
+  SpeckExamples specks(Source source, double weight, double planted) {
+    var real = new Reading(source);
+    int count = real.count();
+    boolean byTheClock =
+        disk.get(
+            real.key + speckCode,
+            Boolean.class,
+            () -> real.windows().stream().anyMatch(LabelledWindow::isTimeLapse));
+    var examples =
+        new SpeckExamples(
+            source,
+            byTheClock ? TIME_LAPSE * weight : weight,
+            new ArrayList<>(),
+            new ArrayList<>());
+    IntFunction<LabelledWindow> window = k -> real.windows().get(k % count).toTheHorizon();
+    for (int k : IntStream.range(0, count).toArray()) {
+      examples.real().addAll(specks(real.keyOf(k), () -> window.apply(k)));
+    }
+    int copies = count == 0 ? 0 : (int) Math.ceil(planted / FarVisits.USUAL_FRAMES);
+    for (int k : IntStream.range(0, copies).toArray()) {
+      examples
+          .planted()
+          .addAll(
+              specks(
+                  real.key + visitCode + k, () -> FarVisits.window(window.apply(k), real.seed(k))));
+    }
+    disk.trim();
+    return examples;
+  }
+
+  private List<SpeckExample> specks(String key, Supplier<LabelledWindow> window) {
+    return List.of(
+        disk.get(key + speckCode, SpeckExample[].class, () -> SpeckExample.of(window.get())));
   }
 
   private List<Example> lesson(Lesson lesson, int copies, Reading real, Donors donors) {

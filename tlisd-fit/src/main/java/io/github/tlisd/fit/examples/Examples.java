@@ -38,7 +38,7 @@ public record Examples(
   public static List<Examples> of(
       List<Source> sources, List<Set<String>> folds, int planted, ExampleCache cache) {
     double[] weights = weights(sources);
-    int frames = Math.min(planted, MOST_PLANTED * sources.stream().mapToInt(Source::size).sum());
+    int frames = plantedFrames(sources, planted);
     Map<String, Donors> donors = new HashMap<>();
     for (List<Source> fold :
         folds.isEmpty()
@@ -67,8 +67,12 @@ public record Examples(
                         Objects.requireNonNull(donors.get(sources.get(k).camera())))));
   }
 
+  static int plantedFrames(List<Source> sources, int wanted) {
+    return Math.min(wanted, MOST_PLANTED * sources.stream().mapToInt(Source::size).sum());
+  }
+
   /** More photos of a view, and more views of a kind, each teach less than the first: so, roots. */
-  private static double[] weights(List<Source> sources) {
+  static double[] weights(List<Source> sources) {
     double[] weights = sources.stream().mapToDouble(source -> Math.sqrt(source.size())).toArray();
     Map<String, Double> groups = new HashMap<>();
     for (int k = 0; k < weights.length; k++) {

@@ -33,6 +33,19 @@ public record PackedPlanes(int width, int height, float steps, byte[][] values)
     return new PackedPlanes(planes.get(0).width(), planes.get(0).height(), steps, values);
   }
 
+  /** Those of one size, one above the other. */
+  public static PackedPlanes stacked(List<PackedPlanes> parts) {
+    PackedPlanes first = parts.get(0);
+    int length = first.width * first.height;
+    byte[][] values = new byte[first.values.length][parts.size() * length];
+    for (int n = 0; n < parts.size(); n++) {
+      for (int k = 0; k < values.length; k++) {
+        System.arraycopy(parts.get(n).values[k], 0, values[k], n * length, length);
+      }
+    }
+    return new PackedPlanes(first.width, parts.size() * first.height, first.steps, values);
+  }
+
   public List<Plane> unpack() {
     return IntStream.range(0, values.length)
         .mapToObj(k -> new Plane(unpackInto(k, 1, 0, new float[width * height]), width, height))

@@ -2,15 +2,18 @@ package io.github.tlisd.fit.planting;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Mask;
+import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.detect.internal.cues.Grid;
 import io.github.tlisd.fit.data.LabelledFrame;
 import io.github.tlisd.image.internal.BitMask;
+import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
 import java.util.List;
 
 /** A part of a view at another size: what a different lens would have shown. */
-record Crop(Rectangle area, int side) {
+record Crop(Rectangle area, Dimension size) {
   /** The whole view where a label does not say which part holds the animal. */
   static Crop choose(List<LabelledFrame> window, SeededRandom random) {
     Frame first = window.get(0).frame();
@@ -31,15 +34,35 @@ record Crop(Rectangle area, int side) {
             random.below(first.height() - height + 1),
             width,
             height),
-        (int) (Math.max(width, height) * Math.sqrt(pixels / width / height)));
+        Pixels.within(
+            new Dimension(width, height),
+            (int) (Math.max(width, height) * Math.sqrt(pixels / width / height))));
+  }
+
+  /**
+   * Most of a view, often in its own pixels, whose finest noise a speck must stand out of. Or else
+   * flattened, as ground looks from far off.
+   */
+  static Crop distant(Frame frame, SeededRandom random) {
+    boolean flattened = random.chance(0.5);
+    int width = (int) (random.between(0.55, 1) * frame.width());
+    int height = (int) (random.between(flattened ? 0.9 : 0.55, 1) * frame.height());
+    float scale = random.chance(0.6) ? 1 : random.between(0.6, 0.9);
+    return new Crop(
+        new Rectangle(
+            random.below(frame.width() - width + 1),
+            random.below(frame.height() - height + 1),
+            width,
+            height),
+        new Dimension(
+            (int) (scale * width), (int) (scale * height / (flattened ? random.size(1.5, 4) : 1))));
   }
 
   LabelledFrame apply(LabelledFrame labelled) {
+    BufferedImage part =
+        labelled.frame().toImage().getSubimage(area.x, area.y, area.width, area.height);
     Frame frame =
-        Frame.of(
-            "",
-            labelled.frame().toImage().getSubimage(area.x, area.y, area.width, area.height),
-            side);
+        Frame.of("", size.width, size.height, Pixels.shrink(part, size.width, size.height));
     return new LabelledFrame(
             frame,
             labelled.object().crop(area),

@@ -14,11 +14,21 @@ import org.jspecify.annotations.Nullable;
  * When the frames of a planted window are taken, and which real frame each starts from.
  *
  * @param occasions for each frame, the number of its burst
- * @param timed whether the frames keep a time, or the detector must tell the bursts by itself
  */
-record Shoot(List<LabelledFrame> frames, List<Integer> occasions, boolean timed) {
+record Shoot(List<LabelledFrame> frames, List<Integer> occasions, Clock clock) {
   private static final LocalDateTime START = LocalDateTime.of(2020, 1, 1, 0, 0);
   private static final int LEAST_PLACED = 4;
+
+  /** Which times the frames get. Without any, the detector must tell the bursts by itself. */
+  enum Clock {
+    NONE,
+    MADE_UP,
+    REAL;
+
+    static Clock madeUpIf(boolean timed) {
+      return timed ? MADE_UP : NONE;
+    }
+  }
 
   static Shoot choose(List<LabelledFrame> real, SeededRandom random) {
     List<LabelledFrame> placed = placed(real);
@@ -37,7 +47,17 @@ record Shoot(List<LabelledFrame> frames, List<Integer> occasions, boolean timed)
     return new Shoot(
         IntStream.range(0, count).mapToObj(k -> pool.get(k * pool.size() / count)).toList(),
         IntStream.range(0, count).boxed().toList(),
-        false);
+        Clock.NONE);
+  }
+
+  /** A run of frames, each an occasion of its own. */
+  static Shoot timeLapse(List<LabelledFrame> real, SeededRandom random) {
+    int count = Math.min(real.size(), (int) random.size(8, 60));
+    int first = random.below(real.size() - count + 1);
+    return new Shoot(
+        real.subList(first, first + count),
+        IntStream.range(0, count).boxed().toList(),
+        random.chance(0.6) ? Clock.REAL : Clock.MADE_UP);
   }
 
   private static List<LabelledFrame> placed(List<LabelledFrame> real) {
@@ -55,7 +75,7 @@ record Shoot(List<LabelledFrame> frames, List<Integer> occasions, boolean timed)
     return new Shoot(
         pool.subList(first, first + count),
         IntStream.range(0, count).boxed().toList(),
-        random.chance(0.6));
+        Clock.madeUpIf(random.chance(0.6)));
   }
 
   /** A burst goes on through real frames while they look like one, and then repeats its last. */
@@ -78,7 +98,7 @@ record Shoot(List<LabelledFrame> frames, List<Integer> occasions, boolean timed)
         at += at + 1 < end && !first.jumpsTo(Glance.of(real.get(at + 1).frame())) ? 1 : 0;
       }
     }
-    return new Shoot(frames, occasions, random.chance(0.8));
+    return new Shoot(frames, occasions, Clock.madeUpIf(random.chance(0.8)));
   }
 
   boolean hasBursts() {
@@ -86,6 +106,10 @@ record Shoot(List<LabelledFrame> frames, List<Integer> occasions, boolean timed)
   }
 
   @Nullable LocalDateTime time(int j) {
-    return timed ? START.plusMinutes(5L * occasions.get(j)).plusSeconds(j) : null;
+    return switch (clock) {
+      case NONE -> null;
+      case MADE_UP -> START.plusMinutes(5L * occasions.get(j)).plusSeconds(j);
+      case REAL -> frames.get(j).frame().time().orElse(null);
+    };
   }
 }

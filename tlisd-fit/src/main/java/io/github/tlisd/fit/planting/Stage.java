@@ -11,8 +11,12 @@ import java.util.List;
 record Stage(List<Canvas> frames, Shoot shoot, Mask overlays, boolean grey, SeededRandom random) {
   /** A part of the view, which loses its colour at that chance. */
   static Stage of(LabelledWindow view, Shoot shoot, double greyChance, SeededRandom random) {
+    return of(view, shoot, Crop.choose(shoot.frames(), random), greyChance, random);
+  }
+
+  static Stage of(
+      LabelledWindow view, Shoot shoot, Crop crop, double greyChance, SeededRandom random) {
     List<LabelledFrame> chosen = shoot.frames();
-    Crop crop = Crop.choose(chosen, random);
     boolean grey = Colour.isGrey(chosen.get(0).frame()).orElse(false) || random.chance(greyChance);
     List<Canvas> frames =
         Parallel.map(
@@ -25,7 +29,11 @@ record Stage(List<Canvas> frames, Shoot shoot, Mask overlays, boolean grey, Seed
   LabelledWindow photograph(double leastQuality, double mostQuality) {
     Light.change(frames, grey, random);
     Sensor.change(frames, grey, shoot.hasBursts(), random);
-    float quality = random.chance(0.3) ? random.between(leastQuality, mostQuality) : 1;
+    return finish(random.chance(0.3) ? random.between(leastQuality, mostQuality) : 1);
+  }
+
+  /** As they are, at that quality of JPEG. */
+  LabelledWindow finish(float quality) {
     return new LabelledWindow(
         Parallel.map(
             frames.size(),

@@ -41,6 +41,7 @@ import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -71,7 +72,7 @@ public record CrossValidation(
   public void score(Path out) {
     all(PhotoSource.class).stream()
         .collect(Collectors.groupingBy(PhotoSource::root, LinkedHashMap::new, Collectors.toList()))
-        .forEach((root, own) -> scorePhotos(root, own, out.resolve(LocalStorage.nameOf(root))));
+        .forEach((root, own) -> scorePhotos(root, own, out));
     List<SequenceSource> sequences = all(SequenceSource.class);
     List<Double> figures =
         each(sequences, (source, pipeline) -> source.sequence().score(pipeline).figure());
@@ -81,16 +82,27 @@ public record CrossValidation(
     printer.println(means(sequences, figures));
   }
 
-  private void scorePhotos(Path root, List<PhotoSource> own, Path results) {
+  /** Where a boxes.csv tells what is found, also with small objects. */
+  private void scorePhotos(Path root, List<PhotoSource> own, Path out) {
+    String name = LocalStorage.nameOf(root);
+    scorePhotos(root, own, out.resolve(name), pipeline -> pipeline);
+    if (own.stream().anyMatch(source -> !source.boxes().isEmpty())) {
+      scorePhotos(root, own, out.resolve(name + "-small-objects"), Pipeline::withSmallObjects);
+    }
+  }
+
+  private void scorePhotos(
+      Path root, List<PhotoSource> own, Path results, UnaryOperator<Pipeline> option) {
     List<FrameRecord> records =
         each(
                 own,
                 (source, pipeline) ->
-                    new LabelledPhotos(root, source.labels()).detect(pipeline, share -> {}))
+                    new LabelledPhotos(root, source.labels())
+                        .detect(option.apply(pipeline), share -> {}))
             .stream()
             .flatMap(found -> Planner.inOrder(found).stream())
             .toList();
-    printer.println(LocalStorage.nameOf(root));
+    printer.println(LocalStorage.nameOf(results));
     printer.println(report(own, records, results));
   }
 

@@ -1,12 +1,17 @@
 package io.github.tlisd.fit.score;
 
 import io.github.tlisd.core.Status;
+import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.detect.internal.evaluation.PhotoLabel;
 import io.github.tlisd.detect.internal.evaluation.PhotoScores;
+import io.github.tlisd.fit.data.LabelledWindow;
 import io.github.tlisd.fit.data.PhotoSource;
+import io.github.tlisd.io.Frames;
 import io.github.tlisd.io.internal.results.FrameRecord;
+import java.awt.Dimension;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
@@ -22,9 +28,6 @@ import java.util.stream.Collectors;
  * distant if most of its photos with boxes hold only tiny objects; those are scored apart.
  */
 final class TimelapseScores {
-  /** A box under this share of the photo is tiny. */
-  private static final double TINY = 0.001;
-
   /** A box of this share would touch a tiny object by chance. */
   private static final double WIDE = 0.02;
 
@@ -37,20 +40,43 @@ final class TimelapseScores {
   /** A camera with fewer photos of a kind gives no share worth averaging. */
   private static final int LEAST_PHOTOS = 5;
 
+  /** The bounds of the sizes that are told apart, in working pixels. */
+  private static final int[] SIDES = {0, 2, 3, 5, 10, 20, Integer.MAX_VALUE};
+
   private record Photo(
-      PhotoLabel label, List<Rectangle2D.Double> objects, List<Rectangle2D> found, boolean empty) {
+      PhotoLabel label,
+      List<Rectangle2D.Double> objects,
+      List<Rectangle2D> found,
+      boolean empty,
+      Dimension working) {
     boolean isTiny() {
-      return !objects.isEmpty() && objects.stream().allMatch(box -> area(box) < TINY);
+      return !objects.isEmpty()
+          && objects.stream().allMatch(box -> area(box) < LabelledWindow.TINY);
     }
 
     boolean isOnAnObject(Rectangle2D box) {
-      var near =
-          new Rectangle2D.Double(
-              box.getX() - MARGIN,
-              box.getY() - MARGIN,
-              box.getWidth() + 2 * MARGIN,
-              box.getHeight() + 2 * MARGIN);
-      return area(box) < WIDE && objects.stream().anyMatch(near::intersects);
+      return area(box) < WIDE && objects.stream().anyMatch(near(box)::intersects);
+    }
+
+    /** A wide box is on an object that is not small beside it. */
+    boolean hasBoxOn(Rectangle2D object) {
+      return found.stream()
+          .anyMatch(
+              box ->
+                  area(box) < Math.max(WIDE, area(object) / MATCH) && near(box).intersects(object));
+    }
+
+    /** That of a square of its area, at the default working size. */
+    double side(Rectangle2D object) {
+      return Math.sqrt(area(object) * working.width * working.height);
+    }
+
+    private static Rectangle2D near(Rectangle2D box) {
+      return new Rectangle2D.Double(
+          box.getX() - MARGIN,
+          box.getY() - MARGIN,
+          box.getWidth() + 2 * MARGIN,
+          box.getHeight() + 2 * MARGIN);
     }
 
     /** Each box in turn takes the object that it overlaps most. */
@@ -84,7 +110,10 @@ final class TimelapseScores {
                     label,
                     source.boxes().getOrDefault(label.file(), List.of()),
                     PhotoScores.boxes(record),
-                    record.status() == Status.EMPTY));
+                    record.status() == Status.EMPTY,
+                    Pixels.within(
+                        new Dimension(Math.max(1, record.width()), Math.max(1, record.height())),
+                        Frames.DEFAULT_SIZE)));
       }
     }
     groups
@@ -101,6 +130,7 @@ final class TimelapseScores {
     var text = new StringBuilder();
     double dropped = byCamera("dropped", false, text);
     double kept = byCamera("kept", true, text);
+    text.append(bySize());
     return text
         + String.format(
             Locale.ROOT,
@@ -112,6 +142,43 @@ final class TimelapseScores {
             matches / Math.max(1, boxed.stream().mapToInt(photo -> photo.found.size()).sum()),
             dropped,
             kept);
+  }
+
+  /**
+   * For the distant photos, a line for each size: the objects with a box on them; and of the photos
+   * whose largest object has that size, those that are not empty.
+   */
+  private String bySize() {
+    var text = new StringBuilder();
+    for (int k = 0; k + 1 < SIDES.length && !distant.isEmpty(); k++) {
+      int least = SIDES[k];
+      int most = SIDES[k + 1];
+      DoublePredicate within = side -> side >= least && side < most;
+      List<Boolean> objects =
+          distant.stream()
+              .flatMap(
+                  photo ->
+                      photo.objects.stream()
+                          .filter(box -> within.test(photo.side(box)))
+                          .map(photo::hasBoxOn))
+              .toList();
+      List<Photo> photos =
+          boxed(distant).stream()
+              .filter(
+                  photo ->
+                      within.test(
+                          photo.objects.stream().mapToDouble(photo::side).max().orElseThrow()))
+              .toList();
+      text.append(
+          "from %d pixels: boxed %d/%d  kept %d/%d%n"
+              .formatted(
+                  least,
+                  Collections.frequency(objects, true),
+                  objects.size(),
+                  photos.stream().filter(photo -> !photo.empty).count(),
+                  photos.size()));
+    }
+    return text.toString();
   }
 
   /** Adds a line of each camera's counts, and returns the mean of their shares. */

@@ -12,7 +12,6 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Fits a network by gradient descent, on seeded batches that are summed in a fixed order. */
@@ -34,6 +33,28 @@ final class Descent {
   /** Cues, and the slopes of their loss given the outputs. */
   record Sample(PackedPlanes cues, UnaryOperator<List<Plane>> slopes) {}
 
+  /**
+   * The shape of a network.
+   *
+   * @param widths the number of sums at each scale
+   * @param sides that of each layer, in their order; the first is 1
+   * @param biases the values at which the outputs start
+   */
+  record Layout(
+      List<String> inputs, List<String> outputs, int[] widths, int[] sides, float[] biases) {
+    /**
+     * Squares take nine times the work, which over a whole frame only the coarser scales can
+     * afford.
+     */
+    static Layout of(List<String> inputs, List<String> outputs, int[] widths, float[] biases) {
+      int[] sides = new int[2 * widths.length];
+      Arrays.setAll(
+          sides,
+          index -> index == 0 || (index >= widths.length && index >= sides.length - 3) ? 1 : 3);
+      return new Layout(inputs, outputs, widths, sides, biases);
+    }
+  }
+
   private final Network network;
   private final float jitter;
   private final float[] means;
@@ -44,40 +65,35 @@ final class Descent {
   /**
    * Starts from seeded weights.
    *
-   * @param widths the number of sums at each scale
-   * @param biases the log odds at which each output starts
    * @param jitter by how much of its spread the level of each cue is moved
    */
-  Descent(
-      List<String> inputs,
-      List<String> outputs,
-      int[] widths,
-      float[] biases,
-      float jitter,
-      Function<SplittableRandom, Sample> samples,
-      long seed) {
+  Descent(Layout layout, float jitter, Function<SplittableRandom, Sample> samples, long seed) {
     this.samples = samples;
     this.jitter = jitter;
     random = new SplittableRandom(seed).split();
     List<Layer> layers = new ArrayList<>();
-    // Squares take nine times the work, which only the coarser scales can afford.
+    int[] widths = layout.widths;
+    int inputs = layout.inputs.size();
     for (int scale = 0; scale < widths.length; scale++) {
       layers.add(
           layer(
-              scale == 0 ? inputs.size() : widths[scale - 1],
-              scale == 0 ? 1 : 3,
+              scale == 0 ? inputs : widths[scale - 1],
+              layout.sides[layers.size()],
               widths[scale],
               1));
     }
     for (int scale = widths.length - 2; scale >= 0; scale--) {
-      layers.add(layer(widths[scale] + widths[scale + 1], scale < 2 ? 1 : 3, widths[scale], 1));
+      layers.add(
+          layer(widths[scale] + widths[scale + 1], layout.sides[layers.size()], widths[scale], 1));
     }
-    Layer last = layer(widths[0], 1, outputs.size(), 0.2);
-    IntStream.range(0, biases.length).forEach(k -> last.weights()[k][widths[0]] = biases[k]);
+    Layer last = layer(widths[0], layout.sides[layers.size()], layout.outputs.size(), 0.2);
+    for (int k = 0; k < layout.biases.length; k++) {
+      last.weights()[k][last.weights()[k].length - 1] = layout.biases[k];
+    }
     layers.add(last);
-    network = new Network(inputs, outputs, layers);
-    means = new float[inputs.size()];
-    scales = new float[inputs.size()];
+    network = new Network(layout.inputs, layout.outputs, layers);
+    means = new float[inputs];
+    scales = new float[inputs];
     measureCues();
   }
 

@@ -1,13 +1,11 @@
 package io.github.tlisd.fit.train;
 
 import io.github.tlisd.core.internal.Parallel;
-import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.fit.examples.Example;
 import io.github.tlisd.fit.examples.Examples;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
 import java.util.function.Function;
 
 /** Chooses a network's examples at random: a source by its weight, and then one of its frames. */
@@ -17,10 +15,9 @@ final class Draws {
    */
   private static final double ENOUGH = 10;
 
-  private final TreeMap<Double, List<Descent.Sample>> bins = new TreeMap<>();
+  private final Urn<Descent.Sample> bins = new Urn<>();
   private final List<Examples> sources;
   private final Function<Example, Optional<Descent.Sample>> sample;
-  private double total;
 
   /** The function may turn an example down. */
   Draws(List<Examples> sources, Function<Example, Optional<Descent.Sample>> sample) {
@@ -38,18 +35,12 @@ final class Draws {
           Parallel.map(examples.size(), k -> sample.apply(examples.get(k))).stream()
               .flatMap(Optional::stream)
               .toList();
-      if (!samples.isEmpty()) {
-        bins.put(total, samples);
-        total += source.weight() * odds * Math.min(1, samples.size() / ENOUGH);
-      }
+      bins.add(samples, source.weight() * odds * Math.min(1, samples.size() / ENOUGH));
     }
     return this;
   }
 
   Descent.Sample next(SplittableRandom random) {
-    Require.that(
-        !bins.isEmpty(), "There is nothing to fit on; give more labelled folders, or more steps");
-    List<Descent.Sample> samples = bins.floorEntry(random.nextDouble(total)).getValue();
-    return samples.get(random.nextInt(samples.size()));
+    return bins.next(random);
   }
 }

@@ -1,9 +1,13 @@
 package io.github.tlisd.fit.train;
 
 import io.github.tlisd.detect.internal.judge.CellOdds;
+import io.github.tlisd.detect.internal.judge.SpeckOdds;
 import io.github.tlisd.fit.examples.CellLabels;
+import io.github.tlisd.fit.examples.SpeckLabels;
 import io.github.tlisd.image.internal.Plane;
+import io.github.tlisd.image.internal.Region;
 import java.awt.Rectangle;
+import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -25,6 +29,12 @@ final class Losses {
    * Objects of more cells than this count for more than small ones, but not by their whole area.
    */
   private static final double LARGE = 200;
+
+  /** The weight of a pixel of a speck's outline, against that of its presence. */
+  private static final float SPECK_COVER = 0.01f;
+
+  /** In logarithms: how far the side of a labelled speck is off as a rule. */
+  private static final double SIZE_ERROR = 0.3;
 
   private Losses() {}
 
@@ -74,6 +84,41 @@ final class Losses {
     Plane slopes = outputs.get(0).blank();
     each(outputs.get(0).values(), truth, 0.005f, slopes);
     return List.of(slopes);
+  }
+
+  /** For the outputs of {@link SpeckOdds}. */
+  static List<Plane> specks(SpeckOdds odds, SpeckLabels labels) {
+    Plane presence = odds.presence();
+    List<Plane> slopes = SpeckOdds.OUTPUTS.stream().map(name -> presence.blank()).toList();
+    if (labels.clear().length > 0) {
+      any(presence.values(), labels.clear(), 0, 1, slopes.get(0));
+    }
+    each(odds.cover().values(), labels.cover(), SPECK_COVER, slopes.get(1));
+    float weight = 1 / (float) Math.sqrt(labels.specks().size());
+    for (Rectangle2D.Double box : labels.specks()) {
+      Rectangle middle = Region.around(SpeckOdds.middle(box), 0, presence);
+      int[] pixels =
+          IntStream.range(0, middle.width * middle.height)
+              .map(
+                  i ->
+                      (middle.y + i / middle.width) * presence.width()
+                          + middle.x
+                          + i % middle.width)
+              .toArray();
+      any(presence.values(), pixels, 1, weight, slopes.get(0));
+      towards(odds.width().values(), pixels, Math.log(box.width), weight, slopes.get(2));
+      towards(odds.height().values(), pixels, Math.log(box.height), weight, slopes.get(3));
+    }
+    return slopes;
+  }
+
+  /** Huber's loss, which a wrong label pulls no harder than a slightly wrong one. */
+  private static void towards(
+      float[] values, int[] cells, double target, float weight, Plane slopes) {
+    for (int cell : cells) {
+      double slope = Math.max(-SIZE_ERROR, Math.min(SIZE_ERROR, values[cell] - target));
+      slopes.values()[cell] += (float) (weight * slope / cells.length);
+    }
   }
 
   private static boolean[] elsewhere(int peak, int width, int count) {

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Fits the networks for cells, and then the one for pixels on what they give. */
 public final class Training {
@@ -38,10 +39,13 @@ public final class Training {
 
   private static final int MOST_PIXEL_STEPS = 1800;
 
+  /** In a recipe, before that of a network for specks which was fitted otherwise. */
+  private static final String SPECKS = "; for specks ";
+
   private Training() {}
 
-  /** The text of the judge's file. */
-  public static String fit(List<Examples> sources, FitSettings settings) {
+  /** The text of the judge's file, with that network for specks. */
+  public static String fit(List<Examples> sources, Network specks, FitSettings settings) {
     Backend.start();
     return BlasThreads.off(
         () -> {
@@ -50,12 +54,35 @@ public final class Training {
                   .mapToObj(k -> cells(sources, settings, k))
                   .toList();
           return JudgeFile.text(
-              cells, pixels(sources, cells, settings), provenance(sources, settings));
+              cells,
+              pixels(sources, cells, settings),
+              specks,
+              provenance(sources.stream().map(Examples::source).toList(), settings));
         });
   }
 
-  private static Judge.Provenance provenance(List<Examples> examples, FitSettings settings) {
-    List<Source> sources = examples.stream().map(Examples::source).toList();
+  /** The text of a judge with another network for specks, and a record of what either has seen. */
+  public static String withSpecks(
+      Judge judge, Network specks, List<Source> sources, FitSettings settings) {
+    Judge.Provenance old = judge.provenance();
+    Judge.Provenance own = provenance(sources, settings);
+    String others = old.recipe().replaceFirst(SPECKS + ".*", "");
+    return JudgeFile.text(
+        judge.cells(),
+        judge.pixels(),
+        specks,
+        new Judge.Provenance(
+            others.equals(own.recipe()) ? others : others + SPECKS + own.recipe(),
+            union(old.data(), own.data()),
+            // A judge without a record may have seen any camera.
+            old.cameras().isEmpty() ? List.of() : union(old.cameras(), own.cameras())));
+  }
+
+  private static List<String> union(List<String> first, List<String> second) {
+    return Stream.concat(first.stream(), second.stream()).distinct().sorted().toList();
+  }
+
+  private static Judge.Provenance provenance(List<Source> sources, FitSettings settings) {
     Map<String, Integer> frames = new TreeMap<>();
     sources.forEach(
         source -> frames.merge(source.name().replaceFirst("/.*", ""), source.size(), Integer::sum));
@@ -71,10 +98,11 @@ public final class Training {
     Diet diet = Diet.ALL.get(number);
     Draws draws = diet.addTo(new Draws(sources, Training::sample));
     return new Descent(
-            PlaceHistory.INPUTS,
-            CellOdds.OUTPUTS,
-            settings.widths().stream().mapToInt(width -> width).toArray(),
-            CELL_BIASES,
+            Descent.Layout.of(
+                PlaceHistory.INPUTS,
+                CellOdds.OUTPUTS,
+                settings.widths().stream().mapToInt(width -> width).toArray(),
+                CELL_BIASES),
             diet.jitter(),
             draws::next,
             (long) settings.seed() * Diet.ALL.size() + number)
@@ -95,10 +123,7 @@ public final class Training {
             .add(source -> outlined(source.planted()), 1)
             .add(source -> outlined(source.lesson(Lesson.CROWD)), 0.5);
     return new Descent(
-            PixelCues.INPUTS,
-            List.of("object"),
-            PIXEL_WIDTHS,
-            new float[1],
+            Descent.Layout.of(PixelCues.INPUTS, List.of("object"), PIXEL_WIDTHS, new float[1]),
             PIXEL_JITTER,
             draws::next,
             settings.seed())

@@ -75,7 +75,8 @@ class ScoresTest {
         SIDE,
         status == Status.UNDECIDED ? List.of() : boxes,
         0,
-        "");
+        "",
+        List.of());
   }
 
   /** The last line that we print, and that the script does, each as its numbers. */

@@ -3,6 +3,7 @@ package io.github.tlisd.image.internal;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.core.internal.Pixels;
+import java.awt.Rectangle;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -45,6 +46,23 @@ public final class Colour {
       float[] values = channels.get(c).values();
       for (int i = 0; i < rgb.length; i++) {
         values[i] = (rgb[i] >> (16 - 8 * c)) & 255;
+      }
+    }
+    return channels;
+  }
+
+  /** Red, green and blue of an area, in logarithms. */
+  public static List<Plane> logChannels(Frame frame, Rectangle area) {
+    int[] rgb = Contents.of(frame);
+    List<Plane> channels =
+        Stream.generate(() -> new Plane(area.width, area.height)).limit(3).toList();
+    for (int c = 0; c < 3; c++) {
+      float[] values = channels.get(c).values();
+      for (int y = 0; y < area.height; y++) {
+        int row = (area.y + y) * frame.width() + area.x;
+        for (int x = 0; x < area.width; x++) {
+          values[y * area.width + x] = LOGS[((rgb[row + x] >> (16 - 8 * c)) & 255) * FINE];
+        }
       }
     }
     return channels;

@@ -3,6 +3,8 @@ package io.github.tlisd.image.internal;
 import io.github.tlisd.core.internal.Parallel;
 import java.awt.Rectangle;
 import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * One float a pixel, row by row. Filters repeat the border pixels. A method named {@code
@@ -42,6 +44,27 @@ public record Plane(float[] values, int width, int height) implements Serializab
       sum += value;
     }
     return (float) (sum / values.length);
+  }
+
+  /** The sum of the products: in four sums, which need not wait for each other. */
+  public float dot(Plane other) {
+    float[] x = values;
+    float[] y = other.values;
+    float a = 0;
+    float b = 0;
+    float c = 0;
+    float d = 0;
+    int i = 0;
+    for (; i + 3 < x.length; i += 4) {
+      a += x[i] * y[i];
+      b += x[i + 1] * y[i + 1];
+      c += x[i + 2] * y[i + 2];
+      d += x[i + 3] * y[i + 3];
+    }
+    for (; i < x.length; i++) {
+      a += x[i] * y[i];
+    }
+    return (a + b) + (c + d);
   }
 
   /** The value between pixels, bilinearly; beyond the frame, that of its border. */
@@ -113,6 +136,33 @@ public record Plane(float[] values, int width, int height) implements Serializab
       values[i] += factor * x[i];
     }
     return this;
+  }
+
+  /** Adds each plane times its factor. */
+  public Plane addInPlace(float[] factors, List<Plane> planes) {
+    int k = 0;
+    for (; k + 4 <= planes.size(); k += 4) {
+      addFourInto(planes, factors, k, values);
+    }
+    for (; k < planes.size(); k++) {
+      addInPlace(factors[k], planes.get(k));
+    }
+    return this;
+  }
+
+  /** Four at a time, since storing the sum costs as much as adding to it. */
+  private static void addFourInto(List<Plane> planes, float[] row, int first, float[] sum) {
+    float[] a = planes.get(first).values();
+    float[] b = planes.get(first + 1).values();
+    float[] c = planes.get(first + 2).values();
+    float[] d = planes.get(first + 3).values();
+    float wa = row[first];
+    float wb = row[first + 1];
+    float wc = row[first + 2];
+    float wd = row[first + 3];
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += (wa * a[i] + wb * b[i]) + (wc * c[i] + wd * d[i]);
+    }
   }
 
   public Plane addSquaresInPlace(float factor, Plane other) {
@@ -232,6 +282,33 @@ public record Plane(float[] values, int width, int height) implements Serializab
           values, (area.y + y) * width + area.x, result.values, y * area.width, area.width);
     }
     return result;
+  }
+
+  /** Undoes {@link #crop}. */
+  public void pasteInto(Plane whole, Rectangle area) {
+    for (int y = 0; y < height; y++) {
+      System.arraycopy(values, y * width, whole.values, (area.y + y) * whole.width + area.x, width);
+    }
+  }
+
+  /** For each k, the planes k of those lists, one above the other. All have one size. */
+  public static List<Plane> stackedEach(List<List<Plane>> lists) {
+    Plane first = lists.get(0).get(0);
+    List<Plane> stacks =
+        Stream.generate(() -> new Plane(first.width, first.height * lists.size()))
+            .limit(lists.get(0).size())
+            .toList();
+    for (int n = 0; n < lists.size(); n++) {
+      for (int k = 0; k < stacks.size(); k++) {
+        System.arraycopy(
+            lists.get(n).get(k).values,
+            0,
+            stacks.get(k).values,
+            n * first.values.length,
+            first.values.length);
+      }
+    }
+    return stacks;
   }
 
   /** The means of blocks of step × step pixels. */

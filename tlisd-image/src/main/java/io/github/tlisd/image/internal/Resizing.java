@@ -1,5 +1,8 @@
 package io.github.tlisd.image.internal;
 
+import io.github.tlisd.core.internal.Parallel;
+import java.awt.Dimension;
+import java.awt.Rectangle;
 import java.util.Arrays;
 
 /** Planes at any other size: by area where they shrink, bilinearly where they grow. */
@@ -29,6 +32,15 @@ public final class Resizing {
   }
 
   private Resizing() {}
+
+  /** The pixels of the other size that an area reaches into. */
+  public static Rectangle covering(Rectangle area, Dimension from, Dimension to) {
+    int left = (int) ((long) area.x * to.width / from.width);
+    int top = (int) ((long) area.y * to.height / from.height);
+    int right = Parallel.pieces((long) (area.x + area.width) * to.width, from.width);
+    int bottom = Parallel.pieces((long) (area.y + area.height) * to.height, from.height);
+    return new Rectangle(left, top, right - left, bottom - top);
+  }
 
   public static Plane to(Plane plane, int width, int height) {
     if (plane.width() == width && plane.height() == height) {

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.tlisd.core.internal.Pixels;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -52,6 +54,33 @@ class PlaneTest {
       }
     }
     return sum / weights;
+  }
+
+  @Property(tries = 20, seed = "1")
+  void sumsOfPlanesMatchPlainLoops(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 9) int count) {
+    var random = new SplittableRandom(seed);
+    float[] factors = new float[count];
+    List<Plane> planes = Stream.generate(() -> new Plane(count + 2, 3)).limit(count).toList();
+    for (int k = 0; k < count; k++) {
+      factors[k] = (float) random.nextGaussian();
+      float[] values = planes.get(k).values();
+      IntStream.range(0, values.length).forEach(i -> values[i] = (float) random.nextGaussian());
+    }
+    float[] first = planes.get(0).values();
+
+    Plane sum = planes.get(0).blank().addInPlace(factors, planes);
+
+    double dot = 0;
+    for (int i = 0; i < first.length; i++) {
+      double own = 0;
+      for (int k = 0; k < count; k++) {
+        own += factors[k] * planes.get(k).values()[i];
+      }
+      assertThat(sum.values()[i]).isCloseTo((float) own, within(1e-4f));
+      dot += own * first[i];
+    }
+    assertThat(sum.dot(planes.get(0))).isCloseTo((float) dot, within(1e-3f));
   }
 
   @Property(seed = "1", tries = 25)

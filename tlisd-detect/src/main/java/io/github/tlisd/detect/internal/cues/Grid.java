@@ -26,8 +26,8 @@ public record Grid(RegionOfInterest roi, int cell, Plane inside, Blurs blurs) {
   /** 320 × 240, in which an animal of a thousandth of the frame still fills several cells. */
   public static final int USUAL_PIXELS = 76_800;
 
-  /** Frames with this many pixels, well over the default size, are also judged on a finer grid. */
-  public static final int FINE_FROM = 4 * USUAL_PIXELS;
+  /** Frames with a side this long, well over the default size, are also judged on a finer grid. */
+  private static final int FINE_FROM = 640;
 
   /** The side of a cell, except in small pictures. */
   public static final int USUAL_CELL = 4;
@@ -55,6 +55,18 @@ public record Grid(RegionOfInterest roi, int cell, Plane inside, Blurs blurs) {
   /** About how many pixels the usual grid has, for frames of that many. */
   public static int pixels(int working) {
     return working > LEAST_SHRINKING * USUAL_PIXELS ? USUAL_PIXELS : working;
+  }
+
+  /**
+   * Whether frames of that size get a finer grid too. A narrow strip may already be judged whole.
+   */
+  public static boolean hasFiner(int longerSide, int working) {
+    return longerSide >= FINE_FROM && pixels(working) < working;
+  }
+
+  /** About how many pixels that grid has: half the frame's, and at least twice the usual grid's. */
+  public static int finerPixels(int working) {
+    return Math.max(working / 2, Math.min(working, 2 * USUAL_PIXELS));
   }
 
   /** The judge's pixels for frames of that size. */

@@ -38,7 +38,7 @@ record Tiles(int width, int height, List<Plane> shapes, float[] lengths) {
             .toList();
     float[] lengths = new float[count];
     for (int t = 0; t < count; t++) {
-      lengths[t] = (float) Math.sqrt(dot(shapes.get(t), shapes.get(t))) + FAINT;
+      lengths[t] = (float) Math.sqrt(shapes.get(t).dot(shapes.get(t))) + FAINT;
       shapes.get(t).multiplyInPlace(1 / lengths[t]);
     }
     return new Tiles(plane.width(), plane.height(), shapes, lengths);
@@ -58,21 +58,13 @@ record Tiles(int width, int height, List<Plane> shapes, float[] lengths) {
       Plane rest =
           lessItsFit(shapes.get(t), others.stream().map(other -> other.shapes.get(tile)).toList())
               .multiplyInPlace(lengths[t]);
-      Rectangle area = area(t, width, height);
-      for (int y = 0; y < area.height; y++) {
-        System.arraycopy(
-            rest.values(),
-            y * area.width,
-            left.values(),
-            (area.y + y) * width + area.x,
-            area.width);
-      }
+      rest.pasteInto(left, area(t, width, height));
     }
     return left;
   }
 
   private static Plane lessItsFit(Plane own, List<Plane> others) {
-    double[] likeness = others.stream().mapToDouble(other -> dot(own, other)).toArray();
+    double[] likeness = others.stream().mapToDouble(other -> own.dot(other)).toArray();
     int[] best =
         IntStream.range(0, likeness.length)
             .boxed()
@@ -85,7 +77,7 @@ record Tiles(int width, int height, List<Plane> shapes, float[] lengths) {
     for (int a = 0; a < best.length; a++) {
       right[a] = likeness[best[a]];
       for (int b = 0; b <= a; b++) {
-        gram[a][b] = dot(others.get(best[a]), others.get(best[b])) + (a == b ? RIDGE : 0);
+        gram[a][b] = others.get(best[a]).dot(others.get(best[b])) + (a == b ? RIDGE : 0);
         gram[b][a] = gram[a][b];
       }
     }
@@ -99,26 +91,5 @@ record Tiles(int width, int height, List<Plane> shapes, float[] lengths) {
       rest.addInPlace((float) -amounts[a], others.get(best[a]));
     }
     return rest;
-  }
-
-  /** In four sums, which need not wait for each other. */
-  private static float dot(Plane first, Plane second) {
-    float[] x = first.values();
-    float[] y = second.values();
-    float a = 0;
-    float b = 0;
-    float c = 0;
-    float d = 0;
-    int i = 0;
-    for (; i + 3 < x.length; i += 4) {
-      a += x[i] * y[i];
-      b += x[i + 1] * y[i + 1];
-      c += x[i + 2] * y[i + 2];
-      d += x[i + 3] * y[i + 3];
-    }
-    for (; i < x.length; i++) {
-      a += x[i] * y[i];
-    }
-    return (a + b) + (c + d);
   }
 }

@@ -2,11 +2,12 @@ package io.github.tlisd.detect.internal.judge;
 
 import io.github.tlisd.core.Box;
 import io.github.tlisd.core.Frame;
-import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Region;
 import io.github.tlisd.image.internal.RegionOfInterest;
+import io.github.tlisd.image.internal.Resizing;
+import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -101,7 +102,13 @@ public final class Boxes {
             .stream()
             .filter(part -> objects.stream().noneMatch(object -> object.owns(part, ALONE)));
     return Stream.concat(objects.stream(), weak)
-        .map(part -> box(widened(part.bounds, margin, roi), part.confidence, roi, frame))
+        .map(
+            part ->
+                box(
+                    widened(part.bounds, margin, roi),
+                    part.confidence,
+                    new Dimension(roi.width(), roi.height()),
+                    frame))
         .toList();
   }
 
@@ -176,18 +183,15 @@ public final class Boxes {
     return counted;
   }
 
-  private static Box box(Rectangle bounds, float confidence, RegionOfInterest roi, Frame frame) {
-
-    int left = (int) ((long) bounds.x * frame.photoWidth() / roi.width());
-    int top = (int) ((long) bounds.y * frame.photoHeight() / roi.height());
-    int right = Parallel.pieces((long) (bounds.x + bounds.width) * frame.photoWidth(), roi.width());
-    int bottom =
-        Parallel.pieces((long) (bounds.y + bounds.height) * frame.photoHeight(), roi.height());
+  /** From bounds in a picture of that size. */
+  static Box box(Rectangle bounds, float confidence, Dimension size, Frame frame) {
+    Rectangle area =
+        Resizing.covering(bounds, size, new Dimension(frame.photoWidth(), frame.photoHeight()));
     return new Box(
-        left,
-        top,
-        right - left,
-        bottom - top,
+        area.x,
+        area.y,
+        area.width,
+        area.height,
         Math.floor(1000.0 * Math.min(1, confidence) + 1e-4) / 1000);
   }
 }

@@ -27,9 +27,9 @@ public record FittedRule(Judge judge) implements MaskRule {
     int working = weights.values().length;
     // The usual grid is always judged, so that a larger size can only add objects.
     for (int pixels :
-        working < Grid.FINE_FROM
-            ? List.of(Grid.USUAL_PIXELS)
-            : List.of(Grid.USUAL_PIXELS, working / 2)) {
+        Grid.hasFiner(Math.max(weights.width(), weights.height()), working)
+            ? List.of(Grid.USUAL_PIXELS, Grid.finerPixels(working))
+            : List.of(Grid.USUAL_PIXELS)) {
       JudgedWindow window = JudgedWindow.of(judge, split, pixels);
 
       Parallel.forEach(

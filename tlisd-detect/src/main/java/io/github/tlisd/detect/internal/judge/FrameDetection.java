@@ -4,8 +4,10 @@ import io.github.tlisd.core.Box;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.Status;
+import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.detect.Detection;
+import io.github.tlisd.detect.internal.pictures.CloseUp;
 import io.github.tlisd.detect.internal.pictures.Upsampling;
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Plane;
@@ -15,11 +17,14 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link Detection}, holding its mask and pictures at the size they were judged at, until larger
  * ones are asked for.
+ *
+ * @param specks those of the candidates that are a few pixels across, most confident first
  */
 public record FrameDetection(
     Frame frame,
@@ -28,7 +33,8 @@ public record FrameDetection(
     Mask judgedMask,
     List<Box> candidates,
     BufferedImage judgedBackground,
-    BufferedImage judgedIllumination)
+    BufferedImage judgedIllumination,
+    List<FoundSpeck> specks)
     implements Detection {
 
   /** A changed view is as worth a look as a plain object. */
@@ -44,7 +50,8 @@ public record FrameDetection(
         Mask.empty(frame.width(), frame.height()),
         List.of(),
         frame.toImage(),
-        Pixels.image(grey, frame.width(), frame.height()));
+        Pixels.image(grey, frame.width(), frame.height()),
+        List.of());
   }
 
   /** Reads mask and status off the confidence of each pixel. */
@@ -69,7 +76,23 @@ public record FrameDetection(
     Status status =
         changed ? Status.WHOLE_VIEW_CHANGED : mask.isEmpty() ? Status.EMPTY : Status.OBJECT;
     return new FrameDetection(
-        frame, status, null, mask, List.copyOf(boxes), background, illumination);
+        frame, status, null, mask, List.copyOf(boxes), background, illumination, List.of());
+  }
+
+  /** The same with those specks, which come most confident first. */
+  public FrameDetection with(List<FoundSpeck> all) {
+    List<FoundSpeck> found = FoundSpeck.beside(boxes(), all);
+    List<Box> boxes =
+        Stream.concat(candidates.stream(), found.stream().map(FoundSpeck::box))
+            .distinct()
+            .sorted(Comparator.comparingDouble(box -> -box.confidence()))
+            .toList();
+    var added =
+        new FrameDetection(
+            frame, status, doubt, judgedMask, boxes, judgedBackground, judgedIllumination, found);
+    return boxes().isEmpty() && !added.boxes().isEmpty()
+        ? added.as(frame, Status.OBJECT, null)
+        : added;
   }
 
   /** The same, unless it found nothing, which the frames were too few to prove. */
@@ -91,7 +114,7 @@ public record FrameDetection(
 
   private FrameDetection as(Frame photo, Status verdict, @Nullable String why) {
     return new FrameDetection(
-        photo, verdict, why, judgedMask, candidates, judgedBackground, judgedIllumination);
+        photo, verdict, why, judgedMask, candidates, judgedBackground, judgedIllumination, specks);
   }
 
   @Override
@@ -101,14 +124,33 @@ public record FrameDetection(
 
   @Override
   public Mask mask() {
-    return judgedMask.resized(frame.photoWidth(), frame.photoHeight());
+    return mask(frame.photoWidth(), frame.photoHeight());
+  }
+
+  /** At any size. */
+  public Mask mask(int width, int height) {
+    Mask judged = judgedMask.resized(width, height);
+    if (sureSpecks().isEmpty()) {
+      return judged;
+    }
+    Mask mask = Mask.empty(width, height);
+    Contents.of(mask).or(Contents.of(judged));
+    sureSpecks().forEach(speck -> speck.paintInto(Contents.of(mask), width, height, frame));
+    return mask;
+  }
+
+  private List<FoundSpeck> sureSpecks() {
+    return specks.stream().filter(FoundSpeck::isSure).toList();
   }
 
   @Override
   public BufferedImage background() {
     return isOfWorkingSize()
         ? judgedBackground
-        : Upsampling.background(judgedBackground, frame, judgedMask);
+        : Upsampling.background(
+            judgedBackground,
+            CloseUp.erased(frame, sureSpecks().stream().map(FoundSpeck::closeUp).toList()),
+            judgedMask);
   }
 
   @Override

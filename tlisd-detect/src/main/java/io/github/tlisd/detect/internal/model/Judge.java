@@ -1,5 +1,6 @@
 package io.github.tlisd.detect.internal.model;
 
+import io.github.tlisd.core.internal.Require;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
@@ -14,9 +15,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cells place objects; their mean is steadier than any one of them
  * @param pixels draws their outlines
+ * @param specks finds objects of a few pixels; a file from before version 4 has none
  * @param hash of the coefficients, as their file has them
  */
-public record Judge(List<Network> cells, Network pixels, String hash, Provenance provenance)
+public record Judge(
+    List<Network> cells,
+    Network pixels,
+    @Nullable Network specks,
+    String hash,
+    Provenance provenance)
     implements Serializable {
   /**
    * What a judge was fitted on.
@@ -43,6 +50,12 @@ public record Judge(List<Network> cells, Network pixels, String hash, Provenance
   /** The one in the jar. */
   public static Judge shipped() {
     return Shipped.VALUE;
+  }
+
+  /** Its network for specks, or an error that says how to get one. */
+  public Network requireSpecks() {
+    Require.that(specks != null, "The judge %s knows no small objects; fit it again", hash);
+    return Objects.requireNonNull(specks);
   }
 
   @Override

@@ -10,10 +10,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The text of a {@link Judge}. docs/formats.md lays it out. */
 public final class JudgeFile {
-  private static final String VERSION = "tlisd-judge 3";
+  private static final String VERSION = "tlisd-judge 4";
 
   private static final String SQUARE = " 3x3";
 
@@ -25,9 +26,11 @@ public final class JudgeFile {
             .map(String::strip)
             .filter(line -> !line.isEmpty() && !line.startsWith("#"))
             .collect(Collectors.toCollection(ArrayDeque::new));
-    // Version 2 lacks only layers of 3x3, and version 1 the provenance too.
+    // Version 3 lacks only the network for specks, version 2 layers of 3x3, and version 1 the
+    // provenance too.
     Require.that(
-        Arrays.asList("tlisd-judge 1", "tlisd-judge 2", VERSION).contains(lines.poll()),
+        Arrays.asList("tlisd-judge 1", "tlisd-judge 2", "tlisd-judge 3", VERSION)
+            .contains(lines.poll()),
         "The coefficients do not start with \"%s\"; fit them again",
         VERSION);
     var provenance =
@@ -36,12 +39,13 @@ public final class JudgeFile {
     String hash =
         UUID.nameUUIDFromBytes(String.join("\n", lines).getBytes(StandardCharsets.UTF_8))
             .toString();
-    List<Network> networks = new ArrayList<>();
-    while (!lines.isEmpty()) {
-      networks.add(network(lines));
+    List<Network> cells = new ArrayList<>();
+    while (lines.element().startsWith("network cells ")) {
+      cells.add(network(lines));
     }
-    Network pixels = networks.remove(networks.size() - 1);
-    return new Judge(List.copyOf(networks), pixels, hash, provenance);
+    Network pixels = network(lines);
+    Network specks = lines.isEmpty() ? null : network(lines);
+    return new Judge(List.copyOf(cells), pixels, specks, hash, provenance);
   }
 
   private static List<String> take(String key, Deque<String> lines) {
@@ -80,7 +84,8 @@ public final class JudgeFile {
     return List.of(line.split(" +"));
   }
 
-  public static String text(List<Network> cells, Network pixels, Judge.Provenance provenance) {
+  public static String text(
+      List<Network> cells, Network pixels, @Nullable Network specks, Judge.Provenance provenance) {
     var text = new StringBuilder(VERSION + "\n");
     text.append(
         "# Written by tlisd-fit/run. A row is an input, and a column the weights of one sum.\n");
@@ -88,7 +93,7 @@ public final class JudgeFile {
     provenance.data().forEach(folder -> text.append("data " + folder + "\n"));
     provenance.cameras().forEach(camera -> text.append("camera " + camera + "\n"));
     cells.forEach(network -> text.append(text("cells", network)));
-    return text + text("pixels", pixels);
+    return text + text("pixels", pixels) + (specks == null ? "" : text("specks", specks));
   }
 
   private static String text(String name, Network network) {

@@ -34,14 +34,7 @@ public record Layer(int side, float[][] weights) implements Serializable {
     for (float[] row : weights) {
       Plane sum = planes.get(0).blank();
       Arrays.fill(sum.values(), row[planes.size()]);
-      int k = 0;
-      for (; k + 4 <= planes.size(); k += 4) {
-        addFourInto(planes, row, k, sum.values());
-      }
-      for (; k < planes.size(); k++) {
-        sum.addInPlace(row[k], planes.get(k));
-      }
-      sums.add(sum);
+      sums.add(sum.addInPlace(row, planes));
     }
     return sums;
   }
@@ -59,20 +52,5 @@ public record Layer(int side, float[][] weights) implements Serializable {
           width - Math.abs(right));
     }
     return result;
-  }
-
-  /** Four at a time, since storing the sum costs as much as adding to it. */
-  private static void addFourInto(List<Plane> planes, float[] row, int first, float[] sum) {
-    float[] a = planes.get(first).values();
-    float[] b = planes.get(first + 1).values();
-    float[] c = planes.get(first + 2).values();
-    float[] d = planes.get(first + 3).values();
-    float wa = row[first];
-    float wb = row[first + 1];
-    float wc = row[first + 2];
-    float wd = row[first + 3];
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += (wa * a[i] + wb * b[i]) + (wc * c[i] + wd * d[i]);
-    }
   }
 }

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 
 /** A detection as one picture of four. */
 public final class Panels {
-  private static final int OUTLINE = 0xffe600;
+  static final int OUTLINE = 0xffe600;
   private static final int PICTURES = 4;
 
   private Panels() {}

@@ -50,7 +50,7 @@ public final class Passes {
       return pass.apply(working, progress);
     }
     Dimension reduced = reducedSize(frames.get(0));
-    if (working.width * working.height < Grid.FINE_FROM) {
+    if (!Grid.hasFiner(Math.max(working.width, working.height), working.width * working.height)) {
       return pass.apply(reduced, progress);
     }
     // The reduced copy is judged at any size, so that a larger one can only add objects.

@@ -27,18 +27,28 @@ import org.jspecify.annotations.Nullable;
  *
  * @param method the name of the preset that it started from
  * @param ignored a region to leave out, besides the overlays
+ * @param smallObjects whether specks are looked for too
  */
 public record Pipeline(
     String method,
     @Nullable Mask ignored,
     SolveSize size,
     WindowSolver solver,
-    Segmentation segmentation)
+    Segmentation segmentation,
+    boolean smallObjects)
     implements Serializable {
+  /** About what specks take of a window's time. */
+  private static final double SPECKS_SHARE = 0.4;
+
   /** The default stages, around that judge. */
   public static Pipeline standard(Judge judge) {
     return new Pipeline(
-        "tlisd", null, SolveSize.REDUCED, WindowSolver.STANDARD, new Segmentation(judge, null, 1));
+        "tlisd",
+        null,
+        SolveSize.REDUCED,
+        WindowSolver.STANDARD,
+        new Segmentation(judge, null, 1),
+        false);
   }
 
   /** Groups frames of any views into windows, and runs each. The results keep their order. */
@@ -56,15 +66,23 @@ public record Pipeline(
         Duplicates.once(
             frames,
             distinct ->
-                IllegibleFrames.setAside(
-                    distinct,
-                    usable ->
-                        StillAnimals.ruleOut(
-                            detect(usable, progress),
-                            context,
-                            others -> detect(others, ProgressMonitor.none()))));
+                IllegibleFrames.setAside(distinct, usable -> findAll(usable, context, progress)));
     return segmentation.usesJudge()
         ? found.stream().map(FrameDetection::doubtingNearMiss).toList()
+        : found;
+  }
+
+  /** Specks come last, so that none can vouch for a frame's being empty. */
+  private List<FrameDetection> findAll(
+      List<Frame> frames, WindowContext context, ProgressMonitor progress) {
+    double share = smallObjects ? SPECKS_SHARE : 0;
+    List<FrameDetection> found =
+        StillAnimals.ruleOut(
+            detect(frames, progress.part(1 - share)),
+            context,
+            others -> detect(others, ProgressMonitor.none()));
+    return smallObjects
+        ? SpeckPass.addTo(found, ignored, segmentation, progress.part(share))
         : found;
   }
 
@@ -123,19 +141,23 @@ public record Pipeline(
     return solver.hasStandardTerms() && segmentation.usesJudge();
   }
 
+  public Pipeline withSmallObjects() {
+    return new Pipeline(method, ignored, size, solver, segmentation, true);
+  }
+
   public Pipeline ignoring(Mask region) {
-    return new Pipeline(method, region, size, solver, segmentation);
+    return new Pipeline(method, region, size, solver, segmentation, smallObjects);
   }
 
   public Pipeline with(SolveSize other) {
-    return new Pipeline(method, ignored, other, solver, segmentation);
+    return new Pipeline(method, ignored, other, solver, segmentation, smallObjects);
   }
 
   public Pipeline with(WindowSolver other) {
-    return new Pipeline(method, ignored, size, other, segmentation);
+    return new Pipeline(method, ignored, size, other, segmentation, smallObjects);
   }
 
   public Pipeline with(Segmentation other) {
-    return new Pipeline(method, ignored, size, solver, other);
+    return new Pipeline(method, ignored, size, solver, other, smallObjects);
   }
 }

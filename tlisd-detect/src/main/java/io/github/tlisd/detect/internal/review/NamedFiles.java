@@ -27,6 +27,10 @@ public final class NamedFiles {
   private static final Pattern LEADS_OUT =
       Pattern.compile("^[/\\\\]|(^|[/\\\\])\\.\\.([/\\\\]|$)|\\x00");
 
+  /** The folders of the pictures that the page shows. */
+  private static final Map<String, String> ENDINGS =
+      Map.of("masks/", ".png", "previews/", ".jpg", "specks/", ".png");
+
   private record Version(String file, long size, FileTime modified) {}
 
   private final LocalStorage results;
@@ -62,11 +66,10 @@ public final class NamedFiles {
   }
 
   private Optional<Path> picture(String name) throws IOException {
-    String folder =
-        name.startsWith("masks/") && name.endsWith(".png")
-            ? "masks/"
-            : name.startsWith("previews/") && name.endsWith(".jpg") ? "previews/" : "";
-    if (folder.isEmpty()
+    String folder = name.substring(0, name.indexOf('/') + 1);
+    String ending = ENDINGS.get(folder);
+    if (ending == null
+        || !name.endsWith(ending)
         || !pictures.contains(name.substring(folder.length(), name.lastIndexOf('.')))) {
       return Optional.empty();
     }

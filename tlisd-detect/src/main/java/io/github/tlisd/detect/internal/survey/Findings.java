@@ -50,6 +50,7 @@ public final class Findings {
   private final Map<Integer, Integer> lastReached = new HashMap<>();
 
   private int otherFiles;
+  private boolean timeLapse;
 
   public Findings(Journal journal, Verdicts verdicts, EventGap eventGap) {
     this.journal = journal;
@@ -86,6 +87,14 @@ public final class Findings {
         key, new Journal.Entry(List.of(), List.of(), Map.of(), Map.copyOf(originals), null));
     neighbourhoods.add(new Neighbourhood(units, key, own));
     otherFiles += others;
+    timeLapse |=
+        cameras.stream()
+            .anyMatch(
+                photos ->
+                    TimeLapses.areRegular(
+                        photos.stream()
+                            .flatMap(photo -> Stream.ofNullable(photo.time()))
+                            .toList()));
   }
 
   private Original original(
@@ -111,6 +120,11 @@ public final class Findings {
 
   public int otherFiles() {
     return otherFiles;
+  }
+
+  /** Whether some camera took its photos at a fixed interval. */
+  public boolean hasTimeLapse() {
+    return timeLapse;
   }
 
   public List<String> warnings() {

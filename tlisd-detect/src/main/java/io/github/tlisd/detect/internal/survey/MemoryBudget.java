@@ -27,29 +27,33 @@ final class MemoryBudget {
   private final long heap;
   private final long total;
   private final boolean reduced;
+  private final int size;
   private int shortest = Integer.MAX_VALUE;
 
   /**
    * The most that Java's heap may take, and the whole process.
    *
    * @param reduced whether large frames are decomposed as a small copy
+   * @param size the longest side that a frame can have
    */
-  MemoryBudget(long heap, long total, boolean reduced) {
+  MemoryBudget(long heap, long total, boolean reduced, int size) {
+    this.size = size;
     this.heap = heap;
     this.total = total;
     this.reduced = reduced;
   }
 
-  static MemoryBudget ofThisProcess(Pipeline pipeline) {
+  static MemoryBudget ofThisProcess(Pipeline pipeline, int size) {
     return new MemoryBudget(
         Runtime.getRuntime().maxMemory(),
         MemoryLimit.bytes(),
-        pipeline.size() == SolveSize.REDUCED);
+        pipeline.size() == SolveSize.REDUCED,
+        size);
   }
 
   /** For planning where the work does not run. */
   static MemoryBudget unlimited() {
-    return new MemoryBudget(Long.MAX_VALUE, Long.MAX_VALUE, false);
+    return new MemoryBudget(Long.MAX_VALUE, Long.MAX_VALUE, false, Integer.MAX_VALUE);
   }
 
   long keptPixels() {
@@ -59,10 +63,11 @@ final class MemoryBudget {
   /** The frames of a window, where that many of that size are to be judged. */
   int windowLength(int pixels, int frames) {
     int usual = Windows.length(pixels);
-    double judged =
-        pixels < Grid.FINE_FROM ? Grid.pixels(pixels) : pixels / 2.0 + Grid.USUAL_PIXELS;
-    double solved = reduced && pixels < Grid.FINE_FROM ? judged : pixels;
+    boolean finer = Grid.hasFiner(size, pixels);
+    double judged = finer ? Grid.finerPixels(pixels) + Grid.USUAL_PIXELS : Grid.pixels(pixels);
+    double solved = reduced && !finer ? judged : pixels;
     // Bytes a frame: its pixels, the pictures of its results, and its residual and cues.
+    // Specks come after those cues are gone, and take about as much.
     double onHeap = 4.0 * pixels + 16 * solved + 50 * judged;
     double kept = (double) Integer.BYTES * keptPixels();
     double fitting =

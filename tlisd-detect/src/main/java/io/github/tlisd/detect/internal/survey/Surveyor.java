@@ -4,7 +4,9 @@ import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.detect.internal.judge.FoundSpeck;
 import io.github.tlisd.detect.internal.judge.FrameDetection;
+import io.github.tlisd.detect.internal.pictures.CloseUp;
 import io.github.tlisd.detect.internal.pictures.Panels;
 import io.github.tlisd.detect.internal.pipeline.Pipeline;
 import io.github.tlisd.detect.internal.pipeline.ProgressMonitor;
@@ -40,6 +42,9 @@ public record Surveyor(Pipeline pipeline, int size, int frameStep, Set<Output> o
 
   /** The longest side of each picture in a preview. */
   private static final int PREVIEW_SIZE = 256;
+
+  /** Enough to tell a herd from a flurry of snow. */
+  private static final int MOST_CLOSE_UPS = 12;
 
   /** What is written on request. */
   public enum Output {
@@ -97,7 +102,7 @@ public record Surveyor(Pipeline pipeline, int size, int frameStep, Set<Output> o
   }
 
   MemoryBudget budget() {
-    return MemoryBudget.ofThisProcess(pipeline);
+    return MemoryBudget.ofThisProcess(pipeline, size);
   }
 
   /** Judges a neighbourhood a window at a time, and writes nothing. */
@@ -190,18 +195,8 @@ public record Surveyor(Pipeline pipeline, int size, int frameStep, Set<Output> o
           "illumination/" + item.picture() + ".png",
           ImageEncoder.png(finding.illumination()));
     }
-    if (outputs.contains(Output.PREVIEWS)) {
-      sink.write(
-          item,
-          "previews/" + item.picture() + ".jpg",
-          ImageEncoder.jpeg(
-              Panels.of(
-                  frame,
-                  Parallel.pieces(Math.max(frame.width(), frame.height()), PREVIEW_SIZE),
-                  finding.judgedMask(),
-                  finding.judgedBackground(),
-                  finding.judgedIllumination())));
-    }
+    List<Integer> specks =
+        outputs.contains(Output.PREVIEWS) ? writePreviews(item, finding, sink) : List.of();
     return new FrameRecord(
         item.file(),
         item.number(),
@@ -215,6 +210,35 @@ public record Surveyor(Pipeline pipeline, int size, int frameStep, Set<Output> o
         frame.photoHeight(),
         finding.candidates(),
         (double) mask.area() / mask.width() / mask.height(),
-        item.picture());
+        item.picture(),
+        specks);
+  }
+
+  /** Gives the ranks of the boxes that got a close-up. */
+  private static List<Integer> writePreviews(
+      WorkUnit.Item item, FrameDetection finding, Sink sink) {
+    Frame frame = finding.frame();
+    int step = Parallel.pieces(Math.max(frame.width(), frame.height()), PREVIEW_SIZE);
+    Mask mask =
+        finding.mask(Parallel.pieces(frame.width(), step), Parallel.pieces(frame.height(), step));
+    sink.write(
+        item,
+        "previews/" + item.picture() + ".jpg",
+        ImageEncoder.jpeg(
+            Panels.of(
+                frame, step, mask, finding.judgedBackground(), finding.judgedIllumination())));
+    // As the report draws boxes: those of objects, or else the best.
+    List<FoundSpeck> shown =
+        finding.specks().stream()
+            .filter(speck -> speck.isSure() || speck.box().equals(finding.candidates().get(0)))
+            .limit(MOST_CLOSE_UPS)
+            .toList();
+    if (!shown.isEmpty()) {
+      sink.write(
+          item,
+          "specks/" + item.picture() + ".png",
+          ImageEncoder.png(CloseUp.strip(frame, shown.stream().map(FoundSpeck::closeUp).toList())));
+    }
+    return shown.stream().map(speck -> finding.candidates().indexOf(speck.box())).toList();
   }
 }

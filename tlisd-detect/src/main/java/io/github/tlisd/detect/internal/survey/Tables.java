@@ -112,6 +112,7 @@ public final class Tables {
     Map<String, Object> settings = new LinkedHashMap<>();
     settings.put("method", surveyor.pipeline().method());
     settings.put("sensitivity", segmentation.sensitivity());
+    settings.put("small_objects", pipeline.smallObjects());
     settings.put("size", surveyor.size());
     settings.put("frame_step", surveyor.frameStep());
     settings.put("event_gap", eventGap.photos().toMillis() / 1e3);
@@ -126,7 +127,9 @@ public final class Tables {
     settings.put("tuning", withoutAddresses(pipeline.solver().tuning()));
     settings.put("mask_rule", withoutAddresses(segmentation.rule()));
     settings.put("solve_size", pipeline.size().name().toLowerCase(Locale.ROOT));
-    settings.put("judge", segmentation.usesJudge() ? segmentation.judge().hash() : "");
+    settings.put(
+        "judge",
+        segmentation.usesJudge() || pipeline.smallObjects() ? segmentation.judge().hash() : "");
     return settings;
   }
 

@@ -67,7 +67,8 @@ public record WorkUnit(
           0,
           List.of(),
           0,
-          "");
+          "",
+          List.of());
     }
   }
 

@@ -13,6 +13,7 @@ import io.github.tlisd.image.internal.RegionOfInterest;
 import java.awt.Dimension;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,18 +26,30 @@ import org.jspecify.annotations.Nullable;
 public record AlignedWindow(Mask overlays, List<RigidMotion> motions, List<Frame> frames) {
   /** At that size, which is the photos' own or smaller. */
   public static AlignedWindow of(List<Frame> photos, @Nullable Mask ignored, Dimension size) {
-    BitMask found = Overlays.find(photos);
-    Mask overlays =
-        (ignored == null
-                ? found
-                : found.or(BitMask.of(ignored.resized(found.width(), found.height()))))
-            .toMask();
-    if (size.width == found.width() && size.height == found.height()) {
-      return aligned(photos, RegionOfInterest.of(overlays));
+    Mask overlays = overlays(photos, ignored);
+    if (size.width == overlays.width() && size.height == overlays.height()) {
+      return aligned(photos, RegionOfInterest.of(overlays), motion -> motion);
     }
     return aligned(
         Parallel.map(photos.size(), j -> shrunk(photos.get(j), size)),
-        RegionOfInterest.of(overlays).shrunk(size.width, size.height));
+        RegionOfInterest.of(overlays).shrunk(size.width, size.height),
+        motion -> motion);
+  }
+
+  /**
+   * At the photos' own size, and moved by whole pixels, since interpolation would smear a speck.
+   */
+  public static AlignedWindow sharp(List<Frame> photos, @Nullable Mask ignored) {
+    RegionOfInterest roi = RegionOfInterest.of(overlays(photos, ignored));
+    return aligned(photos, roi, motion -> motion.rounded(roi.width(), roi.height()));
+  }
+
+  private static Mask overlays(List<Frame> photos, @Nullable Mask ignored) {
+    BitMask found = Overlays.find(photos);
+    return (ignored == null
+            ? found
+            : found.or(BitMask.of(ignored.resized(found.width(), found.height()))))
+        .toMask();
   }
 
   public RegionOfInterest roi() {
@@ -51,10 +64,11 @@ public record AlignedWindow(Mask overlays, List<RigidMotion> motions, List<Frame
         Stills.of(frames, occasions));
   }
 
-  private static AlignedWindow aligned(List<Frame> frames, RegionOfInterest roi) {
+  private static AlignedWindow aligned(
+      List<Frame> frames, RegionOfInterest roi, UnaryOperator<RigidMotion> rounding) {
     Registration registration = Registration.of(frames, roi);
     List<RigidMotion> motions =
-        Parallel.map(frames.size(), j -> registration.motionOf(frames.get(j)));
+        Parallel.map(frames.size(), j -> rounding.apply(registration.motionOf(frames.get(j))));
     return new AlignedWindow(
         roi.ignored(),
         motions,

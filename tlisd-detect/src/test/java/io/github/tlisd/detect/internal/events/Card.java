@@ -186,7 +186,8 @@ final class Card {
       Status status,
       @Nullable String reason) {
     return new FrameRecord(
-        file, number, 1, place, time, offset, status, reason, 640, 480, List.of(), 0, "");
+        file, number, 1, place, time, offset, status, reason, 640, 480, List.of(), 0, "",
+        List.of());
   }
 
   private Fingerprint fingerprint(int height, IntUnaryOperator rowOfScene) {

@@ -12,9 +12,9 @@ class MemoryBudgetTest {
 
   @Test
   void windowsShrinkWithTheMemoryUntilTheJobIsRefused() {
-    var ample = new MemoryBudget(2048 * MIB, 8192 * MIB, true);
-    var tight = new MemoryBudget(512 * MIB, 1024 * MIB, true);
-    var tiny = new MemoryBudget(512 * MIB, 512 * MIB, true);
+    var ample = new MemoryBudget(2048 * MIB, 8192 * MIB, true, 512);
+    var tight = new MemoryBudget(512 * MIB, 1024 * MIB, true, 512);
+    var tiny = new MemoryBudget(512 * MIB, 512 * MIB, true, 512);
 
     assertThat(ample.windowLength(PIXELS, 500)).isEqualTo(100);
     assertThat(ample.warning()).isEmpty();

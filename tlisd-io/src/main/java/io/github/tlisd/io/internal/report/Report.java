@@ -40,6 +40,7 @@ public final class Report {
           "server",
           "lists",
           "zoom",
+          "specks",
           "viewer",
           "timeline",
           "gallery",
@@ -145,6 +146,9 @@ public final class Report {
                         .boxed()
                         .toList())
             .toList());
+    if (!frame.specks().isEmpty()) {
+      fields.put("specks", frame.specks());
+    }
     return fields;
   }
 

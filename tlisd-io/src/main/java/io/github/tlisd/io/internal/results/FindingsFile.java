@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -141,6 +142,9 @@ public record FindingsFile(Settings settings, List<FrameRow> rows) {
                 box ->
                     List.<Number>of(box.x(), box.y(), box.width(), box.height(), box.confidence()))
             .toList());
+    if (!frame.specks().isEmpty()) {
+      fields.put("specks", frame.specks());
+    }
     return fields;
   }
 
@@ -160,7 +164,8 @@ public record FindingsFile(Settings settings, List<FrameRow> rows) {
             (int) fields.number("height"),
             fields.list("boxes").stream().map(FindingsFile::box).toList(),
             fields.number("foreground_share"),
-            fields.text("picture"));
+            fields.text("picture"),
+            fields.has("specks") ? ranks(fields) : List.of());
     var original =
         new Original(
             fields
@@ -171,6 +176,15 @@ public record FindingsFile(Settings settings, List<FrameRow> rows) {
             (int) fields.number("timeline"),
             fields.optional("start").map(LocalDateTime::parse).orElse(null));
     return new FrameRow(frame, original, null, 0);
+  }
+
+  private static List<Integer> ranks(Json.Fields frame) {
+    List<Integer> ranks =
+        Arrays.stream(Json.numbers(frame.list("specks"))).mapToObj(rank -> (int) rank).toList();
+    if (ranks.stream().anyMatch(rank -> rank < 0 || rank >= frame.list("boxes").size())) {
+      throw new Json.WrongShape();
+    }
+    return ranks;
   }
 
   private static Box box(Object stored) {

@@ -7,6 +7,7 @@ import java.io.Serializable;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param offset of its time from UTC, if the photo says
  * @param picture the name, without an ending, of the frame's mask and pictures; empty if it has
  *     none
+ * @param specks the ranks of the candidates that have a close-up, in the order of their picture
  */
 public record FrameRecord(
     String file,
@@ -34,8 +36,13 @@ public record FrameRecord(
     int height,
     List<Box> candidates,
     double foregroundShare,
-    String picture)
+    String picture,
+    List<Integer> specks)
     implements FrameReport, Serializable {
+  /** The journal of an earlier release has no specks. */
+  public FrameRecord {
+    specks = Objects.requireNonNullElse(specks, List.of());
+  }
 
   public static FrameRecord failed(String file, int number, double frameRate, String reason) {
     return new FrameRecord(
@@ -51,7 +58,8 @@ public record FrameRecord(
         0,
         List.of(),
         0,
-        "");
+        "",
+        List.of());
   }
 
   @Override

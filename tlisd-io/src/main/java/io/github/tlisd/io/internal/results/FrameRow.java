@@ -55,7 +55,8 @@ public record FrameRow(
         detected.height(),
         object ? boxes : List.of(),
         object ? detected.foregroundShare() : 0,
-        detected.picture());
+        detected.picture(),
+        List.of());
   }
 
   String note() {

@@ -16,7 +16,7 @@ public final class ResultFiles {
 
   /** What no survey may take for its input. */
   public static final Set<String> PICTURE_FOLDERS =
-      Set.of("masks", "previews", "background", "illumination");
+      Set.of("masks", "previews", "specks", "background", "illumination");
 
   public static final Set<String> TABLES =
       Set.of(FRAMES, EVENTS, DETECTIONS, RUN, REPORT, VERDICTS, VERDICT_TIES, FINDINGS);

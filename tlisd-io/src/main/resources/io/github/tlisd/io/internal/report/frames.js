@@ -4,6 +4,8 @@ const byId = (id) => document.getElementById(id);
 const { originals, context, frames, states, verdicts } = JSON.parse(byId("data").textContent);
 byId("data").remove();
 const USUAL_CUT = 0.2;
+// A line around a box with shorter sides than this share would hide what is in it.
+const TINY = 0.02;
 const MARKS = { y: "yes", n: "no", "-": "" };
 const PILES = { o: "object", c: "check", e: "empty" };
 frames.forEach((frame, index) => {
@@ -61,6 +63,7 @@ const isRepeat = (click) => click.detail > 1;
 function boxes(frame) {
   return frame.boxes.filter((box, rank) => !rank || box[4] >= USUAL_CUT).map((box) => {
     const outline = element("div", box[4] >= USUAL_CUT ? "" : "faint");
+    outline.classList.toggle("tiny", Math.max(box[2], box[3]) < TINY);
     ["left", "top", "width", "height"].forEach((side, k) => { outline.style[side] = `${100 * box[k]}%`; });
     return outline;
   });

@@ -23,7 +23,7 @@ function thumbnail(frame) {
 
 function card(frame, title, open, actions) {
   const face = button(`frame ${frame.mark}`, "", open);
-  face.append(thumbnail(frame), element("span", "verdict", title), element("span", "name", frame.name), element("span", "", frame.time));
+  face.append(thumbnail(frame), ...bestSpeck(frame), element("span", "verdict", title), element("span", "name", frame.name), element("span", "", frame.time));
   const whole = element("div", "card");
   whole.dataset.index = frame.index;
   whole.append(face, ...actions);

@@ -30,6 +30,7 @@ function showDetail(from, place) {
     byId("outline").src = byId("mask").href = url("masks", frame, ".png");
   }
   showOriginal(frame);
+  showSpecks(frame);
   showAids();
   preload(walk.list[shown + 1]);
   rememberPlace();
@@ -106,7 +107,7 @@ byId("close").onclick = () => dialog.close();
 byId("outlined").oninput = byId("brighten").oninput = showAids;
 onkeydown = (event) => {
   const key = event.key?.toLowerCase();
-  const control = { arrowleft: "earlier", arrowright: "later", y: "yes", n: "no", u: "unmark", l: "outlined", z: "zoom" }[key];
+  const control = { arrowleft: "earlier", arrowright: "later", y: "yes", n: "no", u: "unmark", l: "outlined", k: "blink", z: "zoom" }[key];
   if (!dialog.open || event.ctrlKey || event.metaKey || event.altKey || !(control || key === "b")) return;
   event.preventDefault();
   // A key held down must not mark frames that nobody saw.

@@ -18,11 +18,16 @@ function zoomAt(event, wanted) {
   setZoom(scale, x - ((x - zoom.left) * scale) / zoom.scale, y - ((y - zoom.top) * scale) / zoom.scale);
 }
 
-// To the most confident box, with as much again around it.
-function toggleZoom(frame) {
-  const [x, y, width, height] = frame.boxes[0] ?? [0.5, 0.5, 0, 0];
-  const scale = zoom.scale > 1 ? 1 : Math.max(2, Math.min(2 * USUAL_ZOOM, 0.5 / Math.max(width, height)));
+// With as much again around the box.
+function zoomTo([x, y, width, height]) {
+  const scale = Math.max(2, Math.min(2 * USUAL_ZOOM, 0.5 / Math.max(width, height)));
   setZoom(scale, 0.5 - (x + width / 2) * scale, 0.5 - (y + height / 2) * scale);
+}
+
+// To the most confident box.
+function toggleZoom(frame) {
+  if (zoom.scale > 1) setZoom(1, 0, 0);
+  else zoomTo(frame.boxes[0] ?? [0.5, 0.5, 0, 0]);
 }
 
 byId("stage").addEventListener("wheel", (event) => {
