@@ -24,7 +24,14 @@ record DetectorRuns(Bench bench) {
             List.of(
                 round -> bench.tlisd(detect(card, "ours" + round)),
                 round -> bench.systemPython(bench.shared("reference/card_baseline.py"), card),
-                round -> bench.plainJvm(detect(card, "plain" + round))));
+                round -> bench.plainJvm(detect(card, "plain" + round)),
+                round ->
+                    bench.tlisd(
+                        "detect",
+                        card,
+                        "--out",
+                        bench.work().resolve("specks" + round),
+                        "--small-objects")));
     Timed ours = runs.get(0);
     Timed baseline = runs.get(1);
     say(
@@ -40,6 +47,9 @@ record DetectorRuns(Bench bench) {
         runs.get(2).processorSeconds() / ours.processorSeconds(),
         runs.get(2).peakBytes() / GIB,
         ours.peakBytes() / GIB);
+    say(
+        "with --small-objects: %.2f times the time, and %.2f GiB",
+        runs.get(3).seconds() / ours.seconds(), runs.get(3).peakBytes() / GIB);
     bench
         .other(detect(card, "other"))
         .ifPresent(

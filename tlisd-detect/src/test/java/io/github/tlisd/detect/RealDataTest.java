@@ -3,6 +3,7 @@ package io.github.tlisd.detect;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.github.tlisd.core.Box;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Status;
 import io.github.tlisd.io.FrameReport;
@@ -102,6 +103,21 @@ class RealDataTest {
     assertThat(score.kept()).as("%s", score).isGreaterThanOrEqualTo(kept);
     assertThat(score.dropped() < dropped).as("%s", score).isFalse();
     assertThat(score.boxF() < 0.7).as("%s", score).isFalse();
+  }
+
+  /** The shipped judge was fitted on this camera, so this guards it and does not measure it. */
+  @Test
+  void findsFarCaribouWithSmallObjects() {
+    List<Frame> frames = Frames.read(data("timelapse/arctic/site12-spring-a"));
+
+    List<Detection> found = MovingObjectDetector.create().smallObjects().detect(frames);
+
+    assertThat(found).filteredOn(own -> own.status() == Status.OBJECT).hasSizeGreaterThan(40);
+    // All that is labelled there walks along the horizon.
+    List<Box> boxes = found.stream().flatMap(own -> own.boxes().stream()).toList();
+    assertThat(boxes)
+        .filteredOn(box -> box.y() < 370 || box.y() > 430)
+        .hasSizeLessThan(boxes.size() / 10);
   }
 
   @Test

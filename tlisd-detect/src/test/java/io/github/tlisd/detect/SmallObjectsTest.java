@@ -12,6 +12,8 @@ import io.github.tlisd.detect.internal.evaluation.DemoScene;
 import io.github.tlisd.detect.internal.evaluation.PhotoScores;
 import io.github.tlisd.detect.internal.judge.Boxes;
 import io.github.tlisd.image.internal.BitMask;
+import io.github.tlisd.image.internal.Colour;
+import io.github.tlisd.image.internal.Resizing;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
@@ -114,6 +116,26 @@ class SmallObjectsTest {
     assertThat(SMALL.ignoring(ignored).threads(3).detect(frames))
         .extracting(Detection::candidates)
         .isEqualTo(found.stream().map(Detection::candidates).toList());
+  }
+
+  @Test
+  void inLargeFramesEachStillHasOneBox() {
+    List<Frame> large =
+        FRAMES.subList(0, 7).stream()
+            .map(
+                frame ->
+                    Colour.frame(
+                            frame.name(),
+                            Colour.channels(frame).stream()
+                                .map(plane -> Resizing.to(plane, 720, 405))
+                                .toList())
+                        .withTime(frame.time().orElseThrow()))
+            .toList();
+
+    Detection found = SMALL.detect(large).get(2);
+
+    assertOneBoxAndMaskEach(found, List.of(new Rectangle(90, 180, 3, 3)));
+    assertThat(found.background().getWidth()).isEqualTo(720);
   }
 
   @Test

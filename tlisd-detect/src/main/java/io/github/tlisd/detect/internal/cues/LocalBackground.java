@@ -121,7 +121,7 @@ final class LocalBackground {
 
   private static Plane left(int j, Stay.Span without, RealMatrix inverse, List<Plane> whitened) {
     int last = without.end() - 1;
-    var unit = new ArrayRealVector(without.end() - without.first());
+    var unit = new ArrayRealVector(without.count());
     unit.setEntry(j - without.first(), 1);
     return mix(
         whitened.subList(without.first(), without.end()),

@@ -20,7 +20,9 @@ public record Peaks(Plane heights, List<Place> places) {
   /** The side of a place, which shows a speck with the ground around it. */
   public static final int SIDE = 32;
 
-  /** The places that every frame gets. Nine in ten labelled specks that show at all are in them. */
+  /**
+   * The places that every frame gets. An animal whose peak is lower than so many is seldom told.
+   */
   public static final int USUAL_PLACES = 24;
 
   /** Those that a herd can get. */

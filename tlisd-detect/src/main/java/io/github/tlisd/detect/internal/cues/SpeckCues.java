@@ -124,14 +124,14 @@ public final class SpeckCues {
     return seen.minus(low.maxInPlace(high.minInPlace(seen)));
   }
 
-  /** The mean unrest of the frames outside its stay. */
+  /** The mean unrest of the frames of other occasions. */
   private static Plane restless(SpeckWindow window, int j, Rectangle area) {
     Stay.Span own = window.stays.get(j).occasion();
     Plane sum = window.restlessness.crop(area);
     for (int k = own.first(); k < own.end(); k++) {
       sum.addInPlace(-1, window.unrest(k, area));
     }
-    return sum.multiplyInPlace(2f / (window.frames.size() - (own.end() - own.first())));
+    return sum.multiplyInPlace(2f / (window.frames.size() - own.count()));
   }
 
   /** The lasting change of frame k, if there is such a frame. */

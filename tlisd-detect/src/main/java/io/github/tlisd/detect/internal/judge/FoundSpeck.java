@@ -1,10 +1,8 @@
 package io.github.tlisd.detect.internal.judge;
 
 import io.github.tlisd.core.Box;
-import io.github.tlisd.core.Frame;
 import io.github.tlisd.detect.internal.pictures.CloseUp;
 import io.github.tlisd.image.internal.BitMask;
-import io.github.tlisd.image.internal.Resizing;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.util.ArrayList;
@@ -16,7 +14,7 @@ import java.util.List;
  * A {@link Speck} that has a box, where the photo shows it.
  *
  * @param box in the photo's own pixels
- * @param shape its pixels at the working size, within the bounds of its close-up's subject
+ * @param shape its pixels within the bounds of its close-up's subject
  */
 public record FoundSpeck(Box box, BitMask shape, CloseUp closeUp) {
   /** The share of the smaller of two boxes that must lie in the other. */
@@ -33,11 +31,13 @@ public record FoundSpeck(Box box, BitMask shape, CloseUp closeUp) {
   }
 
   /**
-   * Those that add to the known boxes. One that is a known object lends it its close-up; within a
-   * larger one, several are the members of a herd, and one alone is a part of it.
+   * The earlier ones, and those that add to the known boxes. One that is a known object lends it
+   * its close-up; within a larger one, several are the members of a herd, and one alone is a part
+   * of it.
    */
-  static List<FoundSpeck> beside(List<Box> known, List<FoundSpeck> specks) {
-    List<FoundSpeck> kept = new ArrayList<>();
+  static List<FoundSpeck> beside(
+      List<Box> known, List<FoundSpeck> earlier, List<FoundSpeck> specks) {
+    List<FoundSpeck> kept = new ArrayList<>(earlier);
     for (FoundSpeck speck : specks) {
       Box holder = known.stream().filter(speck::liesIn).findFirst().orElse(null);
       if (holder == null
@@ -66,17 +66,14 @@ public record FoundSpeck(Box box, BitMask shape, CloseUp closeUp) {
   }
 
   /** Adds it to a mask of the frame at any size, in which it covers a pixel at least. */
-  void paintInto(BitSet mask, int width, int height, Frame frame) {
+  void paintInto(BitSet mask, Dimension size) {
+    Rectangle subject = closeUp.subject();
     for (int i = 0; i < shape.bits().length; i++) {
       if (shape.bits()[i]) {
-        Rectangle subject = closeUp.subject();
-        var pixel =
-            new Rectangle(subject.x + i % shape.width(), subject.y + i / shape.width(), 1, 1);
         Rectangle area =
-            Resizing.covering(
-                pixel, new Dimension(frame.width(), frame.height()), new Dimension(width, height));
+            closeUp.pixelAt(subject.x + i % shape.width(), subject.y + i / shape.width(), size);
         for (int y = area.y; y < area.y + area.height; y++) {
-          mask.set(y * width + area.x, y * width + area.x + area.width);
+          mask.set(y * size.width + area.x, y * size.width + area.x + area.width);
         }
       }
     }

@@ -11,6 +11,7 @@ import io.github.tlisd.detect.internal.pictures.CloseUp;
 import io.github.tlisd.detect.internal.pictures.Upsampling;
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Plane;
+import java.awt.Dimension;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -79,9 +80,9 @@ public record FrameDetection(
         frame, status, null, mask, List.copyOf(boxes), background, illumination, List.of());
   }
 
-  /** The same with those specks, which come most confident first. */
+  /** The same with those specks too. */
   public FrameDetection with(List<FoundSpeck> all) {
-    List<FoundSpeck> found = FoundSpeck.beside(boxes(), all);
+    List<FoundSpeck> found = FoundSpeck.beside(boxes(), specks, all);
     List<Box> boxes =
         Stream.concat(candidates.stream(), found.stream().map(FoundSpeck::box))
             .distinct()
@@ -135,7 +136,7 @@ public record FrameDetection(
     }
     Mask mask = Mask.empty(width, height);
     Contents.of(mask).or(Contents.of(judged));
-    sureSpecks().forEach(speck -> speck.paintInto(Contents.of(mask), width, height, frame));
+    sureSpecks().forEach(speck -> speck.paintInto(Contents.of(mask), new Dimension(width, height)));
     return mask;
   }
 

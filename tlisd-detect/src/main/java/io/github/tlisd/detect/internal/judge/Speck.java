@@ -25,6 +25,11 @@ public record Speck(Rectangle bounds, BitMask shape, double logOdds, float heigh
   /** The peaks of other rows that a few animals could account for. */
   private static final int FEW = 4;
 
+  /** The log odds at which a speck counts as half of one, and the unit of its chance. */
+  private static final double EVEN = -1;
+
+  private static final double SOFTNESS = 1.5;
+
   public boolean earnsABox(double sensitivity) {
     return confidence(sensitivity) > Confidence.LEAST;
   }
@@ -68,7 +73,7 @@ public record Speck(Rectangle bounds, BitMask shape, double logOdds, float heigh
    * That it is something, on a softer scale than the network's, which is too sure of new scenes.
    */
   double chance() {
-    return 1 / (1 + Math.exp(-(logOdds + 1) / 1.5));
+    return 1 / (1 + Math.exp(-(logOdds - EVEN) / SOFTNESS));
   }
 
   Speck withLogOdds(double other) {

@@ -43,9 +43,7 @@ public record SpeckOdds(Plane presence, Plane cover, Plane width, Plane height) 
     return new SpeckOdds(own.get(0), own.get(1), own.get(2), own.get(3));
   }
 
-  /**
-   * The pixels at the middle of a speck with that box: about half of each side, and at least three.
-   */
+  /** The pixels at the middle of a speck with that box: two fifths of each side, or three. */
   public static Rectangle middle(Rectangle2D box) {
     double across = Math.max(1.5, box.getWidth() / 5);
     double down = Math.max(1.5, box.getHeight() / 5);

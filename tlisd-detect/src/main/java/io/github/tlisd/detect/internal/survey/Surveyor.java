@@ -237,7 +237,7 @@ public record Surveyor(Pipeline pipeline, int size, int frameStep, Set<Output> o
       sink.write(
           item,
           "specks/" + item.picture() + ".png",
-          ImageEncoder.png(CloseUp.strip(frame, shown.stream().map(FoundSpeck::closeUp).toList())));
+          ImageEncoder.png(CloseUp.strip(shown.stream().map(FoundSpeck::closeUp).toList())));
     }
     return shown.stream().map(speck -> finding.candidates().indexOf(speck.box())).toList();
   }
