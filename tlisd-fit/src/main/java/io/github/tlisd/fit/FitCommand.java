@@ -1,33 +1,21 @@
 package io.github.tlisd.fit;
 
 import io.github.tlisd.core.InvalidInputException;
-import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.detect.internal.model.Judge;
-import io.github.tlisd.detect.internal.model.JudgeFile;
-import io.github.tlisd.detect.internal.model.Network;
 import io.github.tlisd.fit.cache.DiskCache;
 import io.github.tlisd.fit.data.Scenes;
 import io.github.tlisd.fit.data.Source;
 import io.github.tlisd.fit.examples.ExampleCache;
-import io.github.tlisd.fit.examples.Examples;
-import io.github.tlisd.fit.examples.SpeckExamples;
 import io.github.tlisd.fit.score.CrossValidation;
 import io.github.tlisd.fit.train.FitSettings;
-import io.github.tlisd.fit.train.SpeckTraining;
-import io.github.tlisd.fit.train.Training;
-import io.github.tlisd.io.internal.AtomicFiles;
-import io.github.tlisd.io.internal.FileErrors;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -110,14 +98,7 @@ public final class FitCommand implements Runnable {
       names = "--only-specks",
       paramLabel = "DIR",
       description = "Fit only the networks for specks, and take the others from the judges in DIR.")
-  private @Nullable Path keep;
-
-  /** A judge to write, and the cameras that it must not see. */
-  private record Target(Path file, Set<String> leftOut) {
-    boolean takes(Source source) {
-      return !leftOut.contains(source.camera());
-    }
-  }
+  private @Nullable Path earlier;
 
   private final long started = System.nanoTime();
 
@@ -155,32 +136,20 @@ public final class FitCommand implements Runnable {
       return;
     }
 
-    var store =
+    var kept =
         new ExampleCache(
             new DiskCache(cache, (long) Require.atLeast("--cache-size", cacheSize, 0) << 30));
-    List<Target> targets = new ArrayList<>();
+    List<Fitting.Target> targets = new ArrayList<>();
     IntStream.range(0, folds)
-        .forEach(fold -> targets.add(new Target(without(fold), leftOut.get(fold))));
+        .forEach(fold -> targets.add(new Fitting.Target(without(fold), leftOut.get(fold))));
     if (folds == 0 || !options.quick) {
-      targets.add(new Target(out.resolve("judge.txt"), Set.of()));
+      targets.add(new Fitting.Target(out.resolve("judge.txt"), Set.of()));
     }
-    if (keep != null) {
-      Path earlier = keep;
-      List<Judge> judges =
-          targets.stream().map(target -> read(earlier.resolve(target.file.getFileName()))).toList();
-      List<Network> specks = specks(sources, targets, settings, store);
-      IntStream.range(0, targets.size())
-          .forEach(
-              k ->
-                  write(
-                      targets.get(k),
-                      Training.withSpecks(
-                          judges.get(k),
-                          specks.get(k),
-                          sources.stream().filter(targets.get(k)::takes).toList(),
-                          settings)));
+    var fitting = new Fitting(sources, targets, settings, kept, this::log);
+    if (earlier == null) {
+      fitting.all();
     } else {
-      fitAll(sources, leftOut, targets, settings, store);
+      fitting.onlySpecks(earlier);
     }
     if (folds > 0) {
       validation(sources, scenes).score(out);
@@ -188,68 +157,14 @@ public final class FitCommand implements Runnable {
     }
   }
 
-  /** Specks come first, so that their examples are gone before the others fill the heap. */
-  private void fitAll(
-      List<Source> sources,
-      List<Set<String>> leftOut,
-      List<Target> targets,
-      FitSettings settings,
-      ExampleCache store) {
-    List<Network> specks = specks(sources, targets, settings, store);
-    List<Examples> examples = Examples.of(sources, leftOut, settings.planted(), store);
-    log(store.toString());
-    each(
-        targets,
-        k -> {
-          Target target = targets.get(k);
-          List<Examples> own = examples.stream().filter(one -> target.takes(one.source())).toList();
-          return write(target, Training.fit(own, specks.get(k), settings));
-        });
-  }
-
-  private List<Network> specks(
-      List<Source> sources, List<Target> targets, FitSettings settings, ExampleCache store) {
-    List<SpeckExamples> examples = SpeckExamples.of(sources, settings.planted(), store);
-    List<Network> networks =
-        each(
-            targets,
-            k ->
-                SpeckTraining.fit(
-                    examples.stream().filter(one -> targets.get(k).takes(one.source())).toList(),
-                    settings));
-    log("Fitted the networks for specks");
-    return networks;
-  }
-
-  /** Folds side by side never wait for each other, as the threads of one step do. */
-  private <T> List<T> each(List<Target> targets, IntFunction<T> job) {
-    int threads = Math.max(1, Parallel.threads() / Math.max(1, folds));
-    List<T> results =
-        new ArrayList<>(
-            Parallel.map(folds, fold -> Parallel.using(threads, () -> job.apply(fold))));
-    IntStream.range(folds, targets.size()).forEach(k -> results.add(job.apply(k)));
-    return results;
-  }
-
   private CrossValidation validation(List<Source> sources, Scenes scenes) {
     List<Judge> judges =
-        IntStream.range(0, folds).mapToObj(this::without).map(FitCommand::read).toList();
+        IntStream.range(0, folds).mapToObj(this::without).map(Fitting::read).toList();
     return new CrossValidation(sources, scenes, judges, command.commandLine().getOut());
   }
 
   private Path without(int fold) {
     return out.resolve("without-fold-" + fold + ".txt");
-  }
-
-  private Judge write(Target target, String text) {
-    AtomicFiles.write(target.file, text.getBytes(StandardCharsets.UTF_8));
-    Judge judge = JudgeFile.parse(text);
-    log("Wrote " + target.file + ", the judge " + judge.hash());
-    return judge;
-  }
-
-  private static Judge read(Path file) {
-    return FileErrors.reading(file, () -> JudgeFile.parse(Files.readString(file)));
   }
 
   private void log(String line) {

@@ -92,7 +92,7 @@ class FitCommandTest {
         .contains("TV S")
         .containsPattern("demo/one +live 0\\.[3-9]\\d+ +batch 0\\.[3-9]");
 
-    fit("specks", "--only-specks", folder.resolve("whole"), "--planted", 3, "--steps", 10);
+    fit("specks", "--only-specks", folder.resolve("whole"), "--planted", 3, "--steps", 2);
     String before = Files.readString(folder.resolve("whole/judge.txt"));
     assertThat(folder.resolve("specks/judge.txt"))
         .content()
@@ -122,7 +122,7 @@ class FitCommandTest {
 
   /** Where only the file or the cache matters, and not how well the judge does. */
   private String fitSmall(String out) {
-    return fit(out, "--quick", "--widths", "4,4", "--planted", 3, "--steps", 30);
+    return fit(out, "--quick", "--widths", "4,4", "--planted", 3, "--steps", 12);
   }
 
   private String fit(String out, Object... options) {
