@@ -4,7 +4,6 @@ import io.github.tlisd.core.Frame;
 import io.github.tlisd.detect.internal.cues.Peaks;
 import io.github.tlisd.detect.internal.cues.SpeckCues;
 import io.github.tlisd.detect.internal.cues.SpeckWindow;
-import io.github.tlisd.detect.internal.occasion.Occasions;
 import io.github.tlisd.detect.internal.pipeline.Passes;
 import io.github.tlisd.detect.internal.view.AlignedWindow;
 import io.github.tlisd.detect.internal.view.RigidMotion;
@@ -51,7 +50,7 @@ public record SpeckExample(PackedPlanes cues, SpeckLabels labels) implements Ser
     }
     AlignedWindow aligned = AlignedWindow.sharp(photos, labelled.overlays());
     RegionOfInterest roi = aligned.roi();
-    var window = new SpeckWindow(aligned.frames(), roi, Occasions.of(aligned.frames(), roi));
+    var window = new SpeckWindow(aligned.frames(), roi);
     List<SpeckExample> examples = new ArrayList<>();
     for (int j = 0; j < photos.size(); j++) {
       LabelledFrame frame = labelled.frames().get(j);

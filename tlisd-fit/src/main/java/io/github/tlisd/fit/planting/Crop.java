@@ -29,11 +29,7 @@ record Crop(Rectangle area, Dimension size) {
     int width = (int) (share * first.width());
     int height = (int) (share * first.height());
     return new Crop(
-        new Rectangle(
-            random.below(first.width() - width + 1),
-            random.below(first.height() - height + 1),
-            width,
-            height),
+        anywhereIn(first, width, height, random),
         Pixels.within(
             new Dimension(width, height),
             (int) (Math.max(width, height) * Math.sqrt(pixels / width / height))));
@@ -49,13 +45,17 @@ record Crop(Rectangle area, Dimension size) {
     int height = (int) (random.between(flattened ? 0.9 : 0.55, 1) * frame.height());
     float scale = random.chance(0.6) ? 1 : random.between(0.6, 0.9);
     return new Crop(
-        new Rectangle(
-            random.below(frame.width() - width + 1),
-            random.below(frame.height() - height + 1),
-            width,
-            height),
+        anywhereIn(frame, width, height, random),
         new Dimension(
             (int) (scale * width), (int) (scale * height / (flattened ? random.size(1.5, 4) : 1))));
+  }
+
+  private static Rectangle anywhereIn(Frame frame, int width, int height, SeededRandom random) {
+    return new Rectangle(
+        random.below(frame.width() - width + 1),
+        random.below(frame.height() - height + 1),
+        width,
+        height);
   }
 
   LabelledFrame apply(LabelledFrame labelled) {

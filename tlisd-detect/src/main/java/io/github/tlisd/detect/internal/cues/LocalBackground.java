@@ -24,7 +24,7 @@ import org.apache.commons.math3.linear.RealMatrix;
  */
 final class LocalBackground {
   /** Light changes by rows in a landscape. Smaller tiles would begin to fit a speck by chance. */
-  static final Dimension TILE = new Dimension(64, 32);
+  private static final Dimension TILE = new Dimension(64, 32);
 
   /** Against tiles whose root mean square is 1. */
   static final double RIDGE = 0.2;

@@ -72,11 +72,12 @@ public final class SpeckWindow {
   final Plane brightest;
 
   /** Of aligned frames, which {@link #fits} allows. */
-  public SpeckWindow(List<Frame> frames, RegionOfInterest roi, Occasions occasions) {
+  public SpeckWindow(List<Frame> frames, RegionOfInterest roi) {
     this.frames = frames;
     this.roi = roi;
     int count = frames.size();
     details = Parallel.map(count, j -> roi.detail(Colour.logLuma(frames.get(j)), DETAIL));
+    Occasions occasions = Occasions.of(frames, roi);
     stays = Stay.of(frames, occasions);
     background = new LocalBackground(details, stays);
     var nearby = new WeightedBlur(roi.weights().shrunk(CELL), NEARBY);

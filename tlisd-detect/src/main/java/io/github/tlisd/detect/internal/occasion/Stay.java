@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  */
 public record Stay(Span occasion, Span longest) {
   /** A caribou chews the cud for an hour or two. What stays for days is snow, or a flower. */
-  public static final Duration REST = Duration.ofHours(2);
+  private static final Duration REST = Duration.ofHours(2);
 
   /** Before and after; and no more than a third of the others each way, so that some are left. */
   private static final int MOST_FRAMES = 20;

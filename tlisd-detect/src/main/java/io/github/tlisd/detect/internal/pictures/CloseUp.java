@@ -49,6 +49,9 @@ public record CloseUp(Frame frame, Rectangle subject, Rectangle area, Frame back
 
   /** The frame, at any size, with the background in place of each subject. */
   public static Frame erased(Frame frame, List<CloseUp> all) {
+    if (all.isEmpty()) {
+      return frame;
+    }
     int[] rgb = frame.rgb();
     for (CloseUp own : all) {
       var blot = new Rectangle(own.subject);

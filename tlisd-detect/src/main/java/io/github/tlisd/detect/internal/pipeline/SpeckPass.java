@@ -13,7 +13,6 @@ import io.github.tlisd.detect.internal.judge.Speck;
 import io.github.tlisd.detect.internal.judge.SpeckCompany;
 import io.github.tlisd.detect.internal.judge.Specks;
 import io.github.tlisd.detect.internal.model.Network;
-import io.github.tlisd.detect.internal.occasion.Occasions;
 import io.github.tlisd.detect.internal.pictures.CloseUp;
 import io.github.tlisd.detect.internal.view.AlignedWindow;
 import io.github.tlisd.image.internal.RegionOfInterest;
@@ -47,7 +46,7 @@ final class SpeckPass {
     this.segmentation = segmentation;
     aligned = AlignedWindow.sharp(photos, ignored);
     roi = aligned.roi();
-    window = new SpeckWindow(aligned.frames(), roi, Occasions.of(aligned.frames(), roi));
+    window = new SpeckWindow(aligned.frames(), roi);
   }
 
   /** For the detections of one window. */

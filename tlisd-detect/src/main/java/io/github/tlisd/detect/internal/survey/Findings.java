@@ -87,14 +87,15 @@ public final class Findings {
         key, new Journal.Entry(List.of(), List.of(), Map.of(), Map.copyOf(originals), null));
     neighbourhoods.add(new Neighbourhood(units, key, own));
     otherFiles += others;
-    timeLapse |=
-        cameras.stream()
-            .anyMatch(
-                photos ->
-                    TimeLapses.areRegular(
-                        photos.stream()
-                            .flatMap(photo -> Stream.ofNullable(photo.time()))
-                            .toList()));
+    timeLapse =
+        timeLapse
+            || cameras.stream()
+                .anyMatch(
+                    photos ->
+                        TimeLapses.areRegular(
+                            photos.stream()
+                                .flatMap(photo -> Stream.ofNullable(photo.time()))
+                                .toList()));
   }
 
   private Original original(
