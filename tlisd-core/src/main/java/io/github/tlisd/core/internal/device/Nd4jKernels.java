@@ -4,6 +4,7 @@ import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.backend.Backend;
 import io.github.tlisd.core.internal.backend.HostMemory;
 import io.github.tlisd.core.internal.kernels.Factor;
+import io.github.tlisd.core.internal.kernels.Gram;
 import io.github.tlisd.core.internal.kernels.Kernels;
 import io.github.tlisd.core.internal.kernels.SpectralSlice;
 import io.github.tlisd.core.internal.kernels.Squares;
@@ -12,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.bytedeco.javacpp.DoublePointer;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -183,7 +185,7 @@ public final class Nd4jKernels implements Kernels {
   }
 
   @Override
-  public double[] gram(INDArray x, SpectralSlice slice, DataType precision) {
+  public Gram gram(INDArray x, SpectralSlice slice, DataType precision) {
     long side = Math.min(x.size(0), x.size(1));
     try (INDArray left = upright(x, slice, precision);
         INDArray gram = Backend.zeros(precision, side, side)) {
@@ -197,8 +199,10 @@ public final class Nd4jKernels implements Kernels {
       } else {
         Nd4j.gemm(left, left, gram, true, false, 1, 0);
       }
-      double[] entries = HostMemory.reading(gram).toDoubles();
-      return slice.complex() ? hermitian(entries, (int) side) : entries;
+      double[] sum = HostMemory.reading(gram).toDoubles();
+      double[] entries = slice.complex() ? hermitian(sum, (int) side) : sum;
+      return new Gram(
+          new DoublePointer(entries), Math.sqrt(Arrays.stream(entries).map(v -> v * v).sum()));
     }
   }
 

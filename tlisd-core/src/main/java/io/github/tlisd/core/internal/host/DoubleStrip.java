@@ -1,10 +1,12 @@
 package io.github.tlisd.core.internal.host;
 
 import io.github.tlisd.core.internal.backend.HostMemory;
-import java.util.Arrays;
 
 /** The loops of a strip in double. */
 final class DoubleStrip extends Strip {
+  /** Copying these is vectorised, and Arrays.fill is not. */
+  private static final double[] ZEROS = new double[CAPACITY];
+
   private final double[] values = new double[CAPACITY];
   private final double[] work = new double[CAPACITY];
   private final float[] narrow = new float[CAPACITY];
@@ -41,7 +43,7 @@ final class DoubleStrip extends Strip {
   @Override
   Strip zero(int count) {
     length = count;
-    Arrays.fill(values, 0, count, 0);
+    System.arraycopy(ZEROS, 0, values, 0, count);
     return this;
   }
 

@@ -1,10 +1,12 @@
 package io.github.tlisd.core.internal.host;
 
 import io.github.tlisd.core.internal.backend.HostMemory;
-import java.util.Arrays;
 
 /** The loops of a strip in float. */
 final class FloatStrip extends Strip {
+  /** Copying these is vectorised, and Arrays.fill is not. */
+  private static final float[] ZEROS = new float[CAPACITY];
+
   private final float[] values = new float[CAPACITY];
   private final float[] work = new float[CAPACITY];
 
@@ -34,7 +36,7 @@ final class FloatStrip extends Strip {
   @Override
   Strip zero(int count) {
     length = count;
-    Arrays.fill(values, 0, count, 0);
+    System.arraycopy(ZEROS, 0, values, 0, count);
     return this;
   }
 

@@ -5,6 +5,7 @@ import io.github.tlisd.core.internal.backend.BlasThreads;
 import io.github.tlisd.core.internal.backend.HostMemory;
 import io.github.tlisd.core.internal.blas.BlasVector;
 import io.github.tlisd.core.internal.kernels.Factor;
+import io.github.tlisd.core.internal.kernels.Gram;
 import io.github.tlisd.core.internal.kernels.Kernels;
 import io.github.tlisd.core.internal.kernels.SpectralSlice;
 import io.github.tlisd.core.internal.kernels.Squares;
@@ -280,15 +281,15 @@ public final class HostKernels implements Kernels {
   }
 
   @Override
-  public double[] gram(INDArray x, SpectralSlice slice, DataType precision) {
+  public Gram gram(INDArray x, SpectralSlice slice, DataType precision) {
     flush();
-    return new HostSlice(x, slice).gram(precision);
+    return new SliceGram(HostSlice.of(x, slice), precision).form();
   }
 
   @Override
   public void project(INDArray x, SpectralSlice slice, Factor root) {
     flush();
-    new HostSlice(x, slice).project(root);
+    new SliceProjection(HostSlice.of(x, slice)).project(root);
   }
 
   @Override

@@ -16,9 +16,13 @@ final class Scratch implements AutoCloseable {
   private static final Deque<Scratch> IDLE_FLOAT = new ConcurrentLinkedDeque<>();
   private static final Deque<Scratch> IDLE_DOUBLE = new ConcurrentLinkedDeque<>();
 
+  /** The length up to which an array is kept. A longer one is rare, and would fill the heap. */
+  private static final int LONGEST_KEPT = 1 << 19;
+
   private final DataType type;
   private final List<Strip> strips = new ArrayList<>();
   private final Map<Integer, Tile> tiles = new HashMap<>();
+  private final Map<Integer, double[]> arrays = new HashMap<>();
 
   private double total;
 
@@ -71,6 +75,14 @@ final class Scratch implements AutoCloseable {
       tiles.put(slot, tile);
     }
     return tile.memory;
+  }
+
+  /** The same on the heap, and at least that long. Unlike a new array, it is in the cache. */
+  double[] doubles(int slot, int length) {
+    return length > LONGEST_KEPT
+        ? new double[length]
+        : arrays.compute(
+            slot, (key, kept) -> kept != null && kept.length >= length ? kept : new double[length]);
   }
 
   @Override

@@ -78,11 +78,8 @@ public interface Kernels {
   /** Applies a transform, or its inverse, to every mode-3 tube. */
   void transformTubes(INDArray x, TubeBasis basis, boolean inverse);
 
-  /**
-   * The Gram matrix of a slice on its shorter side, column-major. That of a complex slice is
-   * Hermitian, with each imaginary part after its real one.
-   */
-  double[] gram(INDArray x, SpectralSlice slice, DataType precision);
+  /** The caller closes it. */
+  Gram gram(INDArray x, SpectralSlice slice, DataType precision);
 
   /**
    * Multiplies the slice, as A or [A B] with its longer side down, by a matrix and then by its

@@ -1,5 +1,6 @@
 package io.github.tlisd.core.internal.linalg;
 
+import io.github.tlisd.core.internal.kernels.Gram;
 import io.github.tlisd.core.internal.kernels.Kernels;
 import io.github.tlisd.core.internal.kernels.SpectralSlice;
 import java.util.Arrays;
@@ -36,15 +37,17 @@ public final class GramSpectra {
   /**
    * Eigenpairs of the real matrix that acts on [A B] as a Gram matrix does on A + iB: at least
    * those above the cut. For a complex slice, it has every value twice. With an infinite cut, it
-   * gives all values and needs no vectors.
+   * gives all values and needs no vectors. It may overwrite the matrix.
    */
-  SymmetricEigen above(double cut, double[] gram, int side, SpectralSlice slice, Kernels kernels) {
+  SymmetricEigen above(double cut, Gram gram, int side, SpectralSlice slice, Kernels kernels) {
     if (!kernels.onHost()) {
-      return throughNd4j(gram, side, slice.parts());
+      double[] entries = new double[slice.parts() * side * side];
+      gram.entries().get(entries);
+      return throughNd4j(entries, side, slice.parts());
     }
     var scope = new PointerScope();
     try (scope) {
-      Matrix matrix = Matrix.of(gram, side, side, slice.complex());
+      var matrix = new Matrix(gram.entries(), side, side, slice.complex(), side);
       Last last = lasts.getOrDefault(slice, new Last(0, new double[0]));
       HermitianEigen eigen =
           Optional.ofNullable(last.start)

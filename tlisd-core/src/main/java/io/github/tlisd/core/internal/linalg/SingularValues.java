@@ -3,6 +3,7 @@ package io.github.tlisd.core.internal.linalg;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.backend.Backend;
 import io.github.tlisd.core.internal.kernels.Factor;
+import io.github.tlisd.core.internal.kernels.Gram;
 import io.github.tlisd.core.internal.kernels.Kernels;
 import io.github.tlisd.core.internal.kernels.SpectralSlice;
 import io.github.tlisd.core.internal.kernels.TubeBasis;
@@ -40,14 +41,15 @@ public final class SingularValues {
           slices.size(),
           index -> {
             SpectralSlice slice = slices.get(index);
-            double[] gram = kernels.gram(spectrum, slice, DataType.DOUBLE);
-            double[] squares =
-                new GramSpectra()
-                    .above(Double.POSITIVE_INFINITY, gram, side, slice, kernels)
-                    .values();
-            for (int i = 0; i < side; i++) {
-              double square = squares[i * slice.parts()];
-              values[index][i] = square > DOUBLE_RESOLUTION * squares[0] ? Math.sqrt(square) : 0;
+            try (Gram gram = kernels.gram(spectrum, slice, DataType.DOUBLE)) {
+              double[] squares =
+                  new GramSpectra()
+                      .above(Double.POSITIVE_INFINITY, gram, side, slice, kernels)
+                      .values();
+              for (int i = 0; i < side; i++) {
+                double square = squares[i * slice.parts()];
+                values[index][i] = square > DOUBLE_RESOLUTION * squares[0] ? Math.sqrt(square) : 0;
+              }
             }
           });
     }
@@ -76,47 +78,48 @@ public final class SingularValues {
     List<SpectralSlice> slices = basis.slices();
     int[] ranks = new int[slices.size()];
     kernels.transformTubes(x, basis, false);
-    double[][] early = new double[slices.size()][];
+    double cut = shrinkage.threshold * shrinkage.threshold;
+    Gram[] early = new Gram[slices.size()];
     if (slices.size() <= FEW_SLICES) {
       kernels.forEachSlice(
-          slices.size(), index -> early[index] = kernels.gram(x, slices.get(index), x.dataType()));
+          slices.size(), index -> early[index] = resolving(cut, kernels, x, slices.get(index)));
     }
     kernels.forEachSlice(
         slices.size(),
         index -> {
           SpectralSlice slice = slices.get(index);
-          double[] gram =
-              early[index] != null ? early[index] : kernels.gram(x, slice, x.dataType());
-          ranks[index] = shrinkSlice(kernels, x, slice, gram, shrinkage, spectra);
+          SymmetricEigen eigen;
+          try (Gram gram =
+              early[index] != null ? early[index] : resolving(cut, kernels, x, slice)) {
+            // In early iterations most slices fall below the cut whole.
+            eigen =
+                gram.norm() < cut
+                    ? new SymmetricEigen(new double[0], new double[0])
+                    : spectra.above(
+                        cut > 2 * DOUBLE_RESOLUTION * gram.norm() ? cut : Double.NEGATIVE_INFINITY,
+                        gram,
+                        side(x),
+                        slice,
+                        kernels);
+          }
+          ranks[index] = shrinkSlice(kernels, x, slice, eigen, shrinkage.rule);
         });
     kernels.transformTubes(x, basis, true);
     return Arrays.stream(ranks).max().orElse(0);
   }
 
-  private static int shrinkSlice(
-      Kernels kernels,
-      INDArray x,
-      SpectralSlice slice,
-      double[] quickGram,
-      Shrinkage shrinkage,
-      GramSpectra spectra) {
-    double cut = shrinkage.threshold * shrinkage.threshold;
-    double[] gram = quickGram;
-    double norm = norm(gram);
-    if (x.dataType() == DataType.FLOAT && !(cut > FLOAT_RESOLUTION * norm)) {
-      gram = kernels.gram(x, slice, DataType.DOUBLE);
-      norm = norm(gram);
+  /** The slice's Gram matrix, in a precision in which its values can be told from the cut. */
+  private static Gram resolving(double cut, Kernels kernels, INDArray x, SpectralSlice slice) {
+    Gram quick = kernels.gram(x, slice, x.dataType());
+    if (x.dataType() != DataType.FLOAT || cut > FLOAT_RESOLUTION * quick.norm()) {
+      return quick;
     }
-    // The norm bounds every eigenvalue, and in early iterations most slices fall below it whole.
-    SymmetricEigen eigen =
-        norm < cut
-            ? new SymmetricEigen(new double[0], new double[0])
-            : spectra.above(
-                cut > 2 * DOUBLE_RESOLUTION * norm ? cut : Double.NEGATIVE_INFINITY,
-                gram,
-                side(x),
-                slice,
-                kernels);
+    quick.close();
+    return kernels.gram(x, slice, DataType.DOUBLE);
+  }
+
+  private static int shrinkSlice(
+      Kernels kernels, INDArray x, SpectralSlice slice, SymmetricEigen eigen, Rule rule) {
     int size = side(x) * slice.parts();
     double[] values = eigen.values();
     double[] gains =
@@ -126,7 +129,7 @@ public final class SingularValues {
                   // An unresolved direction counts as just resolved: keeping it errs by the
                   // threshold at most.
                   double value = Math.sqrt(Math.max(values[k], DOUBLE_RESOLUTION * values[0]));
-                  return Math.min(1, shrinkage.rule.apply(k / slice.parts(), value) / value);
+                  return Math.min(1, rule.apply(k / slice.parts(), value) / value);
                 })
             .takeWhile(gain -> gain > 0)
             .toArray();
@@ -149,16 +152,5 @@ public final class SingularValues {
 
   private static int side(INDArray x) {
     return (int) Math.min(x.size(0), x.size(1));
-  }
-
-  private static double norm(double[] matrix) {
-    // Two sums, since each addition waits for the last.
-    double even = matrix.length % 2 * matrix[matrix.length - 1] * matrix[matrix.length - 1];
-    double odd = 0;
-    for (int i = 1; i < matrix.length; i += 2) {
-      even += matrix[i - 1] * matrix[i - 1];
-      odd += matrix[i] * matrix[i];
-    }
-    return Math.sqrt(even + odd);
   }
 }
