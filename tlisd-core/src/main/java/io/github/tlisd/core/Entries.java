@@ -39,7 +39,7 @@ final class Entries {
     int step = Parallel.pieces(length, SAMPLE);
     // A prime, so that the sample does not keep to a few pixels of every frame.
     int stride = step == 1 ? 1 : BigInteger.valueOf(step).nextProbablePrime().intValue();
-    return tensor.kernels().sample(tensor.array(), 0, length, stride);
+    return tensor.kernels().sample(tensor.storage(), 0, length, stride);
   }
 
   /**

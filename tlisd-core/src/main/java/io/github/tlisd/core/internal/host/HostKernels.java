@@ -235,7 +235,7 @@ public final class HostKernels implements Kernels {
 
   @Override
   public double[] sample(INDArray x, long start, long length, int stride) {
-    flush();
+    sweeps.flushFor(x);
     HostMemory memory = HostMemory.reading(x);
     double[] sample = new double[Parallel.pieces(length, stride)];
     if (stride == 1) {

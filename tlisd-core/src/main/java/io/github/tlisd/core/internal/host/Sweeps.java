@@ -36,9 +36,14 @@ final class Sweeps {
   /**
    * A pass over tubes visits every slice itself; one over entries is given each slice in turn.
    *
+   * @param tubesOf the only array that a pass over tubes changes; null for one over entries
    * @param from the tubes before this one have had the pass
    */
-  private record Queued(Pass pass, boolean overTubes, long from) {}
+  private record Queued(Pass pass, @Nullable INDArray tubesOf, long from) {
+    boolean overTubes() {
+      return tubesOf != null;
+    }
+  }
 
   private final List<Queued> queue = new ArrayList<>();
   private @Nullable INDArray queuedOn;
@@ -78,7 +83,7 @@ final class Sweeps {
   /** Queues a pass for every entry. */
   synchronized void queueEntries(INDArray x, Pass pass) {
     queuedOn = x;
-    queue.add(new Queued(pass, false, 0));
+    queue.add(new Queued(pass, null, 0));
   }
 
   /** The same for a pass that adds to the total. */
@@ -94,13 +99,13 @@ final class Sweeps {
   /** Queues a pass for the first frontal slice; the pass visits the others itself. */
   synchronized void queueTubes(INDArray x, Pass pass) {
     queuedOn = x;
-    queue.add(new Queued(pass, true, 0));
+    queue.add(new Queued(pass, x, 0));
   }
 
   /** Runs what is queued. */
   synchronized void flush() {
     INDArray x = queuedOn;
-    if (x != null && queue.stream().noneMatch(each -> each.overTubes || each.from > 0)) {
+    if (x != null && queue.stream().noneMatch(each -> each.overTubes() || each.from > 0)) {
       // Memory is read fastest in few, long runs.
       Pass all = inTurn(List.copyOf(queue), 1, 0);
       Sum sum = open;
@@ -108,6 +113,14 @@ final class Sweeps {
       add(sum, Parallel.sum((int) x.size(2), p -> overSlice(x, p, all)));
     } else {
       runFirst(Integer.MAX_VALUE);
+    }
+  }
+
+  /** The same, unless it surely leaves that array alone, and so can wait to share a sweep. */
+  @SuppressWarnings("ReferenceEquality")
+  synchronized void flushFor(INDArray x) {
+    if (queue.stream().anyMatch(each -> !each.overTubes() || each.tubesOf == x)) {
+      flush();
     }
   }
 
@@ -127,7 +140,7 @@ final class Sweeps {
     if (to == stride) {
       discard();
     }
-    queue.replaceAll(each -> new Queued(each.pass, each.overTubes, Math.max(each.from, to)));
+    queue.replaceAll(each -> new Queued(each.pass, each.tubesOf, Math.max(each.from, to)));
     add(sum, run(x.dataType(), from, to - from, task, inTurn(passes, slices, stride)));
   }
 
@@ -140,7 +153,7 @@ final class Sweeps {
   private static Pass inTurn(List<Queued> passes, int slices, long stride) {
     return (scratch, at, count) -> {
       for (Queued queued : passes) {
-        for (int p = 0; at >= queued.from && p < (queued.overTubes ? 1 : slices); p++) {
+        for (int p = 0; at >= queued.from && p < (queued.overTubes() ? 1 : slices); p++) {
           queued.pass.run(scratch, at + p * stride, count);
         }
       }
