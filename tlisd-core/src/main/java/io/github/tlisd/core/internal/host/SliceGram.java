@@ -23,8 +23,8 @@ final class SliceGram {
   /** Partial sums of a Gram matrix. Fixed, so that rounding does not depend on the cores. */
   private static final int MOST_SUMS = 32;
 
-  /** Columns that are mirrored together, so that the rows are written by whole cache lines. */
-  private static final int MIRRORED = 4;
+  /** Rows that are mirrored together, so that the columns they become stay in the cache. */
+  private static final int MIRRORED = 64;
 
   private final HostSlice slice;
   private final DataType precision;
@@ -104,9 +104,10 @@ final class SliceGram {
   }
 
   private double[] symmetric(double[] lower) {
-    for (int first = 0; first < columns; first += MIRRORED) {
-      for (int i = first; i < columns; i++) {
-        for (int j = first; j < Math.min(first + MIRRORED, i); j++) {
+    for (int top = 0; top < columns; top += MIRRORED) {
+      int end = Math.min(columns, top + MIRRORED);
+      for (int j = 0; j < end; j++) {
+        for (int i = Math.max(top, j); i < end; i++) {
           lower[j + i * columns] = lower[i + j * columns];
         }
       }
@@ -116,9 +117,10 @@ final class SliceGram {
 
   private double[] hermitian(double[] products, double[] gram) {
     int area = columns * columns;
-    for (int first = 0; first < columns; first += MIRRORED) {
-      for (int i = first; i < columns; i++) {
-        for (int j = first; j < Math.min(first + MIRRORED, i + 1); j++) {
+    for (int top = 0; top < columns; top += MIRRORED) {
+      int end = Math.min(columns, top + MIRRORED);
+      for (int j = 0; j < end; j++) {
+        for (int i = Math.max(top, j); i < end; i++) {
           int below = i + j * columns;
           int above = j + i * columns;
           double real = products[below] - products[area + below] - products[area + above];
