@@ -18,21 +18,18 @@ final class ComplexRoot implements AutoCloseable {
 
   private final BlasMatrix difference;
 
-  /** From the real form, in which every other column is (a, -b). */
-  ComplexRoot(Factor realForm, boolean single) {
-    rows = realForm.rows() / 2;
-    columns = realForm.columns() / 2;
+  ComplexRoot(Factor complex, boolean single) {
+    rows = complex.rows() / 2;
+    columns = complex.columns();
     int area = rows * columns;
-    double[] given = realForm.entries();
+    double[] given = complex.entries();
     double[] all = new double[3 * area];
-    for (int at = 0; at < area; at += rows) {
-      for (int i = 0; i < rows; i++) {
-        double a = given[4 * at + i];
-        double b = -given[4 * at + rows + i];
-        all[at + i] = a;
-        all[area + at + i] = -(a + b);
-        all[2 * area + at + i] = b - a;
-      }
+    for (int at = 0; at < area; at++) {
+      double a = given[2 * at];
+      double b = given[2 * at + 1];
+      all[at] = a;
+      all[area + at] = -(a + b);
+      all[2 * area + at] = b - a;
     }
     real = BlasMatrix.of(all, rows, single);
     negatedSum = real.from(0, columns);

@@ -34,22 +34,46 @@ final class SliceProjection {
 
   void project(Factor root) {
     int size = root.rows();
-    int width = root.columns();
-    if (width == 0) {
-      long length = (long) slice.parts().size() * rows * columns;
-      Sweeps.over(
-          slice.type(),
-          slice.parts().get(0).offset(),
-          length,
-          (scratch, at, count) -> scratch.strip(1).zero(count).store(slice.memory(), at));
-      return;
-    }
+    int width = slice.parts().size() * root.columns();
     // One square factor is cheaper than two wide ones on a slice of many rows.
     boolean square = 2L * rows * width > ((long) rows + width) * size;
-    if (!square && slice.isComplex() && width >= WIDE) {
+    if (width == 0) {
+      clear();
+    } else if (!slice.isComplex()) {
+      projectReal(root, square);
+    } else if (square || width < WIDE) {
+      projectReal(realForm(root), square);
+    } else {
       projectComplex(root);
-      return;
     }
+  }
+
+  private void clear() {
+    Sweeps.over(
+        slice.type(),
+        slice.parts().get(0).offset(),
+        (long) slice.parts().size() * rows * columns,
+        (scratch, at, count) -> scratch.strip(1).zero(count).store(slice.memory(), at));
+  }
+
+  /** That which acts on [A B]: a column a + ib becomes (a, -b) and (b, a). */
+  private Factor realForm(Factor complex) {
+    double[] given = complex.entries();
+    double[] real = new double[2 * given.length];
+    for (int at = 0; at < given.length; at += 2 * columns) {
+      for (int i = 0; i < columns; i++) {
+        real[2 * at + i] = given[at + 2 * i];
+        real[2 * at + columns + i] = -given[at + 2 * i + 1];
+        real[2 * at + 2 * columns + i] = given[at + 2 * i + 1];
+        real[2 * at + 3 * columns + i] = given[at + 2 * i];
+      }
+    }
+    return new Factor(real, complex.rows(), 2 * complex.columns());
+  }
+
+  private void projectReal(Factor root, boolean square) {
+    int size = root.rows();
+    int width = root.columns();
     BlasMatrix thin = BlasMatrix.of(root.entries(), size, slice.memory().isFloat());
     BlasMatrix last =
         square
@@ -88,9 +112,9 @@ final class SliceProjection {
     }
   }
 
-  private void projectComplex(Factor realForm) {
+  private void projectComplex(Factor complex) {
     int bands = Parallel.pieces(rows, HostSlice.SHORTEST_BAND);
-    try (var root = new ComplexRoot(realForm, slice.memory().isFloat())) {
+    try (var root = new ComplexRoot(complex, slice.memory().isFloat())) {
       Parallel.forEach(
           bands,
           band -> {

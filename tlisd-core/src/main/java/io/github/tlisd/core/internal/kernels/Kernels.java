@@ -82,9 +82,9 @@ public interface Kernels {
   Gram gram(INDArray x, SpectralSlice slice, DataType precision);
 
   /**
-   * Multiplies the slice, as A or [A B] with its longer side down, by a matrix and then by its
-   * transpose. The matrix may have no columns. For a complex slice, it is the real form of a
-   * complex matrix; on a CPU, with each of its columns a + ib as (a, -b) and then (b, a).
+   * Multiplies the slice, with its longer side down, by a matrix and then by its adjoint. The
+   * matrix may have no columns. For a complex slice it has twice the rows: on a CPU it is complex,
+   * with each imaginary part after its real one, and elsewhere it is real and acts on [A B].
    */
   void project(INDArray x, SpectralSlice slice, Factor root);
 

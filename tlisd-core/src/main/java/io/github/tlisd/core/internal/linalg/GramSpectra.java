@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 import org.bytedeco.javacpp.PointerScope;
 import org.jspecify.annotations.Nullable;
 
@@ -34,10 +33,15 @@ public final class GramSpectra {
   @SuppressWarnings("ArrayRecordComponent")
   private record Last(int count, double @Nullable [] start) {}
 
+  /** How often {@link #above} gives each value. */
+  static int repeats(SpectralSlice slice, Kernels kernels) {
+    return kernels.onHost() ? 1 : slice.parts();
+  }
+
   /**
-   * Eigenpairs of the real matrix that acts on [A B] as a Gram matrix does on A + iB: at least
-   * those above the cut. For a complex slice, it has every value twice. With an infinite cut, it
-   * gives all values and needs no vectors. It may overwrite the matrix.
+   * Eigenpairs of a Gram matrix, at least those above the cut, with vectors as {@link
+   * Kernels#project} takes them. With an infinite cut, it gives all values and needs no vectors. It
+   * may overwrite the matrix.
    */
   SymmetricEigen above(double cut, Gram gram, int side, SpectralSlice slice, Kernels kernels) {
     if (!kernels.onHost()) {
@@ -59,28 +63,11 @@ public final class GramSpectra {
       int count = eigen.vectors().columns();
       boolean steady = count <= last.count && SIDES_A_VECTOR * count <= side;
       lasts.put(slice, new Last(count, steady ? vectors.clone() : null));
-      return slice.complex()
-          ? asReal(eigen.values(), vectors, side)
-          : new SymmetricEigen(eigen.values(), vectors);
+      return new SymmetricEigen(eigen.values(), vectors);
     }
   }
 
-  /** A vector a + ib becomes (a, -b) and (b, a). */
-  private static SymmetricEigen asReal(double[] values, double[] vectors, int side) {
-    double[] real = new double[2 * vectors.length];
-    for (int at = 0; at < vectors.length; at += 2 * side) {
-      for (int i = 0; i < side; i++) {
-        real[2 * at + i] = vectors[at + 2 * i];
-        real[2 * at + side + i] = -vectors[at + 2 * i + 1];
-        real[2 * at + 2 * side + i] = vectors[at + 2 * i + 1];
-        real[2 * at + 3 * side + i] = vectors[at + 2 * i];
-      }
-    }
-    return new SymmetricEigen(
-        IntStream.range(0, 2 * values.length).mapToDouble(k -> values[k / 2]).toArray(), real);
-  }
-
-  /** ND4J has no complex LAPACK, so it is given that real matrix itself. */
+  /** ND4J has no complex LAPACK, so it gets the real matrix that acts alike on [A B]. */
   private static SymmetricEigen throughNd4j(double[] gram, int side, int parts) {
     int size = parts * side;
     double[] matrix = new double[size * size];

@@ -47,7 +47,7 @@ public final class SingularValues {
                       .above(Double.POSITIVE_INFINITY, gram, side, slice, kernels)
                       .values();
               for (int i = 0; i < side; i++) {
-                double square = squares[i * slice.parts()];
+                double square = squares[i * GramSpectra.repeats(slice, kernels)];
                 values[index][i] = square > DOUBLE_RESOLUTION * squares[0] ? Math.sqrt(square) : 0;
               }
             }
@@ -121,6 +121,7 @@ public final class SingularValues {
   private static int shrinkSlice(
       Kernels kernels, INDArray x, SpectralSlice slice, SymmetricEigen eigen, Rule rule) {
     int size = side(x) * slice.parts();
+    int repeats = GramSpectra.repeats(slice, kernels);
     double[] values = eigen.values();
     double[] gains =
         IntStream.range(0, eigen.vectors().length / size)
@@ -129,12 +130,12 @@ public final class SingularValues {
                   // An unresolved direction counts as just resolved: keeping it errs by the
                   // threshold at most.
                   double value = Math.sqrt(Math.max(values[k], DOUBLE_RESOLUTION * values[0]));
-                  return Math.min(1, rule.apply(k / slice.parts(), value) / value);
+                  return Math.min(1, rule.apply(k / repeats, value) / value);
                 })
             .takeWhile(gain -> gain > 0)
             .toArray();
     kernels.project(x, slice, root(eigen.vectors(), gains, size));
-    return Parallel.pieces(gains.length, slice.parts());
+    return Parallel.pieces(gains.length, repeats);
   }
 
   /** That of V diag(gains) Vᵀ. It overwrites the vectors. */
