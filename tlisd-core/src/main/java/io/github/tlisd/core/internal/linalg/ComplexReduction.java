@@ -33,11 +33,17 @@ final class ComplexReduction {
   private final DoublePointer minusOne = new DoublePointer(-1.0, 0.0);
   private final DoublePointer zero = new DoublePointer(0.0, 0.0);
 
-  /** Points into a matrix. Pointers that derive from its buffer own nothing, and so are cheap. */
+  /** A pointer that keeps no memory alive. Those derived from it need no phantom reference. */
+  private static final class Unowned extends DoublePointer {
+    Unowned(DoublePointer owner) {
+      address = owner.address() + Double.BYTES * owner.position();
+    }
+  }
+
+  /** Points into a matrix, which its PointerScope keeps. */
   private record Cursor(int rows, DoubleBuffer entries, DoublePointer start) {
     static Cursor of(Matrix matrix) {
-      DoubleBuffer entries = matrix.data().asBuffer();
-      return new Cursor(matrix.rows(), entries, new DoublePointer(entries));
+      return new Cursor(matrix.rows(), matrix.data().asBuffer(), new Unowned(matrix.data()));
     }
 
     int index(int row, int column) {
