@@ -12,6 +12,8 @@
 
   <properties>
     <module.name>io.github.tlisd.detect</module.name>
+    <!-- No other module can be built meanwhile, so its tests may take both cores. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

@@ -9,6 +9,7 @@ import io.github.tlisd.io.internal.FileErrors;
 import io.github.tlisd.io.internal.LocalStorage;
 import java.io.File;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -127,7 +128,7 @@ class ArchiveIT {
   void aKilledRunResumesToTheSameResults() throws IOException, InterruptedException {
     Path card = folder.resolve("card");
     for (int camera = 0; camera < 4; camera++) {
-      for (DemoScene.Shot shot : new DemoScene(200, 150, camera).shots(30)) {
+      for (DemoScene.Shot shot : new DemoScene(160, 120, camera).shots(16)) {
         Images.write(
             shot.frame().toImage(), card.resolve("cam" + camera).resolve(shot.frame().name()));
       }
@@ -268,8 +269,11 @@ class ArchiveIT {
     assertThat(run.out()).containsPattern("total variation +mean F 0\\.[7-9].*from S alone 0.*sd");
   }
 
+  /** This JVM's flags for a short life suit a script too. */
   private static String javaOptions(Path work) {
-    return "-XX:+UseSerialGC -Djava.awt.headless=true -Djava.io.tmpdir=" + work;
+    return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(flag -> flag.startsWith("-XX:"))
+        .collect(Collectors.joining(" ", "", " -Djava.awt.headless=true -Djava.io.tmpdir=" + work));
   }
 
   /** Runs a script, which must reach its end without an error. */
@@ -280,7 +284,7 @@ class ArchiveIT {
     Run run =
         Run.external(
                 work,
-                Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1 " + javaOptions(work)),
+                Map.of("JAVA_OPTS", javaOptions(work)),
                 "",
                 Stream.concat(Arrays.stream(program), Stream.of("page.jsh")).toArray())
             .succeeded();

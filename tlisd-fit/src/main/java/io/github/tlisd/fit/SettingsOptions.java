@@ -30,6 +30,12 @@ final class SettingsOptions {
   private @Nullable Integer steps;
 
   @Option(
+      names = "--speck-steps",
+      paramLabel = "N",
+      description = "The same for specks; by default 1.6 times as many.")
+  private @Nullable Integer speckSteps;
+
+  @Option(
       names = "--seed",
       paramLabel = "N",
       description =
@@ -38,10 +44,12 @@ final class SettingsOptions {
 
   FitSettings settings(int folds) {
     FitSettings usual = quick ? FitSettings.QUICK : FitSettings.FULL;
+    int cellSteps = Objects.requireNonNullElse(steps, usual.steps());
     return new FitSettings(
         Objects.requireNonNullElse(planted, usual.planted()),
         Objects.requireNonNullElse(widths, usual.widths()),
-        Objects.requireNonNullElse(steps, usual.steps()),
+        cellSteps,
+        Objects.requireNonNullElse(speckSteps, FitSettings.usualSpeckSteps(cellSteps)),
         seed,
         folds);
   }

@@ -93,12 +93,13 @@ class FitCommandTest {
         .contains("TV S")
         .containsPattern("demo/one +live 0\\.[3-9]\\d+ +batch 0\\.[3-9]");
 
-    fit("specks", "--only-specks", folder.resolve("whole"), "--planted", 3, "--steps", 2);
+    fit("specks", "--only-specks", folder.resolve("whole"), "--planted", 3);
     String before = Files.readString(folder.resolve("whole/judge.txt"));
     assertThat(folder.resolve("specks/judge.txt"))
         .content()
         .contains(
             "; for specks planted 3",
+            "speck steps 8",
             before.substring(before.indexOf("network cells"), before.indexOf("network specks")))
         .doesNotContain(before.substring(before.indexOf("network specks")));
 
@@ -131,6 +132,8 @@ class FitCommandTest {
         Stream.of(
             folder.resolve("photos"),
             folder.resolve("sequences"),
+            "--speck-steps",
+            8,
             "--cache",
             folder.resolve("cache"),
             "--out",

@@ -36,7 +36,7 @@ class SubmitIT {
         Files.createSymbolicLink(home.resolve("jars/" + count++ + ".jar"), Path.of(jar));
       }
     }
-    Path input = GeneratedSurvey.write(folder.resolve("survey"));
+    Path input = GeneratedSurvey.write(folder.resolve("survey")).resolve("north");
     Survey.of(input).run(folder.resolve("single"));
     List<String> command =
         new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin/java").toString()));

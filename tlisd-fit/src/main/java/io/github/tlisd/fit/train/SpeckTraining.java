@@ -31,9 +31,6 @@ public final class SpeckTraining {
   /** The places of one sample. */
   private static final int STACK = 4;
 
-  /** Its steps are quick, so it takes this many for each of those for cells. */
-  private static final double LENGTH = 1.6;
-
   /** How often a place with a speck is drawn, for a real one without. */
   private static final double SPECK = 0.4;
 
@@ -64,7 +61,7 @@ public final class SpeckTraining {
     return BlasThreads.off(
         () ->
             new Descent(LAYOUT, JITTER, random -> sample(places, random), settings.seed())
-                .run((int) Math.round(LENGTH * settings.steps())));
+                .run(settings.speckSteps()));
   }
 
   private static void add(
