@@ -15,14 +15,31 @@ import org.bytedeco.openblas.global.openblas;
  */
 public record BlasMatrix(Pointer base, long offset, int stride, boolean transposed) {
 
-  /** A copy of column-major entries, which lasts until its base is closed or collected. */
-  public static BlasMatrix of(double[] entries, int rows, boolean single) {
-    float[] floats = new float[single ? entries.length : 0];
-    for (int i = 0; i < floats.length; i++) {
-      floats[i] = (float) entries[i];
-    }
+  /** Its entries are undefined. It lasts until its base is closed or collected. */
+  public static BlasMatrix blank(int rows, int columns, boolean single) {
+    long length = (long) rows * columns;
     return new BlasMatrix(
-        single ? new FloatPointer(floats) : new DoublePointer(entries), 0, rows, false);
+        single ? new FloatPointer(length) : new DoublePointer(length), 0, rows, false);
+  }
+
+  /** The same, with a copy of column-major entries. */
+  public static BlasMatrix of(double[] entries, int rows, boolean single) {
+    BlasMatrix matrix = blank(rows, entries.length / rows, single);
+    matrix.put(entries);
+    return matrix;
+  }
+
+  /** Overwrites what is stored from its first entry on. */
+  public void put(double[] entries) {
+    if (base instanceof FloatPointer) {
+      float[] narrow = new float[entries.length];
+      for (int i = 0; i < narrow.length; i++) {
+        narrow[i] = (float) entries[i];
+      }
+      floats().put(narrow);
+    } else {
+      doubles().put(entries);
+    }
   }
 
   /** The part that starts at that entry. */

@@ -21,19 +21,21 @@ final class ComplexRoot implements AutoCloseable {
   ComplexRoot(Factor complex, boolean single) {
     rows = complex.rows() / 2;
     columns = complex.columns();
-    int area = rows * columns;
-    double[] given = complex.entries();
-    double[] all = new double[3 * area];
-    for (int at = 0; at < area; at++) {
-      double a = given[2 * at];
-      double b = given[2 * at + 1];
-      all[at] = a;
-      all[area + at] = -(a + b);
-      all[2 * area + at] = b - a;
-    }
-    real = BlasMatrix.of(all, rows, single);
+    real = BlasMatrix.blank(rows, 3 * columns, single);
     negatedSum = real.from(0, columns);
     difference = real.from(0, 2 * columns);
+    double[] given = complex.entries();
+    double[][] column = new double[3][rows];
+    for (int k = 0; k < columns; k++) {
+      for (int i = 0, at = 2 * k * rows; i < rows; i++, at += 2) {
+        column[0][i] = given[at];
+        column[1][i] = -(given[at] + given[at + 1]);
+        column[2][i] = given[at + 1] - given[at];
+      }
+      real.from(0, k).put(column[0]);
+      negatedSum.from(0, k).put(column[1]);
+      difference.from(0, k).put(column[2]);
+    }
   }
 
   int columns() {

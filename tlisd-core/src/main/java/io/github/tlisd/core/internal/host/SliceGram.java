@@ -23,8 +23,11 @@ final class SliceGram {
   /** Partial sums of a Gram matrix. Fixed, so that rounding does not depend on the cores. */
   private static final int MOST_SUMS = 32;
 
-  /** Rows that are mirrored together, so that the columns they become stay in the cache. */
-  private static final int MIRRORED = 64;
+  /**
+   * Rows that are mirrored together: one cache line. The columns that they become share one set of
+   * the cache if the side is a power of two, and no more fit there.
+   */
+  private static final int MIRRORED = 8;
 
   private final HostSlice slice;
   private final DataType precision;

@@ -76,9 +76,7 @@ final class SliceProjection {
     int width = root.columns();
     BlasMatrix thin = BlasMatrix.of(root.entries(), size, slice.memory().isFloat());
     BlasMatrix last =
-        square
-            ? BlasMatrix.of(new double[size * size], size, slice.memory().isFloat())
-            : thin.transpose();
+        square ? BlasMatrix.blank(size, size, slice.memory().isFloat()) : thin.transpose();
     try {
       if (square) {
         last.setProduct(size, width, size, thin, thin.transpose(), 0);

@@ -1,7 +1,7 @@
 package io.github.tlisd.core.internal.linalg;
 
 import io.github.tlisd.core.internal.Parallel;
-import org.bytedeco.javacpp.PointerScope;
+import java.util.List;
 
 /**
  * Eigenvalues of a real or complex Hermitian matrix in falling order, and the eigenvectors of the
@@ -11,6 +11,9 @@ import org.bytedeco.javacpp.PointerScope;
 record HermitianEigen(double[] values, Matrix vectors) {
   /** Below this side, LAPACK's own steps are as quick. */
   private static final int LEAST_SIDE = 48;
+
+  /** From this side, a second core is worth waking while the values are found. */
+  private static final int LONG_SIDE = 256;
 
   /** Vectors in a task, at most; and the entries from which they are worth two tasks. */
   private static final int GROUP = 256;
@@ -28,7 +31,15 @@ record HermitianEigen(double[] values, Matrix vectors) {
     } else {
       Lapack.tridiagonalise(a, diagonal, beside, scales);
     }
-    double[] values = Lapack.tridiagonalValues(diagonal, beside);
+    var reflectors = new Reflectors(a, scales);
+    double[] values = new double[n];
+    List<Runnable> jobs =
+        List.of(() -> Lapack.tridiagonalValues(diagonal, beside, values), reflectors::prepare);
+    if (n < LONG_SIDE) {
+      jobs.forEach(Runnable::run);
+    } else {
+      Parallel.forEach(jobs.size(), index -> jobs.get(index).run());
+    }
     int count = 0;
     while (count < n && values[count] > cut) {
       count++;
@@ -41,7 +52,6 @@ record HermitianEigen(double[] values, Matrix vectors) {
     if (!oneByOne) {
       Lapack.tridiagonalVectors(diagonal, beside, vectors);
     }
-    var reflectors = new Reflectors(a, scales);
     int groups = Math.max(n * count < SHARED ? 1 : 2, Parallel.pieces(count, GROUP));
     Parallel.forEach(
         groups,
@@ -51,10 +61,7 @@ record HermitianEigen(double[] values, Matrix vectors) {
           if (oneByOne) {
             new Tridiagonal(diagonal, beside, values[0]).fill(group, values, first);
           }
-          var scope = new PointerScope();
-          try (scope) {
-            reflectors.applyTo(group);
-          }
+          reflectors.applyTo(group);
         });
     return new HermitianEigen(values, vectors);
   }

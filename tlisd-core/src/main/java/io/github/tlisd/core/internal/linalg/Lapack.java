@@ -66,13 +66,11 @@ public final class Lapack {
   }
 
   /** In falling order. */
-  static double[] tridiagonalValues(double[] diagonal, double[] beside) {
+  static void tridiagonalValues(double[] diagonal, double[] beside, double[] values) {
     int n = diagonal.length;
     double[] rising = diagonal.clone();
     check(openblas.LAPACKE_dsterf(n, rising, beside.clone()));
-    double[] values = new double[n];
     Arrays.setAll(values, k -> rising[n - 1 - k]);
-    return values;
   }
 
   /** Fills a matrix with the leading eigenvectors, by divide and conquer. */
@@ -100,10 +98,10 @@ public final class Lapack {
   }
 
   /**
-   * The triangular T with which the reflectors in v multiply to I - v T v*. It gives v the ones and
-   * zeros that LAPACK only implies.
+   * Sets the upper triangle of t so that the reflectors in v multiply to I - v t v*. It gives v the
+   * ones and zeros that LAPACK only implies.
    */
-  static Matrix blockFactor(Matrix v, Matrix scales) {
+  static void blockFactor(Matrix v, Matrix scales, Matrix t) {
     int count = v.columns();
     double[] top = new double[v.parts() * count];
     top[top.length - v.parts()] = 1;
@@ -111,7 +109,6 @@ public final class Lapack {
       int length = v.parts() * (j + 1);
       v.columns(j, j + 1).data().put(top, top.length - length, length);
     }
-    Matrix t = Matrix.diagonal(new double[count], v.complex());
     byte forward = 'F';
     byte byColumns = 'C';
     check(
@@ -138,7 +135,6 @@ public final class Lapack {
                 scales.data(),
                 t.data(),
                 count));
-    return t;
   }
 
   /** An orthonormal basis of its columns. */

@@ -24,9 +24,6 @@ public final class SingularValues {
   /** The same blur in double. Values below it cannot be told from zero. */
   private static final double DOUBLE_RESOLUTION = 1e-15;
 
-  /** With so few, the cores share all Gram matrices first, since they cannot share what follows. */
-  private static final int FEW_SLICES = 2;
-
   private SingularValues() {}
 
   /** The singular values of each of the basis's slices of x, in falling order. */
@@ -80,9 +77,10 @@ public final class SingularValues {
     kernels.transformTubes(x, basis, false);
     double cut = shrinkage.threshold * shrinkage.threshold;
     Gram[] early = new Gram[slices.size()];
-    if (slices.size() <= FEW_SLICES) {
-      kernels.forEachSlice(
-          slices.size(), index -> early[index] = resolving(cut, kernels, x, slices.get(index)));
+    if (slices.size() == 2 && slices.get(1).complex()) {
+      // Of three colours' slices, the complex one takes longest. The cores share its Gram matrix
+      // first, since they cannot share what follows.
+      kernels.forEachSlice(1, only -> early[1] = resolving(cut, kernels, x, slices.get(1)));
     }
     kernels.forEachSlice(
         slices.size(),
