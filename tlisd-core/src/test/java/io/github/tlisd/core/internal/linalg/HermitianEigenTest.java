@@ -16,7 +16,7 @@ class HermitianEigenTest {
   private static final double CUT = 0.3;
 
   /** Around each size of a panel or block, and past the one from which vectors are shared out. */
-  private static final int[] SIDES = {1, 2, 9, 47, 48, 49, 73, 97, 150};
+  private static final int[] SIDES = {1, 2, 9, 47, 48, 49, 73, 97, 150, 260};
 
   @SuppressWarnings("ImmutableEnumChecker")
   enum Spectrum {
