@@ -93,7 +93,7 @@ class FitCommandTest {
         .contains("TV S")
         .containsPattern("demo/one +live 0\\.[3-9]\\d+ +batch 0\\.[3-9]");
 
-    fit("specks", "--only-specks", folder.resolve("whole"), "--planted", 3);
+    fit("specks", "--only-specks", folder.resolve("whole"), "--planted", 3, "--seed", 1);
     String before = Files.readString(folder.resolve("whole/judge.txt"));
     assertThat(folder.resolve("specks/judge.txt"))
         .content()
