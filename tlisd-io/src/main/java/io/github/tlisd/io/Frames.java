@@ -12,6 +12,7 @@ import io.github.tlisd.io.internal.ShootingOrder;
 import io.github.tlisd.io.internal.Storage;
 import io.github.tlisd.io.internal.photo.PhotoDecoder;
 import io.github.tlisd.io.internal.photo.Picture;
+import io.github.tlisd.io.internal.video.VideoReader;
 import io.github.tlisd.io.internal.video.Videos;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
@@ -152,14 +153,17 @@ public final class Frames {
     Videos.Info info = Videos.probe(file, channel);
     int[] numbers =
         IntStream.range(0, Parallel.pieces(info.frames(), step)).map(i -> i * step).toArray();
-    List<Picture> pictures =
-        Videos.read(channel, numbers, size).stream()
-            .map(
-                picture ->
-                    picture.as(
-                        prefix + picture.frame().name(),
-                        info.time(Integer.parseInt(picture.frame().name()))))
-            .toList();
+    List<Picture> pictures;
+    try (var reader = new VideoReader(channel)) {
+      pictures =
+          reader.read(info.packets(), numbers, size).stream()
+              .map(
+                  picture ->
+                      picture.as(
+                          prefix + picture.frame().name(),
+                          info.time(Integer.parseInt(picture.frame().name()))))
+              .toList();
+    }
     boolean whole = pictures.size() == numbers.length && info.failure().isEmpty();
     return new Content(
         pictures, whole ? null : "some of its frames are damaged or missing; copy it again");

@@ -3,6 +3,7 @@ package io.github.tlisd.io;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.io.internal.photo.Picture;
+import io.github.tlisd.io.internal.video.VideoReader;
 import io.github.tlisd.io.internal.video.Videos;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
@@ -45,8 +46,9 @@ record CountingFrames(Path folder) {
   }
 
   static List<Frame> read(Path file, int... numbers) throws IOException {
-    try (SeekableByteChannel channel = Files.newByteChannel(file)) {
-      return Picture.frames(Videos.read(channel, numbers, 48));
+    try (SeekableByteChannel channel = Files.newByteChannel(file);
+        var reader = new VideoReader(channel)) {
+      return Picture.frames(reader.read(probe(file).packets(), numbers, 48));
     }
   }
 

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.tlisd.core.Frame;
+import io.github.tlisd.io.internal.video.PacketMap;
+import io.github.tlisd.io.internal.video.VideoReader;
 import io.github.tlisd.io.internal.video.Videos;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -214,12 +216,14 @@ class DamagedVideosTest {
   void aFaultOfTheChannelIsNoEnd(String name) throws IOException, InterruptedException {
     Path file = frames.video("-c:v mpeg4 -q:v 1 -s 192x128", name);
     var bad = new IOException("bad sector");
+    PacketMap packets = CountingFrames.probe(file).packets();
+    int[] numbers = IntStream.range(0, FRAMES).toArray();
 
     for (Exception fault : List.of(bad, new UncheckedIOException(bad))) {
-      try (SeekableByteChannel channel = failing(file, fault)) {
+      try (SeekableByteChannel channel = failing(file, fault);
+          var reader = new VideoReader(channel)) {
         assertThatThrownBy(() -> Videos.probe(name, channel)).isSameAs(fault);
-        assertThatThrownBy(() -> Videos.read(channel, IntStream.range(0, FRAMES).toArray(), 48))
-            .isSameAs(fault);
+        assertThatThrownBy(() -> reader.read(packets, numbers, 48)).isSameAs(fault);
       }
     }
   }

@@ -74,12 +74,11 @@ public final class ClusterRun {
               return share
                   .run(
                       steps.offHeapBytes(unit),
-                      () ->
-                          steps.run(
-                              unit,
-                              FrameSource.of(input, steps.size()),
-                              sink,
-                              ProgressMonitor.none()))
+                      () -> {
+                        try (var source = FrameSource.of(input, steps.size())) {
+                          return steps.run(unit, source, sink, ProgressMonitor.none());
+                        }
+                      })
                   .stream()
                   .map(result -> Packed.of(result.record()))
                   .iterator();

@@ -14,7 +14,6 @@ import io.github.tlisd.io.internal.photo.Picture;
 import io.github.tlisd.io.internal.video.Videos;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,7 +23,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Reads the files of one neighbourhood: first a glance at each, then the frames of a unit. */
-public final class FrameSource {
+public final class FrameSource implements AutoCloseable {
   /** The pictures of some items, and why the others have none, both by their index. */
   record Loaded(SortedMap<Integer, Picture> pictures, Map<Integer, String> failures) {}
 
@@ -32,11 +31,14 @@ public final class FrameSource {
   private final int size;
   private final Map<String, Picture> kept = new ConcurrentHashMap<>();
   private final AtomicLong budget;
+  private final VideoFrames videos;
 
   private FrameSource(Storage storage, int size, long budget) {
     this.storage = storage;
     this.size = size;
     this.budget = new AtomicLong(budget);
+    // The windows of photos come first, so those are gone by then.
+    videos = new VideoFrames(storage, size, Integer.BYTES * budget);
   }
 
   /** For probing and running in one place. */
@@ -103,23 +105,33 @@ public final class FrameSource {
 
   /** Of the middle frame of a video, by which its exposure has settled. */
   Optional<Fingerprint> glance(String file, Videos.Info video) {
-    return load(
-            List.of(WorkUnit.Item.frame(file, video, video.frames() / 2)), ProgressMonitor.none())
-        .pictures
-        .values()
-        .stream()
-        .findFirst()
+    return load(WorkUnit.Item.frame(file, video, video.frames() / 2))
         .map(picture -> Fingerprint.of(picture.frame()));
   }
 
-  /** The items are all photos, or all of one video. */
-  Loaded load(List<WorkUnit.Item> items, ProgressMonitor progress) {
-    var loaded = new Loaded(new ConcurrentSkipListMap<>(), new ConcurrentHashMap<>());
-    if (!items.isEmpty() && items.get(0).number() >= 0) {
-      loadVideo(items, loaded);
-      progress.add(1);
-      return loaded;
+  /** Says which units are to be loaded, and in what order. */
+  void expect(List<WorkUnit> units) {
+    videos.expect(units);
+  }
+
+  Loaded load(WorkUnit unit, ProgressMonitor progress) {
+    if (!unit.isOfVideo()) {
+      return loadPhotos(unit.items(), progress);
     }
+    Loaded loaded = videos.load(unit);
+    progress.add(1);
+    return loaded;
+  }
+
+  Optional<Picture> load(WorkUnit.Item item) {
+    return (item.number() >= 0
+            ? videos.load(item)
+            : loadPhotos(List.of(item), ProgressMonitor.none()))
+        .pictures.values().stream().findFirst();
+  }
+
+  private Loaded loadPhotos(List<WorkUnit.Item> items, ProgressMonitor progress) {
+    var loaded = new Loaded(new ConcurrentSkipListMap<>(), new ConcurrentHashMap<>());
     Parallel.forEach(
         items.size(),
         i -> {
@@ -136,22 +148,8 @@ public final class FrameSource {
     return loaded;
   }
 
-  private void loadVideo(List<WorkUnit.Item> items, Loaded loaded) {
-    int[] numbers = items.stream().mapToInt(WorkUnit.Item::number).toArray();
-    String failure = "the frame is damaged; copy the video from the card again";
-    try (SeekableByteChannel channel = storage.open(items.get(0).file())) {
-      for (Picture picture : Videos.read(channel, numbers, size)) {
-        String name = picture.frame().name();
-        int i = Arrays.binarySearch(numbers, Integer.parseInt(name));
-        loaded.pictures.put(i, picture.as(name, items.get(i).time()));
-      }
-    } catch (IOException e) {
-      failure = FileErrors.reason(e);
-    }
-    for (int i = 0; i < numbers.length; i++) {
-      if (!loaded.pictures.containsKey(i)) {
-        loaded.failures.put(i, failure);
-      }
-    }
+  @Override
+  public void close() {
+    videos.close();
   }
 }

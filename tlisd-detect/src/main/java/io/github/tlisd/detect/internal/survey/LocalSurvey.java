@@ -54,7 +54,12 @@ public final class LocalSurvey {
   }
 
   public void run(List<Folder> neighbourhood, ProgressMonitor progress) {
-    var source = FrameSource.keeping(input, surveyor.size(), budget);
+    try (var source = FrameSource.keeping(input, surveyor.size(), budget)) {
+      run(neighbourhood, source, progress);
+    }
+  }
+
+  private void run(List<Folder> neighbourhood, FrameSource source, ProgressMonitor progress) {
     int files = Math.max(1, neighbourhood.stream().mapToInt(folder -> folder.files().size()).sum());
     List<Probe> probes = new ArrayList<>();
     Map<String, Content> contents = new ConcurrentHashMap<>();
@@ -70,6 +75,7 @@ public final class LocalSurvey {
     output.addInput(contents.values());
     Plan plan = surveyor.plan(probes, budget);
     List<WorkUnit> units = plan.units();
+    source.expect(units);
     double items = Math.max(1, units.stream().mapToInt(unit -> unit.items().size()).sum());
     List<String> done = new ArrayList<>();
     for (WorkUnit unit : units) {

@@ -84,7 +84,8 @@ final class PhotoPlanner {
                         .toList(),
                     null,
                     OtherTimes.ofPhotos(probes, place(photos.get(window.get(0)))),
-                    List.of()))
+                    List.of(),
+                    (long) window.size() * photos.get(window.get(0)).fingerprint().pixels()))
         .toList();
   }
 

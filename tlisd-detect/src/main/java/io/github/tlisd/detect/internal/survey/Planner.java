@@ -6,6 +6,7 @@ import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.io.internal.ShootingOrder;
 import io.github.tlisd.io.internal.Storage;
 import io.github.tlisd.io.internal.results.FrameRecord;
+import io.github.tlisd.io.internal.video.PacketMap;
 import io.github.tlisd.io.internal.video.Videos;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -59,7 +60,7 @@ public final class Planner {
       }
     }
     if (!failures.isEmpty()) {
-      units.add(new WorkUnit(List.of(), null, List.of(), List.copyOf(failures)));
+      units.add(new WorkUnit(List.of(), null, List.of(), List.copyOf(failures), 0));
     }
     return new Plan(units, photos.cameras());
   }
@@ -73,10 +74,8 @@ public final class Planner {
       MemoryBudget budget) {
     Duration duration = video.duration();
     double scale = Math.min(1, (double) size / Math.max(video.width(), video.height()));
-    int length =
-        budget.windowLength(
-            (int) (Math.ceil(video.width() * scale) * Math.ceil(video.height() * scale)),
-            Math.max(1, video.frames()));
+    int pixels = (int) (Math.ceil(video.width() * scale) * Math.ceil(video.height() * scale));
+    int length = budget.windowLength(pixels, Math.max(1, video.frames()));
     List<Integer> numbers =
         IntStream.range(0, Parallel.pieces(video.frames(), frameStep))
             .mapToObj(k -> k * frameStep)
@@ -89,18 +88,20 @@ public final class Planner {
     for (List<Integer> stretch :
         Windows.evenly(numbers, length * Math.max(1, interleaved / frameStep))) {
       int windows = Parallel.pieces(stretch.size(), length);
+      PacketMap packets = video.packetsFor(stretch.get(0), stretch.get(stretch.size() - 1));
       for (int first = 0; first < windows; first++) {
         units.add(
             new WorkUnit(
                 IntStream.iterate(first, k -> k < stretch.size(), k -> k + windows)
                     .map(stretch::get)
-                    .mapToObj(number -> WorkUnit.Item.frame(probe.file(), video, number))
+                    .mapToObj(number -> WorkUnit.Item.frame(probe.file(), video, number, packets))
                     .toList(),
                 duration,
                 duration != null && duration.compareTo(Occasions.MOMENT) > 0
                     ? List.of()
                     : otherTimes,
-                List.of()));
+                List.of(),
+                (long) pixels * Parallel.pieces(stretch.size() - first, windows)));
       }
     }
     return units;

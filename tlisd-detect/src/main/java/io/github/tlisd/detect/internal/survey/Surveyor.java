@@ -107,13 +107,16 @@ public record Surveyor(Pipeline pipeline, int size, int frameStep, Set<Output> o
 
   /** Judges a neighbourhood a window at a time, and writes nothing. */
   public void judge(Storage storage, List<Folder> neighbourhood, Consumer<List<Result>> onWindow) {
-    var source = FrameSource.keeping(storage, size, budget());
-    for (WorkUnit unit :
-        plan(
-            neighbourhood.stream()
-                .flatMap(folder -> source.probe(folder, ProgressMonitor.none()).stream())
-                .toList())) {
-      onWindow.accept(run(unit, source, (item, file, bytes) -> {}, ProgressMonitor.none()));
+    try (var source = FrameSource.keeping(storage, size, budget())) {
+      List<WorkUnit> units =
+          plan(
+              neighbourhood.stream()
+                  .flatMap(folder -> source.probe(folder, ProgressMonitor.none()).stream())
+                  .toList());
+      source.expect(units);
+      for (WorkUnit unit : units) {
+        onWindow.accept(run(unit, source, (item, file, bytes) -> {}, ProgressMonitor.none()));
+      }
     }
   }
 
@@ -125,7 +128,7 @@ public record Surveyor(Pipeline pipeline, int size, int frameStep, Set<Output> o
   /** Judges a unit's frames and writes their pictures. */
   public List<Result> run(WorkUnit unit, FrameSource source, Sink sink, ProgressMonitor progress) {
     List<WorkUnit.Item> items = unit.items();
-    FrameSource.Loaded loaded = source.load(items, progress.part(0.2));
+    FrameSource.Loaded loaded = source.load(unit, progress.part(0.2));
     Iterator<FrameDetection> detections =
         detect(unit, List.copyOf(loaded.pictures().values()), source, progress.part(0.6))
             .iterator();
@@ -166,13 +169,7 @@ public record Surveyor(Pipeline pipeline, int size, int frameStep, Set<Output> o
             unit.duration(),
             () ->
                 unit.otherTimes().stream()
-                    .flatMap(
-                        item ->
-                            source
-                                .load(List.of(item), ProgressMonitor.none())
-                                .pictures()
-                                .values()
-                                .stream())
+                    .flatMap(item -> source.load(item).stream())
                     .map(other -> other.frameAmong(pictures)));
     List<Frame> frames = Picture.frames(pictures);
     return unit.isOfVideo()

@@ -46,7 +46,7 @@ import org.bytedeco.ffmpeg.avutil.AVFrame;
 final class DecodingPass implements AutoCloseable {
   private record Output(int picture, int number, Picture content) {}
 
-  private final PacketIndex index;
+  private final PacketMap index;
   private final int[] wanted;
   private final int start;
   private final AVCodecContext decoder;
@@ -65,8 +65,7 @@ final class DecodingPass implements AutoCloseable {
   private int number = -1;
   private boolean countIsSure;
 
-  private DecodingPass(
-      AVCodecParameters codec, PacketIndex index, int start, int[] wanted, int size)
+  private DecodingPass(AVCodecParameters codec, PacketMap index, int start, int[] wanted, int size)
       throws IOException {
     this.index = index;
     this.start = start;
@@ -77,9 +76,9 @@ final class DecodingPass implements AutoCloseable {
 
   /** The sound ones of the wanted frames, by number. */
   static SortedMap<Integer, Picture> run(
-      FfmpegInput input, PacketIndex index, int start, int[] wanted, int size) throws IOException {
-    try (var pass = new DecodingPass(input.stream().codecpar(), index, start, wanted, size)) {
-      pass.decode(input);
+      PacketRun packets, PacketMap index, int start, int[] wanted, int size) throws IOException {
+    try (var pass = new DecodingPass(packets.codec(), index, start, wanted, size)) {
+      pass.decode(packets);
       SortedMap<Integer, Picture> sound = new TreeMap<>();
       pass.outputs.stream()
           .filter(pass::isSound)
@@ -88,22 +87,20 @@ final class DecodingPass implements AutoCloseable {
     }
   }
 
-  private void decode(FfmpegInput input) throws IOException {
-    int picture = -1;
-    for (int count = 0; number < wanted[wanted.length - 1]; count++) {
-      AVPacket packet = input.next();
-      if (packet == null || count == index.neededPackets()) {
+  private void decode(PacketRun packets) throws IOException {
+    int picture = start;
+    while (number < wanted[wanted.length - 1]) {
+      AVPacket packet = packets.next();
+      if (packet == null) {
         break;
       }
-      picture += index.isFrameless(count) ? 0 : 1;
-      if (picture >= start) {
-        // The timestamp passes through the decoder, and so tells which picture a frame came from.
-        packet.pts(picture).dts(AV_NOPTS_VALUE);
-        if (avcodec_send_packet(decoder, packet) < 0 || index.isBroken(picture)) {
-          damaged.add(picture);
-        }
-        receive(picture);
+      picture = packets.current().picture();
+      // The timestamp passes through the decoder, and so tells which picture a frame came from.
+      packet.pts(picture).dts(AV_NOPTS_VALUE);
+      if (avcodec_send_packet(decoder, packet) < 0 || packets.current().broken()) {
+        damaged.add(picture);
       }
+      receive(picture);
     }
     // Frames that are still held back may be the damaged ones that others were built on.
     avcodec_send_packet(decoder, null);

@@ -1,9 +1,12 @@
 package io.github.tlisd.io.internal.video;
 
+import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BACKWARD;
+import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BYTE;
 import static org.bytedeco.ffmpeg.global.avformat.av_find_best_stream;
 import static org.bytedeco.ffmpeg.global.avformat.av_find_input_format;
 import static org.bytedeco.ffmpeg.global.avformat.av_guess_frame_rate;
 import static org.bytedeco.ffmpeg.global.avformat.av_read_frame;
+import static org.bytedeco.ffmpeg.global.avformat.av_seek_frame;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_find_stream_info;
@@ -162,6 +165,22 @@ final class FfmpegInput implements AutoCloseable {
       }
     } while (packet.stream_index() != streamIndex || packet.size() == 0);
     return packet;
+  }
+
+  /** Goes to a key picture at or before that timestamp, if the demuxer can. */
+  boolean seekTime(long stamp) throws IOException {
+    return seek(stamp, AVSEEK_FLAG_BACKWARD);
+  }
+
+  /** Goes to that place in the file, if the demuxer can. */
+  boolean seekPlace(long place) throws IOException {
+    return seek(place, AVSEEK_FLAG_BYTE);
+  }
+
+  private boolean seek(long target, int flags) throws IOException {
+    int status = av_seek_frame(format, streamIndex, target, flags);
+    io.throwAnyFault();
+    return status >= 0;
   }
 
   private boolean readPacket() throws IOException {

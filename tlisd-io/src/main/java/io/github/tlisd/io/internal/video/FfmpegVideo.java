@@ -6,26 +6,18 @@ import io.github.tlisd.io.internal.FileFormat;
 import io.github.tlisd.io.internal.Times;
 import io.github.tlisd.io.internal.container.GifBlocks;
 import io.github.tlisd.io.internal.photo.ImageDecoder;
-import io.github.tlisd.io.internal.photo.Picture;
 import java.awt.Dimension;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
 import java.time.LocalDateTime;
 import java.util.Arrays;
-import java.util.List;
 import java.util.OptionalLong;
-import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes chosen frames of a video. */
+/** Finds out what a video holds, without decoding it. */
 final class FfmpegVideo {
-  /**
-   * After a start in mid stream, a gradual refresh takes two key pictures to show a whole frame.
-   */
-  private static final int MOST_STEPS_BACK = 3;
-
   private static final byte[] GIF_COMMENT = {'!', (byte) 0xfe, 1, ' ', 0};
 
   private final SeekableByteChannel channel;
@@ -44,37 +36,24 @@ final class FfmpegVideo {
     index = new PacketIndex(input);
   }
 
-  /** What is done with a video while its input, read to the end, is still open. */
-  private interface Use<T> {
-    T of(FfmpegVideo video, FfmpegInput input) throws IOException;
-  }
-
-  static FfmpegVideo open(SeekableByteChannel channel) throws IOException {
-    return open(channel, (video, input) -> video);
-  }
-
-  static Videos.Info probe(SeekableByteChannel channel) throws IOException {
-    return open(channel, FfmpegVideo::info);
-  }
-
-  private static <T> T open(SeekableByteChannel file, Use<T> use) throws IOException {
+  static Videos.Info probe(SeekableByteChannel file) throws IOException {
     SeekableByteChannel channel = withFramesApart(file);
     try (var input = new FfmpegInput(channel, false)) {
       int listed =
           input.container().equals("avi") ? avformat_index_get_entries_count(input.stream()) : 0;
       var video = new FfmpegVideo(channel, input, false);
       if (listed <= video.index.packets()) {
-        return use.of(video, input);
+        return video.info(input);
       }
     }
     // Damage hid some packets, whose frames must still keep their numbers.
     try (var input = new FfmpegInput(channel, true)) {
-      return use.of(new FfmpegVideo(channel, input, true), input);
+      return new FfmpegVideo(channel, input, true).info(input);
     }
   }
 
   /** FFmpeg takes all of a GIF's frames for one until it meets an extension, so it is given one. */
-  private static SeekableByteChannel withFramesApart(SeekableByteChannel file) throws IOException {
+  static SeekableByteChannel withFramesApart(SeekableByteChannel file) throws IOException {
     OptionalLong bare =
         FileFormat.of(file, "").equals(FileFormat.GIF)
             ? GifBlocks.bareFirstFrame(file)
@@ -101,25 +80,13 @@ final class FfmpegVideo {
         timeless ? 1 : input.frameRate(),
         swapped ? codec.height() : codec.width(),
         swapped ? codec.width() : codec.height(),
-        start(input));
+        start(input),
+        index.map(byIndex));
   }
 
   private static IOException undecodable() {
     return new IOException(
         "none of its frames can be decoded; convert it to H.264, or copy it again");
-  }
-
-  List<Picture> read(int[] numbers, int size) throws IOException {
-    int start = index.keyFor(numbers[0]);
-    for (int steps = 0; ; steps++) {
-      try (var input = new FfmpegInput(channel, byIndex)) {
-        SortedMap<Integer, Picture> pictures = DecodingPass.run(input, index, start, numbers, size);
-        if (pictures.containsKey(numbers[0]) || start == 0 || steps == MOST_STEPS_BACK) {
-          return List.copyOf(pictures.values());
-        }
-      }
-      start = index.keyAtOrBefore(start - 1);
-    }
   }
 
   /** Apple's own tag has the local time. A clock that was never set gives 1904 or 1970. */

@@ -2,14 +2,14 @@ package io.github.tlisd.io.internal.video;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_CORRUPT;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_DISCARD;
+import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.NavigableSet;
-import java.util.Objects;
-import java.util.TreeSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
@@ -20,12 +20,12 @@ import org.bytedeco.ffmpeg.avcodec.AVPacket;
  */
 final class PacketIndex {
   /** No codec shows a picture further than this from where it is decoded. */
-  private static final int MOST_REORDERED = 32;
+  static final int MOST_REORDERED = 32;
 
-  private final NavigableSet<Integer> keys = new TreeSet<>();
+  private final BitSet keys = new BitSet();
 
-  /** Packets that give no frame of their own. */
-  private final BitSet frameless = new BitSet();
+  /** Each packet, as yet without its frame's number and what its neighbours say of it. */
+  private final List<PacketMap.Packet> packets = new ArrayList<>();
 
   /** Pictures that lack some bytes, or that lie beside lost ones. */
   private final BitSet broken = new BitSet();
@@ -37,8 +37,10 @@ final class PacketIndex {
 
   private final double[] seconds;
   private final boolean steady;
-  private int packets;
+
+  /** All but the repeats at the end, whose timestamp a decoder would give to its last frame. */
   private int neededPackets;
+
   private long firstPlace = Long.MAX_VALUE;
   private long lastPlace;
   private boolean lastIsWiped;
@@ -51,15 +53,18 @@ final class PacketIndex {
     boolean reordered;
     try (var roles = new PacketRoles(input.stream().codecpar())) {
       int pictures = 0;
-      for (AVPacket packet = input.next(); packet != null; packet = input.next(), packets++) {
+      for (AVPacket packet = input.next(); packet != null; packet = input.next()) {
         PacketRole role = roles.of(packet);
-        neededPackets = role == PacketRole.REPEAT ? neededPackets : packets + 1;
-        if (role == PacketRole.NOT_SHOWN || role == PacketRole.REPEAT) {
-          frameless.set(packets);
+        long stamp = packet.dts() != AV_NOPTS_VALUE ? packet.dts() : packet.pts();
+        int picture = role.beginsPicture() ? pictures : pictures - 1;
+        packets.add(
+            new PacketMap.Packet(packet.pos(), packet.size(), stamp, role, picture, -1, false));
+        neededPackets = role == PacketRole.REPEAT ? neededPackets : packets.size();
+        if (!role.beginsPicture()) {
           continue;
         }
         if (role == PacketRole.KEY_PICTURE) {
-          keys.add(pictures);
+          keys.set(pictures);
         }
         firstPlace = Math.min(firstPlace, packet.pos() < 0 ? Long.MAX_VALUE : packet.pos());
         lastPlace = Math.max(lastPlace, packet.pos());
@@ -119,7 +124,7 @@ final class PacketIndex {
   private void distrustBesideLosses(BitSet skippedBefore, boolean inOrder) {
     IntStream.range(1, numbers.length)
         .filter(p -> inOrder ? numbers[p] > numbers[p - 1] + 1 : skippedBefore.get(p))
-        .forEach(p -> broken.set(p - 1, keys.contains(p) ? p : p + 1));
+        .forEach(p -> broken.set(p - 1, keys.get(p) ? p : p + 1));
   }
 
   /** Whether the frames, with those known to be lost, come without a pause. */
@@ -128,12 +133,7 @@ final class PacketIndex {
   }
 
   int packets() {
-    return packets;
-  }
-
-  /** All but the repeats at the end, whose timestamp a decoder would give to its last frame. */
-  int neededPackets() {
-    return neededPackets;
+    return packets.size();
   }
 
   /** Where in the file the first picture begins. */
@@ -150,46 +150,29 @@ final class PacketIndex {
     return lastIsWiped;
   }
 
-  boolean isBroken(int picture) {
-    return broken.get(picture);
-  }
-
   double[] seconds() {
     return seconds;
   }
 
-  /** Whether timestamps give the order of showing. AVI files and raw streams often have none. */
-  boolean knowsOrder() {
-    return numbers.length > 0;
-  }
-
-  int numberOf(int picture) {
-    return numbers[picture];
-  }
-
-  boolean isFrameless(int packet) {
-    return frameless.get(packet);
-  }
-
-  /** The key picture from which that frame can usually be decoded. */
-  int keyFor(int number) {
-    if (!knowsOrder()) {
-      // Counting frames is sure only from the second key picture on.
-      return keyAtOrBefore(keyAtOrBefore(number) - 1);
-    }
-    int first =
-        IntStream.range(0, numbers.length).filter(p -> numbers[p] >= number).findFirst().orElse(0);
-    int key = keyAtOrBefore(first);
-    return numbers[key] > number ? keyAtOrBefore(key - 1) : key;
-  }
-
-  /** 0 if there is none. */
-  int keyAtOrBefore(int picture) {
-    return Objects.requireNonNullElse(keys.floor(picture), 0);
-  }
-
-  /** The largest int if there is none. */
-  int keyAfter(int picture) {
-    return Objects.requireNonNullElse(keys.higher(picture), Integer.MAX_VALUE);
+  /**
+   * What decoding needs of it.
+   *
+   * @param byIndex how its input was opened
+   */
+  PacketMap map(boolean byIndex) {
+    return new PacketMap(
+        packets.stream()
+            .limit(neededPackets)
+            .map(
+                packet ->
+                    packet.picture() < 0
+                        ? packet
+                        : packet.with(
+                            numbers.length > 0 ? numbers[packet.picture()] : -1,
+                            broken.get(packet.picture())))
+            .toArray(PacketMap.Packet[]::new),
+        0,
+        numbers.length > 0,
+        byIndex);
   }
 }

@@ -8,5 +8,9 @@ enum PacketRole {
   /** A second field, or a picture that others only refer to. */
   NOT_SHOWN,
   /** A mark that the last frame stays. */
-  REPEAT
+  REPEAT;
+
+  boolean beginsPicture() {
+    return this == KEY_PICTURE || this == PICTURE;
+  }
 }

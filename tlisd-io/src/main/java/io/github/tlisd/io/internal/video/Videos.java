@@ -5,14 +5,12 @@ import io.github.tlisd.core.internal.UnusableNatives;
 import io.github.tlisd.io.internal.FileFormat;
 import io.github.tlisd.io.internal.Times;
 import io.github.tlisd.io.internal.photo.Pages;
-import io.github.tlisd.io.internal.photo.Picture;
 import java.awt.Dimension;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.channels.SeekableByteChannel;
 import java.time.Duration;
 import java.time.LocalDateTime;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +28,7 @@ public final class Videos {
    *
    * @param seconds the place of each frame; NaN if the file does not say
    * @param start when it was taken
+   * @param packets null for a stack of pages
    */
   public record Info(
       double[] seconds,
@@ -37,7 +36,8 @@ public final class Videos {
       double frameRate,
       int width,
       int height,
-      @Nullable LocalDateTime start)
+      @Nullable LocalDateTime start,
+      @Nullable PacketMap packets)
       implements Serializable {
     public int frames() {
       return seconds.length;
@@ -70,10 +70,15 @@ public final class Videos {
           : start.plus(Duration.ofMillis(Math.round(1000 * seconds[number])));
     }
 
+    /** What reading the frames from one number to another needs. */
+    public @Nullable PacketMap packetsFor(int first, int last) {
+      return packets == null ? null : packets.excerpt(first, last);
+    }
+
     Info orTimeIn(String file) {
       return start != null
           ? this
-          : new Info(seconds, loss, frameRate, width, height, Times.inName(file));
+          : new Info(seconds, loss, frameRate, width, height, Times.inName(file), packets);
     }
   }
 
@@ -92,6 +97,7 @@ public final class Videos {
               last > 0 ? (seconds.length - 1) / last : 1,
               size.width,
               size.height,
+              null,
               null)
           .orTimeIn(file);
     }
@@ -103,22 +109,7 @@ public final class Videos {
     }
   }
 
-  /** Those frames, given in rising order and named by number. Any that are damaged are left out. */
-  public static List<Picture> read(SeekableByteChannel channel, int[] numbers, int size)
-      throws IOException {
-    Optional<Pages> pages = Pages.of(channel);
-    if (pages.isPresent()) {
-      return pages.get().read(numbers, size);
-    }
-    try {
-      JavaCpp.start();
-      return FfmpegVideo.open(channel).read(numbers, size);
-    } catch (LinkageError e) {
-      throw missing(e);
-    }
-  }
-
-  private static IOException missing(LinkageError cause) {
+  static IOException missing(LinkageError cause) {
     if (!(cause.getCause() instanceof ClassNotFoundException)) {
       Optional<UnusableNatives> unusable = UnusableNatives.ifFolderIsAtFault(cause);
       if (unusable.isPresent()) {
