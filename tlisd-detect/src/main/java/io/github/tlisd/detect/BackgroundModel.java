@@ -8,6 +8,7 @@ import io.github.tlisd.detect.internal.model.Judge;
 import io.github.tlisd.io.internal.AtomicFiles;
 import io.github.tlisd.io.internal.FileErrors;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A fitted background that judges each new frame of the same view as it arrives, with no new
@@ -16,6 +17,11 @@ import java.nio.file.Path;
  */
 public final class BackgroundModel {
   private final FittedBackground fitted;
+
+  /** So that learning the frame that was just judged does not judge it again. */
+  private volatile @Nullable Latest latest;
+
+  private record Latest(Frame frame, FittedBackground.Judged judged) {}
 
   BackgroundModel(FittedBackground fitted) {
     this.fitted = fitted;
@@ -43,7 +49,9 @@ public final class BackgroundModel {
    * @throws InvalidInputException if the frame is smaller than the model, or has another shape
    */
   public Detection detect(Frame frame) {
-    return fitted.detect(frame);
+    FittedBackground.Judged judged = fitted.judge(frame);
+    latest = new Latest(frame, judged);
+    return judged.detection();
   }
 
   /**
@@ -55,7 +63,10 @@ public final class BackgroundModel {
    * @throws InvalidInputException as {@link #detect} does
    */
   public BackgroundModel learn(Frame frame) {
-    return new BackgroundModel(fitted.learn(frame));
+    Latest known = latest;
+    latest = null;
+    return new BackgroundModel(
+        (known != null && known.frame.equals(frame) ? known.judged : fitted.judge(frame)).learnt());
   }
 
   @Override

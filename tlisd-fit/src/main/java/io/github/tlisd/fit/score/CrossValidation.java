@@ -140,8 +140,9 @@ public record CrossValidation(
     FittedBackground model = FittedBackground.fit(pipeline, frames.subList(0, half));
     List<FrameDetection> live = new ArrayList<>();
     for (Frame frame : frames.subList(half, frames.size())) {
-      live.add(model.detect(frame));
-      model = model.learn(frame);
+      FittedBackground.Judged judged = model.judge(frame);
+      live.add(judged.detection());
+      model = judged.learnt();
     }
     // The live model knows no other size.
     List<FrameDetection> batch =

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A set of pixels, with binary morphology. Beyond its frame a shape neither grows nor erodes. */
 public record BitMask(boolean[] bits, int width, int height) {
@@ -46,6 +47,10 @@ public record BitMask(boolean[] bits, int width, int height) {
       start = set.nextSetBit(end);
     }
     return result;
+  }
+
+  public boolean isEmpty() {
+    return IntStream.range(0, height).allMatch(y -> next(y, 0, true) == width);
   }
 
   public Mask toMask() {

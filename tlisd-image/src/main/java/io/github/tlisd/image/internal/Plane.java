@@ -187,6 +187,14 @@ public record Plane(float[] values, int width, int height) implements Serializab
     return this;
   }
 
+  /** To within that far of zero. */
+  public Plane clampInPlace(float size) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = Math.max(-size, Math.min(size, values[i]));
+    }
+    return this;
+  }
+
   public Plane maxInPlace(float floor) {
     for (int i = 0; i < values.length; i++) {
       values[i] = Math.max(values[i], floor);

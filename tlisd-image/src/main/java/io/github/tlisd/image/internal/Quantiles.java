@@ -1,6 +1,7 @@
 package io.github.tlisd.image.internal;
 
 import io.github.tlisd.core.internal.Parallel;
+import java.util.Arrays;
 import java.util.List;
 
 /** Order statistics without a full sort of anything large. */
@@ -57,12 +58,18 @@ public final class Quantiles {
   }
 
   public static Plane overFrames(List<Plane> planes, double q) {
+    return overFrames(planes, new double[] {q}).get(0);
+  }
+
+  /** Several quantiles, for the cost of one. */
+  public static List<Plane> overFrames(List<Plane> planes, double... quantiles) {
     Plane first = planes.get(0);
     Source source =
         (frame, at, into, count) ->
             System.arraycopy(planes.get(frame).values(), at, into, 0, count);
-    return new Plane(
-        overFrames(planes.size(), first.values().length, source, q), first.width(), first.height());
+    return Arrays.stream(select(planes.size(), first.values().length, source, quantiles))
+        .map(values -> new Plane(values, first.width(), first.height()))
+        .toList();
   }
 
   /**
@@ -70,7 +77,11 @@ public final class Quantiles {
    * gets NaN.
    */
   public static float[] overFrames(int frames, int pixels, Source source, double q) {
-    float[] result = new float[pixels];
+    return select(frames, pixels, source, q)[0];
+  }
+
+  private static float[][] select(int frames, int pixels, Source source, double... quantiles) {
+    float[][] results = new float[quantiles.length][pixels];
     Parallel.forEach(
         Parallel.pieces(pixels, RUN),
         run -> {
@@ -80,15 +91,26 @@ public final class Quantiles {
             source.read(frame, run * RUN, rows[frame], count);
           }
           sortColumns(rows);
-          for (int i = 0; i < count; i++) {
-            int finite = frames;
-            while (finite > 0 && rows[finite - 1][i] == Float.POSITIVE_INFINITY) {
-              finite--;
-            }
-            result[run * RUN + i] = finite == 0 ? Float.NaN : rows[(int) (q * (finite - 1))][i];
+          for (int k = 0; k < quantiles.length; k++) {
+            System.arraycopy(ranked(rows, quantiles[k]), 0, results[k], run * RUN, count);
           }
         });
-    return result;
+    return results;
+  }
+
+  private static float[] ranked(float[][] sorted, double q) {
+    float[] largest = sorted[sorted.length - 1];
+    float[] values = sorted[(int) (q * (sorted.length - 1))].clone();
+    for (int i = 0; i < values.length; i++) {
+      if (largest[i] == Float.POSITIVE_INFINITY) {
+        int finite = sorted.length - 1;
+        while (finite > 0 && sorted[finite - 1][i] == Float.POSITIVE_INFINITY) {
+          finite--;
+        }
+        values[i] = finite == 0 ? Float.NaN : sorted[(int) (q * (finite - 1))][i];
+      }
+    }
+    return values;
   }
 
   /** Batcher's merge exchange. It has no branch on the data, so many pixels go at once. */

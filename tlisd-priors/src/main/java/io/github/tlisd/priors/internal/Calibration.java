@@ -78,6 +78,23 @@ public record Calibration(
     return slices;
   }
 
+  /**
+   * After a later frame, whose spread moves the scales by that share.
+   *
+   * @param moves of the levels, in the terms of that frame's slices
+   */
+  public Calibration following(Encoded frame, List<Plane> moves, float share) {
+    List<Plane> moved = new ArrayList<>();
+    float[] spreads = new float[scales.length];
+    for (int p = 0; p < scales.length; p++) {
+      Plane level = levels.get(p).copy().addInPlace(scales[p], moves.get(p));
+      moved.add(isChroma(p) ? level.addInPlace(frame.slopes[p] * scales[0], moves.get(0)) : level);
+      float own = scales[p] * Quantiles.spread(roi.sampleOf(frame.planes.get(p))) + LEAST_SPREAD;
+      spreads[p] = (float) (scales[p] * Math.pow(own / scales[p], share));
+    }
+    return new Calibration(roi, names, moved, spreads);
+  }
+
   public boolean isChroma(int slice) {
     return COLOUR_SLICES.indexOf(names.get(slice)) >= 2;
   }

@@ -1,7 +1,10 @@
 package io.github.tlisd.detect.internal.cues;
 
+import io.github.tlisd.core.Frame;
+import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -20,15 +23,30 @@ public record Appearance(Plane pattern, Tiles tiles, List<Plane> tones) {
   }
 
   static Appearance of(Grid grid, Slices slices, Plane luma, List<Plane> data) {
+    return new Appearance(pattern(grid, luma), tones(grid, slices, data::get));
+  }
 
-    List<Plane> tones =
-        IntStream.range(0, data.size())
-            .filter(p -> p == 0 || slices.isTint(p))
-            .mapToObj(
-                p ->
-                    grid.contrast(grid.pool(data.get(p))).multiplyInPlace(p == 0 ? 1 : TINT_WEIGHT))
-            .toList();
-    return new Appearance(grid.blurs().pattern().detail(luma.shrunk(grid.cell() / 2)), tones);
+  /** That of a frame whose tones were kept. */
+  public static Appearance of(Grid grid, Frame frame, List<Plane> tones) {
+    Plane luma = grid.toPixels(Colour.logLuma(frame));
+    return new Appearance(pattern(grid, luma), tones);
+  }
+
+  private static Plane pattern(Grid grid, Plane luma) {
+    return grid.blurs().pattern().detail(luma.shrunk(grid.cell() / 2));
+  }
+
+  static List<Plane> tones(Grid grid, Slices slices, IntFunction<Plane> data) {
+    return IntStream.range(0, slices.names().size())
+        .filter(p -> p == 0 || slices.isTint(p))
+        .mapToObj(
+            p -> grid.contrast(grid.pool(data.apply(p))).multiplyInPlace(p == 0 ? 1 : TINT_WEIGHT))
+        .toList();
+  }
+
+  /** For each cell, how far it differs in any way. */
+  public Plane cellDistance(Appearance other) {
+    return patternDistance(other).addInPlace(1, toneDistance(other));
   }
 
   /** For each cell, how far the detail differs. */

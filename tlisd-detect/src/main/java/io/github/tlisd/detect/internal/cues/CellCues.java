@@ -38,6 +38,11 @@ public record CellCues(Grid grid, Map<Cue, Plane> planes) {
     return grid.median(get(Cue.COARSE_MATCH_AROUND)) / MATCH_SCALE;
   }
 
+  /** Each of {@link Cue#TRACKED}. */
+  public List<Plane> tracked() {
+    return Cue.TRACKED.stream().map(this::get).toList();
+  }
+
   public Plane get(Cue cue) {
     return Objects.requireNonNull(planes.get(cue));
   }

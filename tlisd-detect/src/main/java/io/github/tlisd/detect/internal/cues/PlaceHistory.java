@@ -54,15 +54,26 @@ public record PlaceHistory(List<Plane> quiet, List<Plane> busy) {
       Plane hidden = reference.hidden();
       shown.addInPlace(1).addInPlace(-1, hidden == null ? shown.blank() : hidden);
     }
+    return of(
+        IntStream.range(0, frames.size())
+            .mapToObj(
+                j ->
+                    frames.get(j).tracked().stream()
+                        .map(cue -> leaveOut(cue, references.get(j).hidden(), shown))
+                        .toList())
+            .toList());
+  }
+
+  /** From the {@link CellCues#tracked} of each frame. */
+  public static PlaceHistory of(List<List<Plane>> frames) {
     List<Plane> quiet = new ArrayList<>();
     List<Plane> busy = new ArrayList<>();
-    for (Cue cue : Cue.TRACKED) {
-      List<Plane> planes =
-          IntStream.range(0, frames.size())
-              .mapToObj(j -> leaveOut(frames.get(j).get(cue), references.get(j).hidden(), shown))
-              .toList();
-      quiet.add(Quantiles.overFrames(planes, QUIET).blur(0.8));
-      busy.add(Quantiles.overFrames(planes, BUSY).blur(0.8));
+    for (int k = 0; k < Cue.TRACKED.size(); k++) {
+      int cue = k;
+      List<Plane> both =
+          Quantiles.overFrames(frames.stream().map(frame -> frame.get(cue)).toList(), QUIET, BUSY);
+      quiet.add(both.get(0).blur(0.8));
+      busy.add(both.get(1).blur(0.8));
     }
     return new PlaceHistory(quiet, busy);
   }

@@ -66,6 +66,16 @@ public record Residual(
         appearance);
   }
 
+  /** The same frame, with those levels of each slice, at the working size, back in its tones. */
+  public Residual over(List<Plane> levels) {
+    List<Plane> tones = Appearance.tones(grid, slices, p -> grid.toPixels(levels.get(p)));
+    for (int p = 0; p < tones.size(); p++) {
+      tones.get(p).addInPlace(1, appearance.tones().get(p));
+    }
+    var whole = new Appearance(appearance.pattern(), appearance.tiles(), tones);
+    return new Residual(grid, slices, luma, colours, data, change, whole);
+  }
+
   /** How its background looks. */
   public Appearance backgroundAppearance() {
     Appearance changed = Appearance.of(grid, slices, light(), change);

@@ -9,4 +9,9 @@ import io.github.tlisd.detect.internal.cues.Residual;
  * @param doubt log odds that speak against calling it empty, and not for an object
  */
 public record JudgedFrame(
-    Residual residual, CellOdds odds, RestlessPlaces places, double prior, double doubt) {}
+    Residual residual, CellOdds odds, RestlessPlaces places, double prior, double doubt) {
+  /** The log odds that it gives the next frame. */
+  public double carried() {
+    return JudgedWindow.carried(odds.anywhere() - places.discount(odds));
+  }
+}

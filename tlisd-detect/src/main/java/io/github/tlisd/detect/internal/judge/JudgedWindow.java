@@ -87,10 +87,12 @@ public record JudgedWindow(
 
   /** The log odds that frame j gives a neighbour; none if there is no such frame. */
   public double carriedFrom(int j) {
-    if (j < 0 || j >= odds.size()) {
-      return 0;
-    }
-    double own = Math.max(-SURE, Math.min(SURE, odds.get(j).anywhere() - discount(j)));
+    return j < 0 || j >= odds.size() ? 0 : carried(odds.get(j).anywhere() - discount(j));
+  }
+
+  /** Those that a frame with such log odds gives. */
+  static double carried(double logOdds) {
+    double own = Math.max(-SURE, Math.min(SURE, logOdds));
     return own * (own > 0 ? VISIT_CARRIED : QUIET_CARRIED);
   }
 

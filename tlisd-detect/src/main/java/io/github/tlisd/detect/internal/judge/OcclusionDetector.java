@@ -99,6 +99,17 @@ public record OcclusionDetector(Plane texture, RegionOfInterest roi) {
         roi);
   }
 
+  /**
+   * With the usual texture moved by that share towards a frame's.
+   *
+   * @param clear 1 where the frame shows the scene
+   */
+  public OcclusionDetector following(Frame frame, Plane clear, float share) {
+    Plane step = texture(small(frame, roi)).addInPlace(-1, texture).multiplyInPlace(share);
+    return new OcclusionDetector(
+        step.multiplyInPlace(clear.shrunk(step(roi))).addInPlace(1, texture), roi);
+  }
+
   /** Compares a frame with the usual texture, and with the layout of its own background. */
   public State judge(Frame frame, BufferedImage background) {
     Plane small = small(frame, roi);

@@ -1,76 +1,105 @@
 package io.github.tlisd.detect.internal.live;
 
 import io.github.tlisd.core.Tensor;
-import io.github.tlisd.core.internal.Parallel;
-import io.github.tlisd.core.internal.linalg.SymmetricEigen;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.RegionOfInterest;
 import io.github.tlisd.priors.internal.CalibratedMaps;
 import java.nio.FloatBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
 
 /**
  * The principal components of L's frames: the backgrounds that a view has been seen to have.
  *
- * @param vectors each a plane for every slice, with a mean square of 1
+ * @param vectors largest first; each a plane for every slice, as large as it usually is in a frame
  */
 record BackgroundSpan(List<List<Plane>> vectors) {
-  static final int MOST_VECTORS = 12;
+  /** Learning costs the square of this. */
+  private static final int MOST_VECTORS = Integer.getInteger("K", 6);
 
   /** A component that moves the pixels by less than this, in units of noise, is left out. */
-  private static final double LEAST_SIZE = 0.05;
+  private static final double LEAST_SIZE = Double.parseDouble(System.getProperty("least", "0.05"));
 
-  private static final int ROUNDS = 10;
+  private static final int ROUNDS = Integer.getInteger("rounds", 10);
+
+  /** Keeps a matrix of products invertible where vectors repeat each other. */
+  private static final double RIDGE = 1e-3;
 
   static BackgroundSpan of(Tensor lowRank, RegionOfInterest roi) {
-    int frames = lowRank.n2();
-    double entries = (double) lowRank.n1() * lowRank.n3();
-    List<float[]> samples =
-        Parallel.map(frames, j -> sample(CalibratedMaps.planes(lowRank, j, roi), roi));
-    double[] gram = new double[frames * frames];
-    Parallel.forEach(
-        gram.length,
-        k ->
-            gram[k] =
-                dot(samples.get(k / frames), samples.get(k % frames)) / samples.get(0).length);
-    SymmetricEigen eigen = SymmetricEigen.of(gram, frames);
-    int count =
-        (int)
-            Math.min(
-                MOST_VECTORS,
-                Arrays.stream(eigen.values())
-                    .filter(value -> value / frames > LEAST_SIZE * LEAST_SIZE)
-                    .count());
-    return new BackgroundSpan(
-        Parallel.map(
-            count,
-            k -> {
-              List<Plane> vector =
-                  Stream.generate(roi.weights()::blank).limit(lowRank.n3()).toList();
-              for (int j = 0; j < frames; j++) {
-                for (int p = 0; p < vector.size(); p++) {
-                  vector
-                      .get(p)
-                      .addInPlace(
-                          (float) eigen.vectors()[j + k * frames],
-                          CalibratedMaps.plane(lowRank, j, p, roi));
-                }
-              }
-              double size =
-                  Math.sqrt(
-                      vector.stream()
-                              .mapToDouble(plane -> dot(plane.values(), plane.values()))
-                              .sum()
-                          / entries);
-              return vector.stream()
-                  .map(plane -> plane.multiplyInPlace((float) (1 / size)))
-                  .toList();
-            }));
+    float[] weights = new float[lowRank.n2()];
+    Arrays.fill(weights, (float) Math.sqrt(1.0 / weights.length));
+    return components(
+        p ->
+            IntStream.range(0, weights.length)
+                .mapToObj(j -> CalibratedMaps.plane(lowRank, j, p, roi))
+                .toList(),
+        weights,
+        new Plane(lowRank.n3(), 1).addInPlace(1).values(),
+        roi);
+  }
+
+  /**
+   * With one more background, by the incremental singular value decomposition: the components of
+   * these vectors, faded, and that background. No earlier frame is needed.
+   *
+   * @param share its weight among all that were seen
+   * @param factors by which the values of each slice change, as its unit does
+   */
+  BackgroundSpan with(List<Plane> background, float share, float[] factors, RegionOfInterest roi) {
+    float[] weights = new float[vectors.size() + 1];
+    Arrays.fill(weights, (float) Math.sqrt(1 - share));
+    weights[vectors.size()] = (float) Math.sqrt(share);
+    return components(
+        p -> Stream.concat(vectors.stream(), Stream.of(background)).map(v -> v.get(p)).toList(),
+        weights,
+        factors,
+        roi);
+  }
+
+  /** Of weighted columns, which are given slice by slice. They are compared on sample pixels. */
+  private static BackgroundSpan components(
+      IntFunction<List<Plane>> columns, float[] weights, float[] factors, RegionOfInterest roi) {
+    RealMatrix gram = MatrixUtils.createRealIdentityMatrix(weights.length).scalarMultiply(RIDGE);
+    for (int p = 0; p < factors.length; p++) {
+      List<Plane> samples = columns.apply(p).stream().map(c -> sample(List.of(c), roi)).toList();
+      for (int j = 0; j < weights.length; j++) {
+        for (int k = 0; k <= j; k++) {
+          float weight = weights[j] * weights[k] * factors[p] * factors[p];
+          gram.addToEntry(j, k, weight * samples.get(j).dot(samples.get(k)));
+          gram.setEntry(k, j, gram.getEntry(j, k));
+        }
+      }
+    }
+    var eigen = new EigenDecomposition(gram);
+    double least = RIDGE + LEAST_SIZE * LEAST_SIZE * factors.length * roi.sample().length;
+    List<List<Plane>> vectors =
+        Arrays.stream(eigen.getRealEigenvalues())
+            .filter(value -> value > least)
+            .limit(MOST_VECTORS)
+            .<List<Plane>>mapToObj(value -> new ArrayList<>())
+            .toList();
+    for (int p = 0; p < factors.length; p++) {
+      List<Plane> planes = columns.apply(p);
+      for (int k = 0; k < vectors.size(); k++) {
+        RealVector mix = eigen.getEigenvector(k);
+        float[] amounts = new float[weights.length];
+        for (int j = 0; j < amounts.length; j++) {
+          amounts[j] = (float) mix.getEntry(j) * weights[j] * factors[p];
+        }
+        vectors.get(k).add(roi.weights().blank().addInPlace(amounts, planes));
+      }
+    }
+    return new BackgroundSpan(vectors);
   }
 
   /** Takes the best background out of a frame's slices, in place. Objects do not sway the fit. */
@@ -78,62 +107,51 @@ record BackgroundSpan(List<List<Plane>> vectors) {
     if (vectors.isEmpty()) {
       return slices;
     }
-    List<float[]> basis = vectors.stream().map(vector -> sample(vector, roi)).toList();
-    float[] target = sample(slices, roi);
-    var weights = new Plane(target.length, 1).addInPlace(1);
-    double[] amounts = new double[0];
+    List<Plane> basis = vectors.stream().map(vector -> sample(vector, roi)).toList();
+    Plane target = sample(slices, roi);
+    Plane spread = target.blank().addInPlace(1);
+    float[] removal = new float[0];
     for (int round = 0; round < ROUNDS; round++) {
-      amounts = leastSquares(basis, target, weights);
-      var errors = new Plane(target.clone(), target.length, 1);
-      for (int k = 0; k < amounts.length; k++) {
-        errors.addInPlace((float) -amounts[k], new Plane(basis.get(k), target.length, 1));
-      }
+      removal = leastSquares(basis, target, spread).multiplyInPlace(-1).values();
       // Cauchy weights, for errors in units of noise.
-      weights =
-          weights
-              .blank()
-              .addInPlace(1)
-              .divideInPlace(weights.blank().addInPlace(1).addSquaresInPlace(0.5f, errors));
+      Plane errors = target.copy().addInPlace(removal, basis);
+      spread = target.blank().addInPlace(1).addSquaresInPlace(0.5f, errors);
     }
-    for (int k = 0; k < amounts.length; k++) {
-      for (int p = 0; p < slices.size(); p++) {
-        slices.get(p).addInPlace((float) -amounts[k], vectors.get(k).get(p));
-      }
+    for (int p = 0; p < slices.size(); p++) {
+      int slice = p;
+      slices.get(p).addInPlace(removal, vectors.stream().map(v -> v.get(slice)).toList());
     }
     return slices;
   }
 
-  private static double[] leastSquares(List<float[]> basis, float[] target, Plane weights) {
+  /** The amount of each vector, where each entry's error is divided by its spread. */
+  private static Plane leastSquares(List<Plane> basis, Plane target, Plane spread) {
     int count = basis.size();
     double[][] normal = new double[count][count];
     double[] right = new double[count];
     for (int k = 0; k < count; k++) {
-      float[] weighted =
-          new Plane(basis.get(k).clone(), target.length, 1).multiplyInPlace(weights).values();
-      right[k] = dot(weighted, target);
+      Plane weighted = basis.get(k).copy().divideInPlace(spread);
+      right[k] = weighted.dot(target);
       for (int other = 0; other <= k; other++) {
-        normal[k][other] = dot(weighted, basis.get(other));
+        normal[k][other] = weighted.dot(basis.get(other));
         normal[other][k] = normal[k][other];
       }
-      normal[k][k] += 1e-3;
+      normal[k][k] = normal[k][k] * (1 + RIDGE) + RIDGE;
     }
-    return new CholeskyDecomposition(MatrixUtils.createRealMatrix(normal))
-        .getSolver()
-        .solve(new ArrayRealVector(right))
-        .toArray();
+    RealVector solution =
+        new CholeskyDecomposition(MatrixUtils.createRealMatrix(normal))
+            .getSolver()
+            .solve(new ArrayRealVector(right));
+    var amounts = new Plane(count, 1);
+    for (int k = 0; k < count; k++) {
+      amounts.values()[k] = (float) solution.getEntry(k);
+    }
+    return amounts;
   }
 
-  private static float[] sample(List<Plane> slices, RegionOfInterest roi) {
+  private static Plane sample(List<Plane> slices, RegionOfInterest roi) {
     FloatBuffer values = FloatBuffer.allocate(slices.size() * roi.sample().length);
     slices.forEach(plane -> values.put(roi.sampleOf(plane)));
-    return values.array();
-  }
-
-  private static double dot(float[] a, float[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += (double) a[i] * b[i];
-    }
-    return sum;
+    return new Plane(values.array(), values.capacity(), 1);
   }
 }

@@ -1,34 +1,20 @@
 package io.github.tlisd.detect.internal.live;
 
 import io.github.tlisd.core.Frame;
-import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.Status;
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.detect.internal.cues.Slices;
+import io.github.tlisd.core.internal.backend.Backend;
 import io.github.tlisd.detect.internal.judge.FrameDetection;
-import io.github.tlisd.detect.internal.judge.JudgedFrame;
-import io.github.tlisd.detect.internal.judge.OcclusionDetector;
 import io.github.tlisd.detect.internal.judge.Segmentation;
 import io.github.tlisd.detect.internal.occasion.Occasions;
-import io.github.tlisd.detect.internal.pipeline.AlignedResult;
-import io.github.tlisd.detect.internal.pipeline.IllegibleFrames;
 import io.github.tlisd.detect.internal.pipeline.Passes;
 import io.github.tlisd.detect.internal.pipeline.Pipeline;
-import io.github.tlisd.detect.internal.pipeline.ProgressMonitor;
 import io.github.tlisd.detect.internal.pipeline.WindowSolver;
 import io.github.tlisd.detect.internal.view.AlignedWindow;
-import io.github.tlisd.detect.internal.view.Legibility;
-import io.github.tlisd.detect.internal.view.RigidMotion;
-import io.github.tlisd.detect.internal.view.SameView;
 import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.RegionOfInterest;
-import io.github.tlisd.priors.internal.CalibratedMaps;
-import io.github.tlisd.priors.internal.Calibration;
-import io.github.tlisd.priors.internal.SplitFrame;
 import java.awt.Dimension;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -36,20 +22,37 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that the detector learnt from a window, kept to judge later frames.
+ * All that the detector learnt from a window, kept to judge later frames and to learn from them.
  *
- * @param solver what it learns with
- * @param samples frames of the view, aligned, in the order of shooting
- * @param visit the latest frame with an object, unless another frame has followed it
+ * @param solver what it decomposes a new view with
+ * @param former the view before that, such as the night's by day
  */
 public record FittedBackground(
     WindowSolver solver,
     Segmentation segmentation,
-    Backgrounds backgrounds,
-    SceneHistory history,
-    OcclusionDetector occlusion,
-    List<Frame> samples,
-    @Nullable Visit visit) {
+    ViewModel view,
+    @Nullable ViewModel former,
+    Strangers strangers) {
+
+  /** A frame that has been judged, and may yet be learnt. */
+  public static final class Judged {
+    private final FittedBackground model;
+    private final Observation seen;
+
+    private Judged(FittedBackground model, Observation seen) {
+      this.model = model;
+      this.seen = seen;
+    }
+
+    public FrameDetection detection() {
+      return seen.detection();
+    }
+
+    /** The model after that frame. */
+    public FittedBackground learnt() {
+      return model.learn(seen);
+    }
+  }
 
   public static FittedBackground fit(Pipeline pipeline, List<Frame> all) {
     Require.that(
@@ -75,128 +78,87 @@ public record FittedBackground(
     Segmentation given = pipeline.segmentation();
     AlignedWindow window =
         AlignedWindow.of(frames, pipeline.ignored(), new Dimension(first.width(), first.height()));
-    return fit(
+    return new FittedBackground(
         pipeline.solver(),
         new Segmentation(given.judge(), null, (float) given.sensitivity()),
-        window.stills(Occasions.of(window.frames(), window.roi())),
-        !kinds.contains(false));
+        ViewModel.fit(pipeline.solver(), given.judge(), stills(window)),
+        null,
+        Strangers.NONE);
   }
 
-  private static FittedBackground fit(
-      WindowSolver solver, Segmentation segmentation, AlignedWindow window, boolean grey) {
-    try (WindowSolver.Solved solved = solver.solve(window, null, ProgressMonitor.none())) {
-      Calibration calibration = CalibratedMaps.require(solved.maps()).calibration();
-      Require.that(
-          calibration.isBuiltIn(),
-          "A background cannot hold your own prior maps; fit it without them");
-      var backgrounds =
-          new Backgrounds(
-              calibration,
-              Slices.ratio(solved.parts().settings()),
-              BackgroundSpan.of(solved.parts().lowRank(), calibration.roi()),
-              grey);
-      List<Frame> samples = Samples.of(window.frames());
-      return new FittedBackground(
-          solver,
-          segmentation,
-          backgrounds,
-          SampleHistory.of(segmentation.judge(), samples, backgrounds),
-          OcclusionDetector.of(window.frames(), calibration.roi()),
-          samples,
-          null);
-    }
+  private static AlignedWindow stills(AlignedWindow window) {
+    return window.stills(Occasions.of(window.frames(), window.roi()));
   }
 
-  /**
-   * With that frame among its samples, and fitted on them again; unchanged if it shows no scene, or
-   * another. A frame with an object waits until its {@link Visit} is over.
-   */
-  public FittedBackground learn(Frame given) {
+  /** Against its view; or against the former, if that alone knows the frame. */
+  public Judged judge(Frame given) {
     Frame frame = atWorkingSize(given);
-    RigidMotion motion = backgrounds.registration().motionOf(frame);
-    Frame aligned = backgrounds.registration().undo(frame, motion);
-    if (Legibility.of(frame).isBlank() || mismatch(frame, aligned).isPresent()) {
+    Observation seen = view.observe(frame, segmentation);
+    if (seen.isStrange() && former != null) {
+      Observation before = former.observe(frame, segmentation);
+      if (!before.isStrange()) {
+        return new Judged(with(former, view, strangers), before);
+      }
+    }
+    return new Judged(this, seen);
+  }
+
+  private FittedBackground learn(Observation seen) {
+    Frame frame = seen.detection().frame();
+    if (seen.isStrange()) {
+      return withStranger(frame);
+    }
+    Observation.Details details = seen.details();
+    if (details == null) {
       return this;
     }
-    Visit next =
-        visit != null && visit.isRepeatedBy(aligned, samples, occlusion.roi())
-            ? visit.repeatedBy(aligned)
-            : detect(frame).status() == Status.OBJECT ? new Visit(aligned, 1) : null;
-    List<Frame> more = samples;
-    if (visit != null && visit.isHeldBack() && (next == null || next.shots() <= 1)) {
-      more = Samples.with(more, visit.frame());
-    }
-    if (next == null || !next.isHeldBack()) {
-      more = Samples.with(more, aligned);
-    }
-    return (more.equals(samples) ? this : withSamples(more)).during(next);
+    ViewModel learnt = grownUp(view.learn(details, seen.detection().status() == Status.OBJECT));
+    return seen.isDisplaced()
+        ? with(learnt, former, strangers).withStranger(frame)
+        : with(learnt, former, Strangers.NONE);
   }
 
-  private FittedBackground during(@Nullable Visit other) {
-    return new FittedBackground(
-        solver, segmentation, backgrounds, history, occlusion, samples, other);
+  /** A model of format version 1 is fitted again, as soon as it has the frames for that. */
+  private ViewModel grownUp(ViewModel learnt) {
+    return learnt.history() instanceof NoiseHistory && learnt.samples().size() >= Samples.ENOUGH
+        ? ViewModel.fit(solver, segmentation.judge(), AlignedWindow.of(learnt.frames(), roi()))
+        : learnt;
   }
 
-  private FittedBackground withSamples(List<Frame> more) {
-    if (history instanceof NoiseHistory && more.size() < Samples.ENOUGH) {
-      return new FittedBackground(
-          solver, segmentation, backgrounds, history, occlusion, more, null);
+  private FittedBackground withStranger(Frame frame) {
+    if (strangers.frames().isEmpty()) {
+      // A model that was loaded has not needed the solver yet, which takes seconds to start.
+      var unused = Backend.startSoon();
     }
-    Mask ignored = backgrounds.calibration().roi().ignored();
-    return fit(
-        solver,
-        segmentation,
-        new AlignedWindow(ignored, Collections.nCopies(more.size(), RigidMotion.NONE), more),
-        backgrounds.grey());
+    Strangers more = strangers.with(frame);
+    return more.newView()
+        .map(frames -> stills(AlignedWindow.of(frames, roi())))
+        .map(window -> ViewModel.fit(solver, segmentation.judge(), window))
+        .map(fitted -> with(fitted, view, Strangers.NONE))
+        .orElseGet(() -> with(view, former, more));
   }
 
-  private Optional<String> mismatch(Frame frame, Frame aligned) {
-    boolean grey = backgrounds.grey();
-    if (Colour.isGrey(frame).orElse(grey) != grey) {
-      return Optional.of("the background was fitted on " + (grey ? "grey" : "colour") + " frames");
-    }
-    return occlusion.isAnotherScene(aligned) && !SameView.isAmong(aligned, samples)
-        ? Optional.of("the frame shows another view than the background was fitted on")
-        : Optional.empty();
+  private FittedBackground with(ViewModel current, @Nullable ViewModel before, Strangers unknown) {
+    return new FittedBackground(solver, segmentation, current, before, unknown);
   }
 
-  public FrameDetection detect(Frame given) {
-    Frame frame = atWorkingSize(given);
-    RigidMotion motion = backgrounds.registration().motionOf(frame);
-    Frame aligned = backgrounds.registration().undo(frame, motion);
-    Optional<String> mismatch = mismatch(frame, aligned);
-    if (mismatch.isPresent()) {
-      return FrameDetection.undecided(frame, mismatch.get());
-    }
-    SplitFrame split = backgrounds.split(aligned);
-    JudgedFrame judged = history.weigh(segmentation.judge(), backgrounds.residual(split));
-    var result =
-        new AlignedResult(split.pictures(), segmentation.confidences(judged, occlusion.roi()));
-    List<Frame> seen = new ArrayList<>(samples);
-    if (visit != null) {
-      seen.addAll(Collections.nCopies(Math.min(visit.shots(), Samples.MOST), visit.frame()));
-    }
-    StaticForeground.eraseInPlace(result.confidences(), result.pictures(), seen);
-    return IllegibleFrames.qualified(
-        frame,
-        Legibility.of(frame),
-        () -> result.toDetection(frame, motion, occlusion, segmentation.boxMargin()));
+  private RegionOfInterest roi() {
+    return view.backgrounds().roi();
   }
 
   @Override
   public String toString() {
-    RegionOfInterest roi = occlusion.roi();
     return "%sx%s, %s, %s components"
         .formatted(
-            roi.width(),
-            roi.height(),
-            backgrounds.calibration().names(),
-            backgrounds.span().vectors().size());
+            roi().width(),
+            roi().height(),
+            view.backgrounds().calibration().names(),
+            view.backgrounds().span().vectors().size());
   }
 
   private Frame atWorkingSize(Frame frame) {
-    int width = backgrounds.calibration().roi().width();
-    int height = backgrounds.calibration().roi().height();
+    int width = roi().width();
+    int height = roi().height();
     Frame fitting =
         frame.width() <= width
             ? frame

@@ -21,12 +21,13 @@ import java.util.List;
  */
 record NoiseHistory(Plane noise, List<Plane> ghosts) implements SceneHistory {
   @Override
-  public JudgedFrame weigh(Judge judge, Residual given) {
+  public Weighed weigh(Judge judge, Residual given) {
     Grid grid = given.grid();
     Residual frame = given.less(Residual.inPixels(grid, given.slices(), ghosts));
     var background = new References.Reference(frame.backgroundAppearance(), null);
     CellCues cues = CellCues.of(frame, References.after(frame.appearance(), List.of(background)));
     List<Plane> inputs = PlaceHistory.estimated(cues, grid.pool(grid.toPixels(noise))).inputs(cues);
-    return new JudgedFrame(frame, CellOdds.of(judge, frame, inputs), RestlessPlaces.UNKNOWN, 0, 0);
+    CellOdds odds = CellOdds.of(judge, frame, inputs);
+    return new Weighed(cues, new JudgedFrame(frame, odds, RestlessPlaces.UNKNOWN, 0, 0));
   }
 }

@@ -1,12 +1,9 @@
 package io.github.tlisd.detect.internal.live;
 
 import io.github.tlisd.core.Frame;
-import io.github.tlisd.core.internal.Parallel;
-import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Quantiles;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -19,7 +16,7 @@ final class Samples {
   /** Fewer make a worse model than one that was fitted long ago. */
   static final int ENOUGH = 8;
 
-  private static final int LATEST = 10;
+  static final int LATEST = 12;
 
   /** A light needs this many frames to become a background, and not an outlier. */
   private static final int OF_A_LIGHT = 5;
@@ -30,7 +27,7 @@ final class Samples {
   private Samples() {}
 
   /** Evenly spread, and ending with the last. */
-  static List<Frame> of(List<Frame> frames) {
+  static List<Frame> spread(List<Frame> frames) {
     int count = Math.min(MOST, frames.size());
     return IntStream.rangeClosed(1, count)
         .mapToObj(k -> frames.get(k * frames.size() / count - 1))
@@ -38,31 +35,28 @@ final class Samples {
   }
 
   /** With one more, and without the older sample whose light the others repeat best. */
-  static List<Frame> with(List<Frame> samples, Frame frame) {
-    List<Frame> all = new ArrayList<>(samples);
-    all.add(frame);
+  static List<Sample> with(List<Sample> samples, Sample sample) {
+    List<Sample> all = new ArrayList<>(samples);
+    all.add(sample);
     if (all.size() > MOST) {
-      List<Plane> lights =
-          Parallel.map(
-              all.size(), j -> Colour.logLuma(all.get(j)).shrunk(Math.max(1, frame.width() / 16)));
-      double[] nearest =
-          IntStream.range(0, all.size() - LATEST)
-              .mapToDouble(
-                  j ->
-                      lights.stream()
-                          .mapToDouble(
-                              other -> Math.max(SAME_LIGHT, distance(lights.get(j), other)))
-                          .sorted()
-                          .toArray()[OF_A_LIGHT])
-              .toArray();
-      all.remove(
-          (int)
-              IntStream.range(0, nearest.length)
-                  .boxed()
-                  .min(Comparator.comparingDouble(j -> nearest[j]))
-                  .orElseThrow());
+      int spare = 0;
+      double least = rarity(all.get(0), all);
+      for (int j = 1; j < all.size() - LATEST && least > SAME_LIGHT; j++) {
+        double rarity = rarity(all.get(j), all);
+        spare = rarity < least ? j : spare;
+        least = Math.min(least, rarity);
+      }
+      all.remove(spare);
     }
     return List.copyOf(all);
+  }
+
+  /** How far off the others are that would keep its light known without it. */
+  private static double rarity(Sample sample, List<Sample> all) {
+    return all.stream()
+        .mapToDouble(other -> distance(sample.light(), other.light()))
+        .sorted()
+        .toArray()[OF_A_LIGHT];
   }
 
   /** The median, so that an object does not make a frame worth keeping. */

@@ -3,37 +3,35 @@ package io.github.tlisd.detect.internal.live;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.detect.internal.occasion.Glance;
 import io.github.tlisd.detect.internal.occasion.Occasions;
-import io.github.tlisd.image.internal.RegionOfInterest;
 import java.util.List;
 
 /**
- * The latest frame with an object. It is learnt only when its occasion is over, so that an animal
- * that keeps still is judged against the same background in every shot.
+ * The latest frame with an object. It becomes a sample only when its occasion is over, so that an
+ * animal that keeps still is judged against the same background in every shot.
  *
- * @param frame aligned
  * @param shots how many frames have shown it; 0 once it has stayed so long that they are learnt
  */
-record Visit(Frame frame, int shots) {
+record Visit(Sample first, int shots) {
   boolean isHeldBack() {
     return shots > 0;
   }
 
-  boolean isRepeatedBy(Frame later, List<Frame> samples, RegionOfInterest roi) {
+  boolean isRepeatedBy(Sample later, List<Sample> samples) {
     Glance usual =
-        Glance.median(
-            (samples.isEmpty() ? List.of(frame) : samples)
-                .stream().map(sample -> Glance.of(sample, roi)).toList());
-    return Glance.of(later, roi).repeats(Glance.of(frame, roi), usual);
+        samples.isEmpty()
+            ? first.glance()
+            : Glance.median(samples.stream().map(Sample::glance).toList());
+    return later.glance().repeats(first.glance(), usual);
   }
 
   /** After a frame that repeats it. */
   Visit repeatedBy(Frame later) {
     boolean goesOn =
         shots < Occasions.MOST_SHOTS
-            || Occasions.between(frame, later)
+            || Occasions.between(first.frame(), later)
                 // A clock that stands still must not hold a parked car back for good.
                 .filter(stay -> !stay.isZero() && stay.compareTo(Occasions.MOMENT) < 0)
                 .isPresent();
-    return new Visit(frame, isHeldBack() && goesOn ? shots + 1 : 0);
+    return new Visit(first, isHeldBack() && goesOn ? shots + 1 : 0);
   }
 }

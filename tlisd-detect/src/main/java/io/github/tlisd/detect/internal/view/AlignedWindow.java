@@ -36,6 +36,11 @@ public record AlignedWindow(Mask overlays, List<RigidMotion> motions, List<Frame
         motion -> motion);
   }
 
+  /** At their own size, where it is known which pixels count. */
+  public static AlignedWindow of(List<Frame> photos, RegionOfInterest roi) {
+    return aligned(photos, roi, motion -> motion);
+  }
+
   /**
    * At the photos' own size, and moved by whole pixels, since interpolation would smear a speck.
    */

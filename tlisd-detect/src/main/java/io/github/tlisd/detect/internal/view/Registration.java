@@ -70,6 +70,10 @@ public final class Registration {
         roi);
   }
 
+  public Plane reference() {
+    return reference;
+  }
+
   public RigidMotion motionOf(Frame frame) {
     Plane small = levelled(frame, roi).shrunk(fine.step());
     Plane detail = fine.detail(small);

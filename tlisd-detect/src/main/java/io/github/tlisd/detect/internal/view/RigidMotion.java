@@ -25,7 +25,7 @@ public record RigidMotion(float x, float y, float angle) {
   }
 
   /** About how far it moves a pixel, at most. */
-  double reach(int width, int height) {
+  public double reach(int width, int height) {
     return Math.hypot(x, y) + Math.abs(angle) * Math.hypot(width, height) / 2;
   }
 

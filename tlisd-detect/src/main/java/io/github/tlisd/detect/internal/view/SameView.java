@@ -7,6 +7,7 @@ import io.github.tlisd.image.internal.Resizing;
 import java.awt.Rectangle;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -19,17 +20,24 @@ public final class SameView {
 
   /** Up to that many, at the frame's own size. */
   public static List<Frame> as(Frame frame, Stream<Frame> others, int most) {
-    Fingerprint own = Fingerprint.of(frame);
     return others
         .flatMap(other -> fitted(other, frame).stream())
-        .filter(
-            other -> {
-              Fingerprint print = Fingerprint.of(other);
-              return print.lighting().isLike(own.lighting())
-                  && print.likeness(own) > LEAST_LIKENESS;
-            })
+        .filter(showing(frame))
         .limit(most)
         .toList();
+  }
+
+  /** Those of some frames of its size that do, as they are. */
+  public static List<Frame> as(Frame frame, List<Frame> others) {
+    return others.stream().filter(showing(frame)).toList();
+  }
+
+  private static Predicate<Frame> showing(Frame frame) {
+    Fingerprint own = Fingerprint.of(frame);
+    return other -> {
+      Fingerprint print = Fingerprint.of(other);
+      return print.lighting().isLike(own.lighting()) && print.likeness(own) > LEAST_LIKENESS;
+    };
   }
 
   /** Whether any of some frames of its size has its coarse pattern. */

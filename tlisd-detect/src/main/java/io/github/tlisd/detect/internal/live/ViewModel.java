@@ -1,0 +1,201 @@
+package io.github.tlisd.detect.internal.live;
+
+import io.github.tlisd.core.Frame;
+import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.detect.internal.cues.Residual;
+import io.github.tlisd.detect.internal.cues.Slices;
+import io.github.tlisd.detect.internal.cues.WindowCues;
+import io.github.tlisd.detect.internal.judge.FrameDetection;
+import io.github.tlisd.detect.internal.judge.JudgedFrame;
+import io.github.tlisd.detect.internal.judge.JudgedWindow;
+import io.github.tlisd.detect.internal.judge.OcclusionDetector;
+import io.github.tlisd.detect.internal.judge.RestlessPlaces;
+import io.github.tlisd.detect.internal.judge.Segmentation;
+import io.github.tlisd.detect.internal.model.Judge;
+import io.github.tlisd.detect.internal.occasion.Occasions;
+import io.github.tlisd.detect.internal.pipeline.AlignedResult;
+import io.github.tlisd.detect.internal.pipeline.IllegibleFrames;
+import io.github.tlisd.detect.internal.pipeline.ProgressMonitor;
+import io.github.tlisd.detect.internal.pipeline.WindowSolver;
+import io.github.tlisd.detect.internal.view.AlignedWindow;
+import io.github.tlisd.detect.internal.view.Legibility;
+import io.github.tlisd.detect.internal.view.Registration;
+import io.github.tlisd.detect.internal.view.RigidMotion;
+import io.github.tlisd.detect.internal.view.SameView;
+import io.github.tlisd.image.internal.BitMask;
+import io.github.tlisd.image.internal.Colour;
+import io.github.tlisd.image.internal.Plane;
+import io.github.tlisd.priors.internal.CalibratedMaps;
+import io.github.tlisd.priors.internal.Calibration;
+import io.github.tlisd.priors.internal.SplitFrame;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that is known of one view.
+ *
+ * @param samples in the order of shooting
+ * @param visit the latest frame with an object, unless another frame has followed it
+ * @param age how many frames it has learnt since its registration was last renewed
+ */
+record ViewModel(
+    Backgrounds backgrounds,
+    Registration registration,
+    OcclusionDetector occlusion,
+    SceneHistory history,
+    List<Sample> samples,
+    @Nullable Visit visit,
+    int age) {
+  /** The levels move too slowly to be worth new templates for every frame. */
+  static final int RENEWAL = 8;
+
+  /** In pixels: the blurred rim of an object, which its mask leaves out. */
+  private static final int RIM = Integer.getInteger("rim", 3);
+
+  /** By a decomposition of those frames. */
+  static ViewModel fit(WindowSolver solver, Judge judge, AlignedWindow window) {
+    try (WindowSolver.Solved solved = solver.solve(window, null, ProgressMonitor.none())) {
+      Calibration calibration = CalibratedMaps.require(solved.maps()).calibration();
+      Require.that(
+          calibration.isBuiltIn(),
+          "A background cannot hold your own prior maps; fit it without them");
+      return of(
+          judge,
+          new Backgrounds(
+              calibration,
+              Slices.ratio(solved.parts().settings()),
+              BackgroundSpan.of(solved.parts().lowRank(), calibration.roi()),
+              window.frames().stream().allMatch(frame -> Colour.isGrey(frame).orElse(true))),
+          OcclusionDetector.of(window.frames(), calibration.roi()),
+          Samples.spread(window.frames()));
+    }
+  }
+
+  /** With those aligned frames as its samples, each judged against the others. */
+  static ViewModel of(
+      Judge judge, Backgrounds backgrounds, OcclusionDetector occlusion, List<Frame> frames) {
+    List<Residual> seen =
+        Parallel.map(frames.size(), j -> backgrounds.residual(backgrounds.split(frames.get(j))));
+    Occasions occasions = Occasions.single(frames.size());
+    WindowCues cues = WindowCues.of(seen, occasions);
+    JudgedWindow judged = JudgedWindow.weigh(judge, seen, occasions, cues);
+    List<Sample> samples =
+        Parallel.map(
+            frames.size(),
+            j ->
+                Sample.of(
+                    frames.get(j),
+                    backgrounds.roi(),
+                    seen.get(j).appearance(),
+                    cues.frames().get(j).tracked(),
+                    RestlessPlaces.near(judged.odds().get(j))));
+    float prior = (float) judged.carriedFrom(frames.size() - 1);
+    return new ViewModel(
+        backgrounds,
+        backgrounds.registration(),
+        occlusion,
+        SampleHistory.of(samples, prior),
+        samples,
+        null,
+        0);
+  }
+
+  Observation observe(Frame frame, Segmentation segmentation) {
+    Legibility legibility = Legibility.of(frame);
+    if (legibility.isBlank()) {
+      return new Observation(FrameDetection.undecided(frame, legibility.doubt()), legibility, null);
+    }
+    RigidMotion motion = registration.motionOf(frame);
+    Frame aligned = registration.undo(frame, motion);
+    Optional<String> mismatch = mismatch(frame, aligned);
+    if (mismatch.isPresent()) {
+      return new Observation(FrameDetection.undecided(frame, mismatch.get()), legibility, null);
+    }
+    SplitFrame split = backgrounds.split(aligned);
+    SceneHistory.Weighed weighed = history.weigh(segmentation.judge(), backgrounds.residual(split));
+    Plane confidences = segmentation.confidences(weighed.judged(), backgrounds.roi());
+    var result = new AlignedResult(split.pictures(), confidences);
+    StaticForeground.eraseInPlace(confidences, result.pictures(), latestFrames());
+    FrameDetection detection =
+        IllegibleFrames.qualified(
+            frame,
+            legibility,
+            () -> result.toDetection(frame, motion, occlusion, segmentation.boxMargin()));
+    return new Observation(
+        detection, legibility, new Observation.Details(motion, split, weighed, confidences));
+  }
+
+  private Optional<String> mismatch(Frame frame, Frame aligned) {
+    boolean grey = backgrounds.grey();
+    if (Colour.isGrey(frame).orElse(grey) != grey) {
+      return Optional.of("the background was fitted on " + (grey ? "grey" : "colour") + " frames");
+    }
+    return occlusion.isAnotherScene(aligned) && !SameView.isAmong(aligned, frames())
+        ? Optional.of("the frame shows another view than the background was fitted on")
+        : Optional.empty();
+  }
+
+  List<Frame> frames() {
+    return samples.stream().map(Sample::frame).toList();
+  }
+
+  /** The samples, and the shots that are held back. */
+  private List<Frame> latestFrames() {
+    List<Frame> seen = new ArrayList<>(frames());
+    if (visit != null) {
+      seen.addAll(
+          Collections.nCopies(Math.min(visit.shots(), Samples.MOST), visit.first().frame()));
+    }
+    return seen;
+  }
+
+  /** After a frame of this view. One that repeats a {@link Visit} teaches nothing yet. */
+  ViewModel learn(Observation.Details seen, boolean object) {
+    Sample sample = Sample.of(seen.split().frame(), backgrounds.roi(), seen.weighed());
+    Visit next =
+        visit != null && visit.isRepeatedBy(sample, samples)
+            ? visit.repeatedBy(sample.frame())
+            : object ? new Visit(sample, 1) : null;
+    if (next != null && next.shots() > 1) {
+      return new ViewModel(backgrounds, registration, occlusion, history, samples, next, age);
+    }
+    List<Sample> more = samples;
+    if (visit != null && visit.isHeldBack()) {
+      more = Samples.with(more, visit.first());
+    }
+    if (next == null || !next.isHeldBack()) {
+      more = Samples.with(more, sample);
+    }
+    return history instanceof SampleHistory
+        ? following(seen, more, next)
+        : new ViewModel(backgrounds, registration, occlusion, history, more, next, age);
+  }
+
+  private ViewModel following(Observation.Details seen, List<Sample> more, @Nullable Visit next) {
+    JudgedFrame judged = seen.weighed().judged();
+    BitMask objects = BitMask.above(seen.confidences(), 0).grow(RIM);
+    Plane clear = objects.not().toPlane();
+    float share = Float.parseFloat(System.getProperty("share", "1")) / (samples.size() + 1);
+    Backgrounds learnt =
+        backgrounds.learn(
+            seen.split(),
+            clear,
+            objects.isEmpty()
+                ? null
+                : Settled.among(objects.toPlane(), judged.residual(), samples).orElse(null),
+            share);
+    boolean renewed = age + 1 >= RENEWAL;
+    return new ViewModel(
+        learnt,
+        renewed ? learnt.registration() : registration,
+        occlusion.following(seen.split().frame(), clear, share),
+        SampleHistory.of(more, (float) judged.carried()),
+        more,
+        next,
+        renewed ? 0 : age + 1);
+  }
+}
