@@ -75,7 +75,7 @@ class ArchitectureTest {
                   ".events")),
           Map.entry(
               "detect.internal.live",
-              List.of(".occasion", ".view", ".cues", ".model", ".judge", ".pipeline")),
+              List.of(".occasion", ".view", ".cues", ".model", ".judge", ".pipeline", ".cameras")),
           Map.entry("detect.internal.evaluation", List.of(".judge", ".pipeline", ".survey")));
 
   private static Set<String> internalPackages() {

@@ -33,10 +33,13 @@ public record Grain(long[] detailed, long[] signs) implements Serializable {
   private static final float NOISE = 0.012f;
 
   public static Grain of(Frame frame) {
-    int banner = (int) (Overlays.MARGIN * frame.height());
+    return of(Colour.logLuma(frame));
+  }
+
+  public static Grain of(Plane logLuma) {
+    int banner = (int) (Overlays.MARGIN * logLuma.height());
     Plane scene =
-        Colour.logLuma(frame)
-            .crop(new Rectangle(0, banner, frame.width(), frame.height() - 2 * banner));
+        logLuma.crop(new Rectangle(0, banner, logLuma.width(), logLuma.height() - 2 * banner));
     int width = COLUMNS + 1;
     float[] cells = Resizing.to(scene, width, ROWS + 1).values();
     var grain = new Grain(new long[COLUMNS], new long[COLUMNS]);
@@ -58,6 +61,11 @@ public record Grain(long[] detailed, long[] signs) implements Serializable {
   /** That of the patch which agrees best, as one does beside an animal at the lens. */
   double bestPatch(Grain other) {
     return bestPatch(other, 0, 0);
+  }
+
+  /** Whether some part of the scene shows in both, in the same place. */
+  public boolean agreesInPlace(Grain other) {
+    return bestPatch(other) > SURE_PATCH;
   }
 
   /** Whether any part of the scene shows in both, even after a knock. */

@@ -25,12 +25,18 @@ import org.apache.commons.math3.linear.RealVector;
  */
 record BackgroundSpan(List<List<Plane>> vectors) {
   /** Learning costs the square of this. */
-  private static final int MOST_VECTORS = Integer.getInteger("K", 6);
+  private static final int MOST_VECTORS = 6;
 
   /** A component that moves the pixels by less than this, in units of noise, is left out. */
-  private static final double LEAST_SIZE = Double.parseDouble(System.getProperty("least", "0.05"));
+  private static final double LEAST_SIZE = 0.05;
 
-  private static final int ROUNDS = Integer.getInteger("rounds", 10);
+  /**
+   * One frame's noise makes a component of about 0.2. One under this is kept, so that it can grow,
+   * but explains nothing yet.
+   */
+  private static final double PROVEN = 0.3;
+
+  private static final int ROUNDS = 5;
 
   /** Keeps a matrix of products invertible where vectors repeat each other. */
   private static final double RIDGE = 1e-3;
@@ -104,10 +110,14 @@ record BackgroundSpan(List<List<Plane>> vectors) {
 
   /** Takes the best background out of a frame's slices, in place. Objects do not sway the fit. */
   List<Plane> removeInPlace(List<Plane> slices, RegionOfInterest roi) {
-    if (vectors.isEmpty()) {
+    List<Plane> basis =
+        vectors.stream()
+            .map(vector -> sample(vector, roi))
+            .takeWhile(sample -> sample.dot(sample) > PROVEN * PROVEN * sample.values().length)
+            .toList();
+    if (basis.isEmpty()) {
       return slices;
     }
-    List<Plane> basis = vectors.stream().map(vector -> sample(vector, roi)).toList();
     Plane target = sample(slices, roi);
     Plane spread = target.blank().addInPlace(1);
     float[] removal = new float[0];
@@ -119,7 +129,10 @@ record BackgroundSpan(List<List<Plane>> vectors) {
     }
     for (int p = 0; p < slices.size(); p++) {
       int slice = p;
-      slices.get(p).addInPlace(removal, vectors.stream().map(v -> v.get(slice)).toList());
+      slices
+          .get(p)
+          .addInPlace(
+              removal, vectors.stream().limit(basis.size()).map(v -> v.get(slice)).toList());
     }
     return slices;
   }

@@ -12,7 +12,6 @@ import io.github.tlisd.priors.internal.Calibration;
 import io.github.tlisd.priors.internal.SplitFrame;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The backgrounds that a view can have, and how a new frame is set against them.
@@ -23,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 record Backgrounds(
     Calibration calibration, float ratio, BackgroundSpan span, boolean grey, Grid grid) {
   /** Huber's bound, in units of noise: no pixel of one frame teaches more than this. */
-  private static final float MOST_TAUGHT = Float.parseFloat(System.getProperty("clip", "2"));
+  static final float MOST_TAUGHT = 2;
 
   Backgrounds(Calibration calibration, float ratio, BackgroundSpan span, boolean grey) {
     this(calibration, ratio, span, grey, Grid.of(calibration.roi(), Grid.USUAL_PIXELS));
@@ -52,16 +51,15 @@ record Backgrounds(
    * After one step of online robust PCA (Feng, Xu and Yan, 2013): the frame, less what is sparse in
    * it, moves the levels, the noise and the span.
    *
-   * @param clear 1 where the frame shows the scene
-   * @param settled 1 where what it shows is the scene from now on; null if that is nowhere
    * @param share the frame's weight among all that were seen
    */
-  Backgrounds learn(SplitFrame split, Plane clear, @Nullable Plane settled, float share) {
+  Backgrounds learn(SplitFrame split, SceneParts parts, float share) {
+    Plane settled = parts.settled();
     List<Plane> background = new ArrayList<>();
     List<Plane> moves = new ArrayList<>();
     for (int p = 0; p < split.change().size(); p++) {
       Plane change = split.change().get(p);
-      Plane taught = change.copy().clampInPlace(MOST_TAUGHT).multiplyInPlace(clear);
+      Plane taught = change.copy().clampInPlace(MOST_TAUGHT).multiplyInPlace(parts.clear());
       background.add(taught.addInPlace(1, split.data().planes().get(p)).addInPlace(-1, change));
       Plane move = taught.times(share);
       moves.add(settled == null ? move : move.addInPlace(1, change.times(settled)));

@@ -113,7 +113,7 @@ public record FittedBackground(
       return this;
     }
     ViewModel learnt = grownUp(view.learn(details, seen.detection().status() == Status.OBJECT));
-    return seen.isDisplaced()
+    return seen.isUnfamiliar()
         ? with(learnt, former, strangers).withStranger(frame)
         : with(learnt, former, Strangers.NONE);
   }

@@ -1,6 +1,7 @@
 package io.github.tlisd.detect.internal.live;
 
 import io.github.tlisd.core.Frame;
+import io.github.tlisd.detect.internal.cameras.Grain;
 import io.github.tlisd.detect.internal.cues.Appearance;
 import io.github.tlisd.detect.internal.judge.JudgedFrame;
 import io.github.tlisd.detect.internal.judge.RestlessPlaces;
@@ -21,6 +22,7 @@ import java.util.List;
 record Sample(
     Frame frame,
     Glance glance,
+    Grain grain,
     Plane light,
     Appearance appearance,
     List<Plane> tracked,
@@ -37,6 +39,7 @@ record Sample(
   static Sample of(
       Frame frame, RegionOfInterest roi, Appearance appearance, List<Plane> tracked, Plane near) {
     Plane light = Colour.logLuma(frame).shrunk(Math.max(1, frame.width() / BLOCKS));
-    return new Sample(frame, Glance.of(frame, roi), light, appearance, tracked, near);
+    return new Sample(
+        frame, Glance.of(frame, roi), Grain.of(frame), light, appearance, tracked, near);
   }
 }

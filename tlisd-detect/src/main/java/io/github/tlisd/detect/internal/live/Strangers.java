@@ -2,6 +2,7 @@ package io.github.tlisd.detect.internal.live;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.detect.internal.view.SameView;
+import io.github.tlisd.image.internal.Colour;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -13,8 +14,8 @@ record Strangers(List<Frame> frames) {
   /** The longest burst. Whatever fills the view for this many frames is its new scene. */
   private static final int NEW_VIEW = 10;
 
-  /** Those, and some strays among them. */
-  static final int MOST = NEW_VIEW + NEW_VIEW / 2;
+  /** After this many it is, even if they are unlike each other, as pictures of water are. */
+  static final int MOST = 12;
 
   Strangers with(Frame frame) {
     return new Strangers(
@@ -28,7 +29,17 @@ record Strangers(List<Frame> frames) {
     if (frames.size() < NEW_VIEW) {
       return Optional.empty();
     }
-    List<Frame> same = SameView.as(frames.get(frames.size() - 1), frames);
-    return same.size() < NEW_VIEW ? Optional.empty() : Optional.of(same);
+    Frame latest = frames.get(frames.size() - 1);
+    List<Frame> same = SameView.as(latest, frames);
+    if (frames.size() < MOST) {
+      return Optional.of(same).filter(view -> view.size() >= NEW_VIEW);
+    }
+    List<Frame> alike =
+        same.size() >= MOST / 2
+            ? same
+            : frames.stream()
+                .filter(frame -> Colour.isGrey(frame).equals(Colour.isGrey(latest)))
+                .toList();
+    return Optional.of(alike).filter(view -> view.size() >= MOST / 2);
   }
 }

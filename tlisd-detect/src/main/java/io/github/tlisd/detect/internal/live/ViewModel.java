@@ -3,6 +3,7 @@ package io.github.tlisd.detect.internal.live;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.detect.internal.cameras.Grain;
 import io.github.tlisd.detect.internal.cues.Residual;
 import io.github.tlisd.detect.internal.cues.Slices;
 import io.github.tlisd.detect.internal.cues.WindowCues;
@@ -23,7 +24,6 @@ import io.github.tlisd.detect.internal.view.Legibility;
 import io.github.tlisd.detect.internal.view.Registration;
 import io.github.tlisd.detect.internal.view.RigidMotion;
 import io.github.tlisd.detect.internal.view.SameView;
-import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.priors.internal.CalibratedMaps;
@@ -33,6 +33,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,9 +54,6 @@ record ViewModel(
     int age) {
   /** The levels move too slowly to be worth new templates for every frame. */
   static final int RENEWAL = 8;
-
-  /** In pixels: the blurred rim of an object, which its mask leaves out. */
-  private static final int RIM = Integer.getInteger("rim", 3);
 
   /** By a decomposition of those frames. */
   static ViewModel fit(WindowSolver solver, Judge judge, AlignedWindow window) {
@@ -111,7 +110,9 @@ record ViewModel(
     }
     RigidMotion motion = registration.motionOf(frame);
     Frame aligned = registration.undo(frame, motion);
-    Optional<String> mismatch = mismatch(frame, aligned);
+    OcclusionDetector texture = lastingTexture();
+    boolean otherTexture = texture.isAnotherScene(aligned);
+    Optional<String> mismatch = mismatch(aligned, otherTexture);
     if (mismatch.isPresent()) {
       return new Observation(FrameDetection.undecided(frame, mismatch.get()), legibility, null);
     }
@@ -119,24 +120,43 @@ record ViewModel(
     SceneHistory.Weighed weighed = history.weigh(segmentation.judge(), backgrounds.residual(split));
     Plane confidences = segmentation.confidences(weighed.judged(), backgrounds.roi());
     var result = new AlignedResult(split.pictures(), confidences);
-    StaticForeground.eraseInPlace(confidences, result.pictures(), latestFrames());
+    StaticForeground.eraseInPlace(confidences, split, weighed.judged(), latestFrames());
     FrameDetection detection =
         IllegibleFrames.qualified(
             frame,
             legibility,
-            () -> result.toDetection(frame, motion, occlusion, segmentation.boxMargin()));
+            () -> result.toDetection(frame, motion, texture, segmentation.boxMargin()));
     return new Observation(
-        detection, legibility, new Observation.Details(motion, split, weighed, confidences));
+        detection,
+        legibility,
+        new Observation.Details(motion, otherTexture, split, weighed, confidences));
   }
 
-  private Optional<String> mismatch(Frame frame, Frame aligned) {
+  private Optional<String> mismatch(Frame aligned, boolean otherTexture) {
     boolean grey = backgrounds.grey();
-    if (Colour.isGrey(frame).orElse(grey) != grey) {
+    if (Colour.isGrey(aligned).orElse(grey) != grey) {
       return Optional.of("the background was fitted on " + (grey ? "grey" : "colour") + " frames");
     }
-    return occlusion.isAnotherScene(aligned) && !SameView.isAmong(aligned, frames())
+    return otherTexture && isUnlikeTheSamples(aligned)
         ? Optional.of("the frame shows another view than the background was fitted on")
         : Optional.empty();
+  }
+
+  private boolean isUnlikeTheSamples(Frame aligned) {
+    return Stream.concat(
+                Stream.of(Grain.of(registration.reference())), samples.stream().map(Sample::grain))
+            .noneMatch(Grain.of(aligned)::agreesInPlace)
+        && !SameView.isAmong(aligned, frames());
+  }
+
+  /** Where no texture lasts from one sample to another, as on water, a frame can lose none. */
+  private OcclusionDetector lastingTexture() {
+    int half = samples.size() / 2;
+    boolean lasts =
+        half == 0
+            || IntStream.range(0, half)
+                .anyMatch(k -> samples.get(k).grain().agreesInPlace(samples.get(k + half).grain()));
+    return lasts ? occlusion : new OcclusionDetector(occlusion.texture().blank(), occlusion.roi());
   }
 
   List<Frame> frames() {
@@ -177,22 +197,14 @@ record ViewModel(
 
   private ViewModel following(Observation.Details seen, List<Sample> more, @Nullable Visit next) {
     JudgedFrame judged = seen.weighed().judged();
-    BitMask objects = BitMask.above(seen.confidences(), 0).grow(RIM);
-    Plane clear = objects.not().toPlane();
-    float share = Float.parseFloat(System.getProperty("share", "1")) / (samples.size() + 1);
-    Backgrounds learnt =
-        backgrounds.learn(
-            seen.split(),
-            clear,
-            objects.isEmpty()
-                ? null
-                : Settled.among(objects.toPlane(), judged.residual(), samples).orElse(null),
-            share);
+    SceneParts parts = SceneParts.of(judged.residual(), seen.confidences(), samples);
+    float share = 1f / (samples.size() + 1);
+    Backgrounds learnt = backgrounds.learn(seen.split(), parts, share);
     boolean renewed = age + 1 >= RENEWAL;
     return new ViewModel(
         learnt,
         renewed ? learnt.registration() : registration,
-        occlusion.following(seen.split().frame(), clear, share),
+        occlusion.following(seen.split().frame(), parts.clear(), share),
         SampleHistory.of(more, (float) judged.carried()),
         more,
         next,
