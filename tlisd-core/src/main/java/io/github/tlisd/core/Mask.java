@@ -8,8 +8,10 @@ import java.awt.image.DataBufferByte;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A set of pixels of a picture. Immutable. */
@@ -98,10 +100,12 @@ public final class Mask extends Holder<BitSet> implements Serializable {
     for (int c = 0; c < width; c++) {
       firsts[c + 1] += firsts[c];
     }
-    for (int y = 0; y < newHeight; y++) {
+    List<BitSet> rows = IntStream.range(0, height).mapToObj(this::row).toList();
+    // From the last row, so that the bits are allocated once.
+    for (int y = newHeight - 1; y >= 0; y--) {
       double row = source(y, height, newHeight);
-      result.blendRow(
-          y, row((int) row), row(Math.min((int) row + 1, height - 1)), row % 1, columns, firsts);
+      BitSet lower = rows.get(Math.min((int) row + 1, height - 1));
+      result.blendRow(y, rows.get((int) row), lower, row - (int) row, columns, firsts);
     }
     return result;
   }
@@ -122,11 +126,15 @@ public final class Mask extends Holder<BitSet> implements Serializable {
     for (int start = either.nextSetBit(0);
         start >= 0;
         start = either.nextSetBit(either.nextClearBit(start))) {
-      for (int c = Math.max(0, start - 1), end = either.nextClearBit(start); c < end; c++) {
+      int end = either.nextClearBit(start);
+      for (int c = Math.max(0, start - 1); c < end; c++) {
         double left = (upper.get(c) ? 1 - down : 0) + (lower.get(c) ? down : 0);
         double right = (upper.get(c + 1) ? 1 - down : 0) + (lower.get(c + 1) ? down : 0);
         if (Math.min(left, right) >= 0.5) {
-          bits.set(y * width + firsts[c], y * width + firsts[c + 1]);
+          // So it goes on while both rows are set.
+          int last = Math.max(c, Math.min(upper.nextClearBit(c), lower.nextClearBit(c)) - 2);
+          bits.set(y * width + firsts[c], y * width + firsts[last + 1]);
+          c = last;
           continue;
         }
         for (int x = firsts[c]; x < firsts[c + 1]; x++) {

@@ -4,6 +4,7 @@ import io.github.tlisd.core.internal.Parallel;
 import java.awt.Rectangle;
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /**
@@ -140,22 +141,37 @@ public record Plane(float[] values, int width, int height) implements Serializab
 
   /** Adds each plane times its factor. */
   public Plane addInPlace(float[] factors, List<Plane> planes) {
-    int k = 0;
-    for (; k + 4 <= planes.size(); k += 4) {
-      addFourInto(planes, factors, k, values);
-    }
-    for (; k < planes.size(); k++) {
-      addInPlace(factors[k], planes.get(k));
-    }
+    addInto(List.of(this), new float[][] {factors}, planes.size(), planes::get);
     return this;
   }
 
+  /**
+   * Adds to each sum every term, times its factor in that sum's row. Each term is asked for once,
+   * and serves all sums while it is in the cache; it may be overwritten four terms later.
+   */
+  public static void addInto(
+      List<Plane> sums, float[][] rows, int count, IntFunction<Plane> terms) {
+    int k = 0;
+    for (; k + 4 <= count; k += 4) {
+      Plane[] four = {terms.apply(k), terms.apply(k + 1), terms.apply(k + 2), terms.apply(k + 3)};
+      for (int s = 0; s < rows.length; s++) {
+        addFourInto(four, rows[s], k, sums.get(s).values);
+      }
+    }
+    for (; k < count; k++) {
+      Plane term = terms.apply(k);
+      for (int s = 0; s < rows.length; s++) {
+        sums.get(s).addInPlace(rows[s][k], term);
+      }
+    }
+  }
+
   /** Four at a time, since storing the sum costs as much as adding to it. */
-  private static void addFourInto(List<Plane> planes, float[] row, int first, float[] sum) {
-    float[] a = planes.get(first).values();
-    float[] b = planes.get(first + 1).values();
-    float[] c = planes.get(first + 2).values();
-    float[] d = planes.get(first + 3).values();
+  private static void addFourInto(Plane[] four, float[] row, int first, float[] sum) {
+    float[] a = four[0].values;
+    float[] b = four[1].values;
+    float[] c = four[2].values;
+    float[] d = four[3].values;
     float wa = row[first];
     float wb = row[first + 1];
     float wc = row[first + 2];

@@ -25,31 +25,43 @@ public final class Quantiles {
     if (values.length == 0) {
       return 0;
     }
-    float[] x = values.clone();
-    int rank = (int) Math.round(q * (x.length - 1));
-    int low = 0;
-    int high = x.length - 1;
-    while (low < high) {
-      float pivot = x[rank];
-      int i = low;
-      int j = high;
-      while (i <= j) {
-        while (x[i] < pivot) {
-          i++;
-        }
-        while (x[j] > pivot) {
-          j--;
-        }
-        if (i <= j) {
-          float swapped = x[i];
-          x[i++] = x[j];
-          x[j--] = swapped;
+    int[] keys = new int[values.length];
+    for (int i = 0; i < keys.length; i++) {
+      keys[i] = inOrder(Float.floatToRawIntBits(values[i]));
+    }
+    int rank = (int) Math.round(q * (keys.length - 1));
+    for (int low = 0, high = keys.length; ; ) {
+      int pivot = keys[rank];
+      int below = partition(keys, low, high, pivot);
+      if (rank < below) {
+        high = below;
+      } else if (below > low) {
+        low = below;
+      } else {
+        // The pivot is the least that is left, and may be there many times.
+        low = partition(keys, low, high, pivot + 1L);
+        if (rank < low) {
+          return Float.intBitsToFloat(inOrder(pivot));
         }
       }
-      low = j < rank ? i : low;
-      high = rank < i ? j : high;
     }
-    return x[rank];
+  }
+
+  /** From a float's bits to an int of the same order, and back. */
+  private static int inOrder(int bits) {
+    return bits ^ ((bits >> 31) >>> 1);
+  }
+
+  /** Moves the keys under a bound to the front, with no branch to mispredict. Gives their end. */
+  private static int partition(int[] keys, int low, int high, long bound) {
+    int end = low;
+    for (int i = low; i < high; i++) {
+      int key = keys[i];
+      keys[i] = keys[end];
+      keys[end] = key;
+      end += (int) ((key - bound) >>> 63);
+    }
+    return end;
   }
 
   /** The standard deviation of values centred on zero, from their median size. */

@@ -120,8 +120,13 @@ public record References(
     cues.put(Cue.USUAL_PATTERN, orElse(Quantiles.overFrames(farPatterns, 0.5), farPattern));
     cues.put(Cue.FAR_PATTERN, farPattern);
     cues.put(Cue.FAR_TONE, farTone);
-    cues.put(Cue.FAR_UNEXPLAINED, unexplained(appearance, rest.stream()));
-    cues.put(Cue.UNEXPLAINED, unexplained(appearance, Stream.concat(near.stream(), rest.stream())));
+    List<Plane> left =
+        appearance
+            .tiles()
+            .unexplainedBy(
+                List.of(tiles(rest), tiles(Stream.concat(near.stream(), rest.stream()).toList())));
+    cues.put(Cue.FAR_UNEXPLAINED, left.get(0).absInPlace().shrunk(2));
+    cues.put(Cue.UNEXPLAINED, left.get(1).absInPlace().shrunk(2));
     measureMotionInto(appearance, cues);
   }
 
@@ -137,16 +142,10 @@ public record References(
   }
 
   /** Frames in which something is known to hide the scene explain nothing, unless all are such. */
-  private static Plane unexplained(Appearance appearance, Stream<Reference> others) {
-    List<Reference> all = others.toList();
+  private static List<Tiles> tiles(List<Reference> all) {
     List<Reference> clear = all.stream().filter(other -> other.hidden() == null).toList();
-    return appearance
-        .tiles()
-        .unexplainedBy(
-            (clear.isEmpty() ? all : clear)
-                .stream().map(other -> other.appearance().tiles()).toList())
-        .absInPlace()
-        .shrunk(2);
+    return (clear.isEmpty() ? all : clear)
+        .stream().map(other -> other.appearance().tiles()).toList();
   }
 
   private static Plane leastTone(Appearance appearance, List<Reference> others) {

@@ -3,12 +3,11 @@ package io.github.tlisd.detect.internal.cues;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.image.internal.Plane;
 import java.awt.Rectangle;
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
 
 /**
  * A plane in tiles, each of which can be fitted by the same tile of other frames. A leaf that sways
@@ -20,12 +19,6 @@ import org.apache.commons.math3.linear.MatrixUtils;
 record Tiles(int width, int height, List<Plane> shapes, float[] lengths) {
   /** The side of a tile: about that of a bough that sways as one. */
   private static final int SIDE = 16;
-
-  /** A tile is fitted by this many of the most similar. Many more could draw anything. */
-  private static final int TERMS = 8;
-
-  /** Keeps a fit from cancelling large terms against each other. */
-  private static final double RIDGE = 0.05;
 
   /** About the length of a tile of noise, which must not be magnified. */
   private static final float FAINT = 0.05f;
@@ -50,46 +43,37 @@ record Tiles(int width, int height, List<Plane> shapes, float[] lengths) {
         .intersection(new Rectangle(width, height));
   }
 
-  /** What is left of the plane when each tile is fitted by those of the others. */
-  Plane unexplainedBy(List<Tiles> others) {
-    var left = new Plane(width, height);
-    for (int t = 0; t < shapes.size(); t++) {
-      int tile = t;
-      Plane rest =
-          lessItsFit(shapes.get(t), others.stream().map(other -> other.shapes.get(tile)).toList())
-              .multiplyInPlace(lengths[t]);
-      rest.pasteInto(left, area(t, width, height));
-    }
-    return left;
-  }
-
-  private static Plane lessItsFit(Plane own, List<Plane> others) {
-    double[] likeness = others.stream().mapToDouble(other -> own.dot(other)).toArray();
-    int[] best =
-        IntStream.range(0, likeness.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(k -> -likeness[k]))
-            .limit(TERMS)
-            .mapToInt(k -> k)
-            .toArray();
-    double[][] gram = new double[best.length][best.length];
-    double[] right = new double[best.length];
-    for (int a = 0; a < best.length; a++) {
-      right[a] = likeness[best[a]];
-      for (int b = 0; b <= a; b++) {
-        gram[a][b] = others.get(best[a]).dot(others.get(best[b])) + (a == b ? RIDGE : 0);
-        gram[b][a] = gram[a][b];
+  /**
+   * For each group of others, what is left of the plane when each tile is fitted by theirs. Groups
+   * that share members cost little more than one.
+   */
+  List<Plane> unexplainedBy(List<List<Tiles>> groups) {
+    List<Tiles> all = new ArrayList<>();
+    Map<Tiles, Integer> places = new IdentityHashMap<>();
+    int[][] members = new int[groups.size()][];
+    for (int g = 0; g < members.length; g++) {
+      members[g] = new int[groups.get(g).size()];
+      for (int k = 0; k < members[g].length; k++) {
+        Tiles one = groups.get(g).get(k);
+        members[g][k] = places.computeIfAbsent(one, key -> all.size());
+        if (members[g][k] == all.size()) {
+          all.add(one);
+        }
       }
     }
-    double[] amounts =
-        new CholeskyDecomposition(MatrixUtils.createRealMatrix(gram))
-            .getSolver()
-            .solve(new ArrayRealVector(right, false))
-            .toArray();
-    Plane rest = own.copy();
-    for (int a = 0; a < best.length; a++) {
-      rest.addInPlace((float) -amounts[a], others.get(best[a]));
+    List<Plane> left = groups.stream().map(group -> new Plane(width, height)).toList();
+    for (int t = 0; t < shapes.size(); t++) {
+      Plane[] others = new Plane[all.size()];
+      for (int k = 0; k < others.length; k++) {
+        others[k] = all.get(k).shapes.get(t);
+      }
+      var fit = new TileFit(shapes.get(t), others);
+      for (int g = 0; g < members.length; g++) {
+        fit.rest(members[g])
+            .multiplyInPlace(lengths[t])
+            .pasteInto(left.get(g), area(t, width, height));
+      }
     }
-    return rest;
+    return left;
   }
 }

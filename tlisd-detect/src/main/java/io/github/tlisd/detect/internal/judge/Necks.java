@@ -2,10 +2,10 @@ package io.github.tlisd.detect.internal.judge;
 
 import io.github.tlisd.image.internal.BitMask;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Parts a shape where it narrows between two bodies: a watershed on the distance to its edge. */
@@ -34,21 +34,30 @@ final class Necks {
   /** Its bodies, each at the size of the shape. */
   static List<BitMask> part(BitMask shape) {
     var necks = new Necks(shape);
-    int[] deepestFirst =
-        IntStream.range(0, necks.depths.length)
-            .filter(i -> necks.depths[i] > 0)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> -necks.depths[i]))
-            .mapToInt(i -> i)
-            .toArray();
-    Arrays.stream(deepestFirst).forEach(necks::flood);
+    int[] deepestFirst = necks.deepestFirst();
+    for (int pixel : deepestFirst) {
+      necks.flood(pixel);
+    }
     Map<Integer, BitMask> bodies = new TreeMap<>();
+    Function<Integer, BitMask> blank = body -> new BitMask(shape.width(), shape.height());
     for (int i : deepestFirst) {
-      bodies.computeIfAbsent(necks.body(i), body -> new BitMask(shape.width(), shape.height()))
-              .bits()[(i / necks.width - 1) * shape.width() + i % necks.width - 1] =
-          true;
+      boolean[] bits = bodies.computeIfAbsent(necks.body(i), blank).bits();
+      bits[(i / necks.width - 1) * shape.width() + i % necks.width - 1] = true;
     }
     return List.copyOf(bodies.values());
+  }
+
+  private int[] deepestFirst() {
+    // Positive floats sort as their bits do, so a depth and its pixel make one key.
+    long[] keys = new long[depths.length];
+    int count = 0;
+    for (int i = 0; i < depths.length; i++) {
+      if (depths[i] > 0) {
+        keys[count++] = (long) -Float.floatToRawIntBits(depths[i]) << Integer.SIZE | i;
+      }
+    }
+    Arrays.sort(keys, 0, count);
+    return Arrays.stream(keys, 0, count).mapToInt(key -> (int) key).toArray();
   }
 
   /** Chamfer distances to the nearest pixel outside, within a border of such pixels. */
@@ -75,16 +84,20 @@ final class Necks {
 
   /** Gives a pixel to its deepest neighbour's body, and joins those that meet there in no neck. */
   private void flood(int pixel) {
-    int[] reached =
-        IntStream.range(0, 9)
-            .map(k -> pixel + (k / 3 - 1) * width + k % 3 - 1)
-            .filter(i -> parents[i] >= 0)
-            .toArray();
-    parents[pixel] =
-        Arrays.stream(reached).reduce((a, b) -> depths[b] > depths[a] ? b : a).orElse(pixel);
-    for (int neighbour : reached) {
+    int[] reached = new int[8];
+    int count = 0;
+    int deepest = pixel;
+    for (int k = 0; k < 9; k++) {
+      int i = pixel + (k / 3 - 1) * width + k % 3 - 1;
+      if (parents[i] >= 0) {
+        deepest = count == 0 || depths[i] > depths[deepest] ? i : deepest;
+        reached[count++] = i;
+      }
+    }
+    parents[pixel] = deepest;
+    for (int k = 0; k < count; k++) {
       int own = body(pixel);
-      int other = body(neighbour);
+      int other = body(reached[k]);
       int thinner = depths[own] < depths[other] ? own : other;
       if (depths[thinner] < LEAST_DEPTH || depths[pixel] > NARROW * depths[thinner]) {
         parents[thinner] = own + other - thinner;

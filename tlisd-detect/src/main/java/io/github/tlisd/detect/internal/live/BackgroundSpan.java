@@ -95,15 +95,16 @@ record BackgroundSpan(List<List<Plane>> vectors) {
             .<List<Plane>>mapToObj(value -> new ArrayList<>())
             .toList();
     for (int p = 0; p < factors.length; p++) {
-      List<Plane> planes = columns.apply(p);
-      for (int k = 0; k < vectors.size(); k++) {
+      float[][] amounts = new float[vectors.size()][weights.length];
+      List<Plane> sums = Stream.generate(roi.weights()::blank).limit(vectors.size()).toList();
+      for (int k = 0; k < amounts.length; k++) {
         RealVector mix = eigen.getEigenvector(k);
-        float[] amounts = new float[weights.length];
-        for (int j = 0; j < amounts.length; j++) {
-          amounts[j] = (float) mix.getEntry(j) * weights[j] * factors[p];
+        for (int j = 0; j < weights.length; j++) {
+          amounts[k][j] = (float) mix.getEntry(j) * weights[j] * factors[p];
         }
-        vectors.get(k).add(roi.weights().blank().addInPlace(amounts, planes));
+        vectors.get(k).add(sums.get(k));
       }
+      Plane.addInto(sums, amounts, weights.length, columns.apply(p)::get);
     }
     return new BackgroundSpan(vectors);
   }

@@ -38,8 +38,9 @@ record Sample(
 
   static Sample of(
       Frame frame, RegionOfInterest roi, Appearance appearance, List<Plane> tracked, Plane near) {
-    Plane light = Colour.logLuma(frame).shrunk(Math.max(1, frame.width() / BLOCKS));
+    Plane luma = Colour.logLuma(frame);
+    Plane light = luma.shrunk(Math.max(1, frame.width() / BLOCKS));
     return new Sample(
-        frame, Glance.of(frame, roi), Grain.of(frame), light, appearance, tracked, near);
+        frame, Glance.of(luma, roi), Grain.of(luma), light, appearance, tracked, near);
   }
 }

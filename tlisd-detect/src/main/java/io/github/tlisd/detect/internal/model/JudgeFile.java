@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.StringTokenizer;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +82,11 @@ public final class JudgeFile {
   }
 
   private static List<String> words(String line) {
-    return List.of(line.split(" +"));
+    List<String> words = new ArrayList<>();
+    for (var rest = new StringTokenizer(line); rest.hasMoreTokens(); ) {
+      words.add(rest.nextToken());
+    }
+    return words;
   }
 
   public static String text(

@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Weighted sums of planes, the same at every place.
@@ -24,32 +25,43 @@ public record Layer(int side, float[][] weights) implements Serializable {
   }
 
   public List<Plane> apply(List<Plane> inputs) {
-    List<Plane> planes = new ArrayList<>();
-    for (int place = 0; place < side * side; place++) {
-      for (Plane input : inputs) {
-        planes.add(side == 1 ? input : shifted(input, place % side - 1, place / side - 1));
-      }
-    }
+    int terms = side * side * inputs.size();
     List<Plane> sums = new ArrayList<>();
     for (float[] row : weights) {
-      Plane sum = planes.get(0).blank();
-      Arrays.fill(sum.values(), row[planes.size()]);
-      sums.add(sum.addInPlace(row, planes));
+      Plane sum = inputs.get(0).blank();
+      Arrays.fill(sum.values(), row[terms]);
+      sums.add(sum);
     }
+    if (side == 1) {
+      Plane.addInto(sums, weights, terms, inputs::get);
+      return sums;
+    }
+    List<Plane> spare = Stream.generate(inputs.get(0)::blank).limit(4).toList();
+    Plane.addInto(
+        sums,
+        weights,
+        terms,
+        k -> {
+          int place = k / inputs.size();
+          Plane input = inputs.get(k % inputs.size());
+          return shiftInto(input, place % side - 1, place / side - 1, spare.get(k % spare.size()));
+        });
     return sums;
   }
 
-  /** Each value replaced by the one that far to the right and down. */
-  private static Plane shifted(Plane plane, int right, int down) {
-    Plane result = plane.blank();
+  /** Each value replaced by the one that far to the right and down, which is one at most. */
+  private static Plane shiftInto(Plane plane, int right, int down, Plane result) {
+    float[] values = result.values();
     int width = plane.width();
-    for (int y = Math.max(0, -down); y < plane.height() - Math.max(0, down); y++) {
-      System.arraycopy(
-          plane.values(),
-          (y + down) * width + Math.max(0, right),
-          result.values(),
-          y * width + Math.max(0, -right),
-          width - Math.abs(right));
+    int step = Math.max(-values.length, Math.min(values.length, down * width + right));
+    int first = Math.max(0, -step);
+    int count = values.length - Math.abs(step);
+    System.arraycopy(plane.values(), first + step, values, first, count);
+    Arrays.fill(values, 0, first, 0);
+    Arrays.fill(values, first + count, values.length, 0);
+    // What was moved past the end of a row has come into the next.
+    for (int i = right > 0 ? width - 1 : 0; right != 0 && i < values.length; i += width) {
+      values[i] = 0;
     }
     return result;
   }

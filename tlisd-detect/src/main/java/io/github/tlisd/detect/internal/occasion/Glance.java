@@ -1,7 +1,6 @@
 package io.github.tlisd.detect.internal.occasion;
 
 import io.github.tlisd.core.Frame;
-import io.github.tlisd.core.Mask;
 import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Quantiles;
@@ -36,14 +35,24 @@ public record Glance(Plane cells, float level) {
   private static final float EXPOSURE = 0.04f;
 
   public static Glance of(Frame frame) {
-    return of(frame, RegionOfInterest.of(Mask.empty(frame.width(), frame.height())));
+    Plane luma = Colour.logLuma(frame).shrunk(step(frame.width(), frame.height()));
+    return of(luma, luma.blank().addInPlace(1));
   }
 
   public static Glance of(Frame frame, RegionOfInterest roi) {
-    int step =
-        (int) Math.max(1, Math.round(Math.sqrt(1.0 * frame.width() * frame.height() / CELLS)));
-    Plane inside = roi.weights().shrunk(step);
-    Plane luma = Colour.logLuma(frame).shrunk(step);
+    return of(Colour.logLuma(frame), roi);
+  }
+
+  public static Glance of(Plane logLuma, RegionOfInterest roi) {
+    int step = step(logLuma.width(), logLuma.height());
+    return of(logLuma.shrunk(step), roi.weights().shrunk(step));
+  }
+
+  private static int step(int width, int height) {
+    return (int) Math.max(1, Math.round(Math.sqrt(1.0 * width * height / CELLS)));
+  }
+
+  private static Glance of(Plane luma, Plane inside) {
     float[] contrast = luma.minus(luma.blurWhere(inside, SURROUNDINGS)).values();
     int[] counted =
         IntStream.range(0, contrast.length).filter(i -> inside.values()[i] == 1).toArray();

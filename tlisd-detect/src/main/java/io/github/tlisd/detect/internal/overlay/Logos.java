@@ -26,9 +26,8 @@ final class Logos {
   /** Those beyond the rows of the bar. */
   static BitMask find(List<Plane> strips, Plane usual, int bar) {
     int width = usual.width();
-    Plane range =
-        Quantiles.overFrames(strips, 1 - Overlays.RARELY)
-            .minus(Quantiles.overFrames(strips, Overlays.RARELY));
+    List<Plane> ends = Quantiles.overFrames(strips, Overlays.RARELY, 1 - Overlays.RARELY);
+    Plane range = ends.get(1).minus(ends.get(0));
     var logos = new BitMask(width, usual.height());
     if (Quantiles.median(Arrays.copyOfRange(range.values(), bar * width, range.values().length))
         < LEAST_CHANGE) {

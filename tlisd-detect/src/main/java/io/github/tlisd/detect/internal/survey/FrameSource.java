@@ -6,6 +6,8 @@ import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.detect.internal.cameras.Traits;
 import io.github.tlisd.detect.internal.pipeline.ProgressMonitor;
 import io.github.tlisd.detect.internal.view.Fingerprint;
+import io.github.tlisd.image.internal.Colour;
+import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.io.internal.FileErrors;
 import io.github.tlisd.io.internal.FileFormat;
 import io.github.tlisd.io.internal.Storage;
@@ -88,12 +90,13 @@ public final class FrameSource implements AutoCloseable {
     if (budget.addAndGet(-(long) frame.width() * frame.height()) >= 0) {
       kept.put(file, picture);
     }
+    Plane luma = Colour.logLuma(frame);
     return new Probe(
         file,
         frame.time().orElse(null),
         picture.offset(),
-        Traits.of(picture),
-        Fingerprint.of(frame),
+        Traits.of(picture, luma),
+        Fingerprint.of(frame, luma),
         null,
         null);
   }

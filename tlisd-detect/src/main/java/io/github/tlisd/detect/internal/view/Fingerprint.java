@@ -36,7 +36,11 @@ public record Fingerprint(
   private static final float STRONG = 0.15f;
 
   public static Fingerprint of(Frame frame) {
-    Plane luma = Colour.logLuma(frame);
+    return of(frame, Colour.logLuma(frame));
+  }
+
+  /** Where its log intensity is at hand. */
+  public static Fingerprint of(Frame frame, Plane luma) {
     var cells = new Plane(COLUMNS, ROWS);
     for (int i = 0; i < COLUMNS * ROWS; i++) {
       cells.values()[i] = cellMean(luma, i % COLUMNS, i / COLUMNS + BANNER_ROWS);

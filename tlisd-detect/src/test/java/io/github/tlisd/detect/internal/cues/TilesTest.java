@@ -59,8 +59,16 @@ class TilesTest {
     Plane own = noise(random, width, 21);
     List<Plane> others = Stream.generate(() -> noise(random, width, 21)).limit(count).toList();
 
-    Plane left = Tiles.of(own).unexplainedBy(others.stream().map(Tiles::of).toList());
+    List<Tiles> tiles = others.stream().map(Tiles::of).toList();
 
+    List<Plane> left = Tiles.of(own).unexplainedBy(List.of(tiles.subList(count / 2, count), tiles));
+
+    assertRest(left.get(0), own, others.subList(count / 2, count));
+    assertRest(left.get(1), own, others);
+  }
+
+  private static void assertRest(Plane left, Plane own, List<Plane> others) {
+    int width = own.width();
     for (int y = 0; y < 21; y += 16) {
       for (int x = 0; x < width; x += 16) {
         Rectangle area = new Rectangle(x, y, 16, 16).intersection(new Rectangle(width, 21));
