@@ -117,6 +117,23 @@ class BackgroundModelTest {
     }
   }
 
+  @Test
+  void whatWasMeasuredForAnotherJudgeIsMeasuredAgain(@TempDir Path folder) {
+    var scene = new DemoScene(96, 72, 1);
+    List<Frame> frames = Scenes.frames(scene.shots(14));
+    MovingObjectDetector.judgedBy(Scenes.blindJudge()).fit(frames).save(folder.resolve("blind"));
+
+    Detection found =
+        BackgroundModel.load(folder.resolve("blind")).detect(scene.shot(20, true).frame());
+
+    assertThat(found)
+        .hasToString(
+            MovingObjectDetector.create()
+                .fit(frames)
+                .detect(scene.shot(20, true).frame())
+                .toString());
+  }
+
   /** The stored files must never be regenerated: they stand for the files that users hold. */
   @Test
   void storedFilesStillOpenAndSaveAgain(@TempDir Path folder) {
@@ -125,7 +142,8 @@ class BackgroundModelTest {
         List.of(
             STORED,
             STORED.resolveSibling("background-v2.tlisd"),
-            STORED.resolveSibling("background-v3.tlisd"))) {
+            STORED.resolveSibling("background-v3.tlisd"),
+            STORED.resolveSibling("background-v4.tlisd"))) {
       BackgroundModel model = BackgroundModel.load(stored);
       model.save(folder.resolve("again"));
       BackgroundModel again = BackgroundModel.load(folder.resolve("again"));

@@ -138,8 +138,19 @@ class RealDataTest {
         .hasSizeLessThanOrEqualTo(15);
   }
 
+  @Test
+  void aLiveModelKnowsAViewOfWater() {
+    List<Frame> frames = Frames.read(data("sequences/hard/bottle/input"));
+    BackgroundModel model = MovingObjectDetector.create().fit(frames.subList(0, 15));
+
+    for (Frame frame : frames.subList(15, frames.size())) {
+      assertThat(model.detect(frame).status()).as(frame.name()).isEqualTo(Status.OBJECT);
+      model = model.learn(frame);
+    }
+  }
+
   @ParameterizedTest
-  @ValueSource(strings = {"live-headlights", "live-weather"})
+  @ValueSource(strings = {"live-headlights", "live-weather", "live-stuck"})
   void aLiveModelTellsLightAndWeatherFromAnAnimal(String name) throws IOException {
     Path folder = data("reported/" + name);
     BackgroundModel model = MovingObjectDetector.create().fit(Frames.read(folder.resolve("fit")));
