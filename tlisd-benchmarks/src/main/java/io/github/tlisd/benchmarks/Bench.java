@@ -47,14 +47,17 @@ record Bench(Path root, Path work, Machine machine) {
 
   /** The same jars with none of the launcher's flags, as in a user's own program. */
   Timed plainJvm(Object... arguments) {
-    return run(
-        Map.of(),
-        List.of(
-            Path.of(System.getProperty("java.home"), "bin/java"),
-            "-cp",
-            root.resolve("target/launcher/lib") + "/*",
-            "io.github.tlisd.cli.Main"),
-        arguments);
+    return java(root.resolve("target/launcher/lib") + "/*", "io.github.tlisd.cli.Main", arguments);
+  }
+
+  /** A program of this module, with no flag either. */
+  Timed program(Class<?> main, Object... arguments) {
+    return java(System.getProperty("java.class.path"), main.getName(), arguments);
+  }
+
+  private static Timed java(String classPath, String main, Object... arguments) {
+    Path java = Path.of(System.getProperty("java.home"), "bin/java");
+    return run(Map.of(), List.of(java, "-cp", classPath, main), arguments);
   }
 
   /** The launcher of another checkout, if TLISD_OTHER names one. */

@@ -12,10 +12,21 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 /** Runs the sections named on the command line, or all. docs/performance.md explains them. */
 public final class Benchmarks {
   private static final List<String> SECTIONS =
-      List.of("kernels", "libraries", "solver", "shapes", "models", "card", "scaling", "memory");
+      List.of(
+          "kernels",
+          "libraries",
+          "solver",
+          "shapes",
+          "models",
+          "card",
+          "live",
+          "video",
+          "scaling",
+          "memory");
 
   /** Those with a baseline or data that a clone does not have. */
-  private static final List<String> NEED_SHARED = List.of("solver", "shapes", "models", "card");
+  private static final List<String> NEED_SHARED =
+      List.of("solver", "shapes", "models", "card", "live");
 
   private Benchmarks() {}
 
@@ -54,6 +65,8 @@ public final class Benchmarks {
       case "shapes" -> new SolverRuns(bench).shapes();
       case "models" -> new SolverRuns(bench).models();
       case "card" -> new DetectorRuns(bench).card();
+      case "live" -> new LiveRuns(bench).run();
+      case "video" -> new VideoRuns(bench).run();
       case "scaling" -> {
         new SolverRuns(bench).scaling();
         new DetectorRuns(bench).scaling();

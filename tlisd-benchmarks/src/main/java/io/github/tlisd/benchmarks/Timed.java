@@ -15,10 +15,10 @@ import java.util.regex.Pattern;
  * One whole process, timed.
  *
  * @param peakBytes its highest resident size, from Linux's /proc; 0 elsewhere
+ * @param bytesRead from any file, by the same source
  */
-record Timed(double seconds, double processorSeconds, double peakBytes, String output) {
-  private static final Pattern PEAK = Pattern.compile("VmHWM:\\s*(\\d+)");
-
+record Timed(
+    double seconds, double processorSeconds, double peakBytes, double bytesRead, String output) {
   static Timed run(Map<String, String> environment, Object... command) {
     var builder =
         new ProcessBuilder(Arrays.stream(command).map(Object::toString).toList())
@@ -28,9 +28,11 @@ record Timed(double seconds, double processorSeconds, double peakBytes, String o
       long start = System.nanoTime();
       Process process = builder.start();
       double peak = 0;
+      double read = 0;
       Duration processor = Duration.ZERO;
       while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
-        peak = Math.max(peak, peakOf(process));
+        peak = Math.max(peak, 1024 * counter(process, "status", "VmHWM"));
+        read = Math.max(read, counter(process, "io", "rchar"));
         processor = process.info().totalCpuDuration().orElse(processor);
       }
       var timed =
@@ -38,6 +40,7 @@ record Timed(double seconds, double processorSeconds, double peakBytes, String o
               (System.nanoTime() - start) / 1e9,
               processor.toMillis() / 1e3,
               peak,
+              read,
               new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8));
       if (process.exitValue() != 0) {
         throw new IllegalStateException(builder.command() + " failed: " + timed.output);
@@ -48,10 +51,12 @@ record Timed(double seconds, double processorSeconds, double peakBytes, String o
     }
   }
 
-  private static double peakOf(Process process) {
+  private static double counter(Process process, String file, String name) {
     try {
-      Matcher peak = PEAK.matcher(Files.readString(Path.of("/proc/" + process.pid() + "/status")));
-      return peak.find() ? 1024 * Double.parseDouble(peak.group(1)) : 0;
+      Matcher value =
+          Pattern.compile(name + ":\\s*(\\d+)")
+              .matcher(Files.readString(Path.of("/proc/" + process.pid(), file)));
+      return value.find() ? Double.parseDouble(value.group(1)) : 0;
     } catch (IOException e) {
       return 0;
     }

@@ -44,7 +44,7 @@ public final class BackgroundModel {
 
   /**
    * Judges one frame. A frame of another camera is {@code UNDECIDED}, and so is a night frame for a
-   * model of the day.
+   * model that has only seen the day.
    *
    * @throws InvalidInputException if the frame is smaller than the model, or has another shape
    */
@@ -55,10 +55,13 @@ public final class BackgroundModel {
   }
 
   /**
-   * A model that has also seen this frame, with or without objects in it. It keeps 24 frames, the
-   * latest among them, and is fitted on those again, so cost and size never grow. A frame that is
-   * blank, of another view, or grey where the model is in colour or the reverse, teaches nothing.
-   * After {@link #load}, it learns with the default regularizers.
+   * A model that has also seen this frame, with or without objects in it. Straight after {@link
+   * #detect} of the same frame, it takes about a third as long as that did. Cost and size do not
+   * grow with the frames seen.
+   *
+   * <p>A blank frame teaches nothing, nor does one of another view, unless that view stays: after
+   * 11 such frames in a row it is decomposed afresh, and the model knows both. After {@link #load},
+   * that is done with the default regularizers.
    *
    * @throws InvalidInputException as {@link #detect} does
    */

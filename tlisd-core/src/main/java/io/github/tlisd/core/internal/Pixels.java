@@ -171,17 +171,16 @@ public final class Pixels {
       long end = start + from;
       int first = (int) (start / unit);
       int[] weights = new int[(int) ((end - 1) / unit) - first + 1];
-      Arrays.setAll(
-          weights,
-          k ->
-              (int)
-                  ((Math.min(end, (first + k + 1L) * unit) - Math.max(start, (first + k) * unit))
-                      * MOST_WEIGHT
-                      / from));
-      if (Arrays.stream(weights).sum() == 0) {
+      int total = 0;
+      for (int k = 0; k < weights.length; k++) {
+        long covered = Math.min(end, (first + k + 1L) * unit) - Math.max(start, (first + k) * unit);
+        weights[k] = (int) (covered * MOST_WEIGHT / from);
+        total += weights[k];
+      }
+      if (total == 0) {
         weights[0] = 1;
       }
-      spans[i] = new Span(first, weights, Arrays.stream(weights).sum());
+      spans[i] = new Span(first, weights, Math.max(1, total));
     }
     return spans;
   }

@@ -17,7 +17,7 @@ import java.io.Serializable;
  */
 public record Grain(long[] detailed, long[] signs) implements Serializable {
   /** An agreement that chance does not reach in the millions of comparisons of a full card. */
-  static final double SURE = 7;
+  public static final double SURE = 7;
 
   /** The same for the thousands of patches of two photos. */
   private static final double SURE_PATCH = 6;
@@ -54,7 +54,7 @@ public record Grain(long[] detailed, long[] signs) implements Serializable {
   }
 
   /** By how many standard deviations the two agree more than chance has it. */
-  double agreement(Grain other) {
+  public double agreement(Grain other) {
     return agreement(other, 0, COLUMNS, -1L, 0, 0);
   }
 

@@ -1,13 +1,18 @@
 package io.github.tlisd.detect.internal.live;
 
 import io.github.tlisd.core.Frame;
+import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.detect.internal.cues.Grid;
 import io.github.tlisd.detect.internal.cues.Residual;
 import io.github.tlisd.detect.internal.cues.Slices;
+import io.github.tlisd.detect.internal.pipeline.ProgressMonitor;
 import io.github.tlisd.detect.internal.pipeline.WindowSolver;
+import io.github.tlisd.detect.internal.view.AlignedWindow;
 import io.github.tlisd.detect.internal.view.Registration;
+import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.RegionOfInterest;
+import io.github.tlisd.priors.internal.CalibratedMaps;
 import io.github.tlisd.priors.internal.Calibration;
 import io.github.tlisd.priors.internal.SplitFrame;
 import java.util.ArrayList;
@@ -26,6 +31,21 @@ record Backgrounds(
 
   Backgrounds(Calibration calibration, float ratio, BackgroundSpan span, boolean grey) {
     this(calibration, ratio, span, grey, Grid.of(calibration.roi(), Grid.USUAL_PIXELS));
+  }
+
+  /** By a decomposition of those frames. */
+  static Backgrounds fit(WindowSolver solver, AlignedWindow window) {
+    try (WindowSolver.Solved solved = solver.solve(window, null, ProgressMonitor.none())) {
+      Calibration calibration = CalibratedMaps.require(solved.maps()).calibration();
+      Require.that(
+          calibration.isBuiltIn(),
+          "A background cannot hold your own prior maps; fit it without them");
+      return new Backgrounds(
+          calibration,
+          Slices.ratio(solved.parts().settings()),
+          BackgroundSpan.of(solved.parts().lowRank(), calibration.roi()),
+          window.frames().stream().allMatch(frame -> Colour.isGrey(frame).orElse(true)));
+    }
   }
 
   RegionOfInterest roi() {

@@ -3,10 +3,8 @@ package io.github.tlisd.detect.internal.live;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Status;
 import io.github.tlisd.core.internal.Require;
-import io.github.tlisd.core.internal.backend.Backend;
 import io.github.tlisd.detect.internal.judge.FrameDetection;
 import io.github.tlisd.detect.internal.judge.Segmentation;
-import io.github.tlisd.detect.internal.occasion.Occasions;
 import io.github.tlisd.detect.internal.pipeline.Passes;
 import io.github.tlisd.detect.internal.pipeline.Pipeline;
 import io.github.tlisd.detect.internal.pipeline.WindowSolver;
@@ -81,13 +79,9 @@ public record FittedBackground(
     return new FittedBackground(
         pipeline.solver(),
         new Segmentation(given.judge(), null, (float) given.sensitivity()),
-        ViewModel.fit(pipeline.solver(), given.judge(), stills(window)),
+        ViewModel.fit(pipeline.solver(), given.judge(), window.stills()),
         null,
         Strangers.NONE);
-  }
-
-  private static AlignedWindow stills(AlignedWindow window) {
-    return window.stills(Occasions.of(window.frames(), window.roi()));
   }
 
   /** Against its view; or against the former, if that alone knows the frame. */
@@ -112,8 +106,10 @@ public record FittedBackground(
     if (details == null) {
       return this;
     }
-    ViewModel learnt = grownUp(view.learn(details, seen.detection().status() == Status.OBJECT));
-    return seen.isUnfamiliar()
+    boolean object = seen.detection().status() == Status.OBJECT;
+    ViewModel learnt = grownUp(view.learn(details, object));
+    // Such a frame is learnt, and may also be the first of a new view.
+    return seen.isDisplaced() || (object && view.hardlyKnows(details.split().frame()))
         ? with(learnt, former, strangers).withStranger(frame)
         : with(learnt, former, Strangers.NONE);
   }
@@ -126,14 +122,9 @@ public record FittedBackground(
   }
 
   private FittedBackground withStranger(Frame frame) {
-    if (strangers.frames().isEmpty()) {
-      // A model that was loaded has not needed the solver yet, which takes seconds to start.
-      var unused = Backend.startSoon();
-    }
-    Strangers more = strangers.with(frame);
-    return more.newView()
-        .map(frames -> stills(AlignedWindow.of(frames, roi())))
-        .map(window -> ViewModel.fit(solver, segmentation.judge(), window))
+    Strangers more =
+        strangers.with(frame, frames -> new NewView(solver, segmentation.judge(), roi(), frames));
+    return more.advance()
         .map(fitted -> with(fitted, view, Strangers.NONE))
         .orElseGet(() -> with(view, former, more));
   }

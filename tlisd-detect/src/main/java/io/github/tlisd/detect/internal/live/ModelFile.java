@@ -3,6 +3,8 @@ package io.github.tlisd.detect.internal.live;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.detect.internal.judge.Segmentation;
 import io.github.tlisd.detect.internal.model.Judge;
+import io.github.tlisd.detect.internal.pipeline.WindowSolver;
+import io.github.tlisd.image.internal.RegionOfInterest;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -36,7 +38,7 @@ public final class ModelFile {
     if (former != null) {
       new ViewFile(former, sensitivity).write(out, judge);
     }
-    out.numbers(model.strangers().frames().size());
+    out.numbers(model.strangers().count());
     out.frames(model.strangers().frames());
     out.numbers((int) crc.getValue());
   }
@@ -80,16 +82,15 @@ public final class ModelFile {
     Backgrounds backgrounds = current.view().backgrounds();
     boolean more = in.version() >= 4;
     ViewModel former = more && in.number(0, 1) == 1 ? ViewFile.read(in, judge).view() : null;
-    List<Frame> strangers =
-        in.frames(
-            more ? in.number(0, Strangers.MOST) : 0,
-            backgrounds.roi().width(),
-            backgrounds.roi().height());
+    RegionOfInterest roi = backgrounds.roi();
+    WindowSolver solver = backgrounds.solver();
+    int count = more ? in.number(0, Strangers.LASTING) : 0;
+    List<Frame> strangers = in.frames(Math.min(count, Strangers.KEPT), roi.width(), roi.height());
     return new FittedBackground(
-        backgrounds.solver(),
+        solver,
         new Segmentation(judge, null, current.sensitivity()),
         current.view(),
         former,
-        new Strangers(strangers));
+        Strangers.of(strangers, count, frames -> new NewView(solver, judge, roi, frames)));
   }
 }

@@ -18,17 +18,9 @@ record Observation(FrameDetection detection, Legibility legibility, @Nullable De
   /** Half of what registration can undo, as a share of the longer side. */
   private static final double DISPLACED = 0.025;
 
-  /**
-   * The frame in the position that the view is aligned to.
-   *
-   * @param otherTexture whether it has detail, but hardly any of the view's
-   */
+  /** The frame in the position that the view is aligned to. */
   record Details(
-      RigidMotion motion,
-      boolean otherTexture,
-      SplitFrame split,
-      SceneHistory.Weighed weighed,
-      Plane confidences) {}
+      RigidMotion motion, SplitFrame split, SceneHistory.Weighed weighed, Plane confidences) {}
 
   /** Whether the frame shows a scene, and too little of the view's. */
   boolean isStrange() {
@@ -38,15 +30,11 @@ record Observation(FrameDetection detection, Legibility legibility, @Nullable De
     return detection.status() == Status.WHOLE_VIEW_CHANGED;
   }
 
-  /**
-   * Whether the view may be giving way to another: the frame has an object and little else that is
-   * known, or the camera has moved so far that it shows a strip of which nothing is.
-   */
-  boolean isUnfamiliar() {
+  /** Whether the camera has moved so far that it shows a strip of which nothing is known. */
+  boolean isDisplaced() {
     Frame frame = detection.frame();
     return details != null
-        && ((details.otherTexture && detection.status() == Status.OBJECT)
-            || details.motion.reach(frame.width(), frame.height())
-                > DISPLACED * Math.max(frame.width(), frame.height()));
+        && details.motion.reach(frame.width(), frame.height())
+            > DISPLACED * Math.max(frame.width(), frame.height());
   }
 }

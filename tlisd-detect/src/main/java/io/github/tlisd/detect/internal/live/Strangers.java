@@ -1,45 +1,50 @@
 package io.github.tlisd.detect.internal.live;
 
 import io.github.tlisd.core.Frame;
-import io.github.tlisd.detect.internal.view.SameView;
-import io.github.tlisd.image.internal.Colour;
+import io.github.tlisd.core.internal.backend.Backend;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The latest frames that the model did not know, since the last that it did. */
-record Strangers(List<Frame> frames) {
-  static final Strangers NONE = new Strangers(List.of());
+/**
+ * The frames that the model has not known, since the last that it did.
+ *
+ * @param frames the first of them
+ * @param count of them all
+ * @param view that those show, once there are enough
+ */
+record Strangers(List<Frame> frames, int count, @Nullable NewView view) {
+  static final Strangers NONE = new Strangers(List.of(), 0, null);
 
-  /** The longest burst. Whatever fills the view for this many frames is its new scene. */
-  private static final int NEW_VIEW = 10;
+  /** The frames on which a new view is fitted. */
+  static final int KEPT = Samples.ENOUGH;
 
-  /** After this many it is, even if they are unlike each other, as pictures of water are. */
-  static final int MOST = 12;
+  /** One more than the longest burst. What fills the view for that long is its new scene. */
+  static final int LASTING = KEPT + 3;
 
-  Strangers with(Frame frame) {
-    return new Strangers(
-        Stream.concat(frames.stream(), Stream.of(frame))
-            .skip(Math.max(0, frames.size() + 1 - MOST))
-            .toList());
+  Strangers with(Frame frame, Function<List<Frame>, NewView> fit) {
+    if (frames.size() == KEPT) {
+      return new Strangers(frames, count + 1, view);
+    }
+    return of(Stream.concat(frames.stream(), Stream.of(frame)).toList(), count + 1, fit);
   }
 
-  /** Those that show the view of the latest, if it has stayed. */
-  Optional<List<Frame>> newView() {
-    if (frames.size() < NEW_VIEW) {
-      return Optional.empty();
+  static Strangers of(List<Frame> frames, int count, Function<List<Frame>, NewView> fit) {
+    return new Strangers(frames, count, frames.size() == KEPT ? fit.apply(frames) : null);
+  }
+
+  /** Does the latest frame's share of the work, and gives the view if it has lasted. */
+  Optional<ViewModel> advance() {
+    if (count == 1) {
+      // A model that was loaded has not needed the solver yet, which takes seconds to start.
+      var unused = Backend.startSoon();
+    } else if (view != null && count == LASTING - 2) {
+      view.align();
+    } else if (view != null && count == LASTING - 1) {
+      view.decompose();
     }
-    Frame latest = frames.get(frames.size() - 1);
-    List<Frame> same = SameView.as(latest, frames);
-    if (frames.size() < MOST) {
-      return Optional.of(same).filter(view -> view.size() >= NEW_VIEW);
-    }
-    List<Frame> alike =
-        same.size() >= MOST / 2
-            ? same
-            : frames.stream()
-                .filter(frame -> Colour.isGrey(frame).equals(Colour.isGrey(latest)))
-                .toList();
-    return Optional.of(alike).filter(view -> view.size() >= MOST / 2);
+    return count < LASTING ? Optional.empty() : Optional.ofNullable(view).map(NewView::measure);
   }
 }

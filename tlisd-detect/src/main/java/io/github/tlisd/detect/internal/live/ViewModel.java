@@ -2,10 +2,8 @@ package io.github.tlisd.detect.internal.live;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
-import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.detect.internal.cameras.Grain;
 import io.github.tlisd.detect.internal.cues.Residual;
-import io.github.tlisd.detect.internal.cues.Slices;
 import io.github.tlisd.detect.internal.cues.WindowCues;
 import io.github.tlisd.detect.internal.judge.FrameDetection;
 import io.github.tlisd.detect.internal.judge.JudgedFrame;
@@ -17,7 +15,6 @@ import io.github.tlisd.detect.internal.model.Judge;
 import io.github.tlisd.detect.internal.occasion.Occasions;
 import io.github.tlisd.detect.internal.pipeline.AlignedResult;
 import io.github.tlisd.detect.internal.pipeline.IllegibleFrames;
-import io.github.tlisd.detect.internal.pipeline.ProgressMonitor;
 import io.github.tlisd.detect.internal.pipeline.WindowSolver;
 import io.github.tlisd.detect.internal.view.AlignedWindow;
 import io.github.tlisd.detect.internal.view.Legibility;
@@ -26,8 +23,6 @@ import io.github.tlisd.detect.internal.view.RigidMotion;
 import io.github.tlisd.detect.internal.view.SameView;
 import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
-import io.github.tlisd.priors.internal.CalibratedMaps;
-import io.github.tlisd.priors.internal.Calibration;
 import io.github.tlisd.priors.internal.SplitFrame;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -55,23 +50,20 @@ record ViewModel(
   /** The levels move too slowly to be worth new templates for every frame. */
   static final int RENEWAL = 8;
 
+  /**
+   * As a share of the usual agreement. An animal that hides more than the rest changes the view.
+   */
+  private static final double LITTLE = 1 / 3.0;
+
   /** By a decomposition of those frames. */
   static ViewModel fit(WindowSolver solver, Judge judge, AlignedWindow window) {
-    try (WindowSolver.Solved solved = solver.solve(window, null, ProgressMonitor.none())) {
-      Calibration calibration = CalibratedMaps.require(solved.maps()).calibration();
-      Require.that(
-          calibration.isBuiltIn(),
-          "A background cannot hold your own prior maps; fit it without them");
-      return of(
-          judge,
-          new Backgrounds(
-              calibration,
-              Slices.ratio(solved.parts().settings()),
-              BackgroundSpan.of(solved.parts().lowRank(), calibration.roi()),
-              window.frames().stream().allMatch(frame -> Colour.isGrey(frame).orElse(true))),
-          OcclusionDetector.of(window.frames(), calibration.roi()),
-          Samples.spread(window.frames()));
-    }
+    return of(judge, Backgrounds.fit(solver, window), window.frames());
+  }
+
+  /** From the aligned frames that the backgrounds were fitted on. */
+  static ViewModel of(Judge judge, Backgrounds backgrounds, List<Frame> frames) {
+    OcclusionDetector occlusion = OcclusionDetector.of(frames, backgrounds.roi());
+    return of(judge, backgrounds, occlusion, Samples.spread(frames));
   }
 
   /** With those aligned frames as its samples, each judged against the others. */
@@ -111,8 +103,7 @@ record ViewModel(
     RigidMotion motion = registration.motionOf(frame);
     Frame aligned = registration.undo(frame, motion);
     OcclusionDetector texture = lastingTexture();
-    boolean otherTexture = texture.isAnotherScene(aligned);
-    Optional<String> mismatch = mismatch(aligned, otherTexture);
+    Optional<String> mismatch = mismatch(aligned, texture);
     if (mismatch.isPresent()) {
       return new Observation(FrameDetection.undecided(frame, mismatch.get()), legibility, null);
     }
@@ -127,17 +118,15 @@ record ViewModel(
             legibility,
             () -> result.toDetection(frame, motion, texture, segmentation.boxMargin()));
     return new Observation(
-        detection,
-        legibility,
-        new Observation.Details(motion, otherTexture, split, weighed, confidences));
+        detection, legibility, new Observation.Details(motion, split, weighed, confidences));
   }
 
-  private Optional<String> mismatch(Frame aligned, boolean otherTexture) {
+  private Optional<String> mismatch(Frame aligned, OcclusionDetector texture) {
     boolean grey = backgrounds.grey();
     if (Colour.isGrey(aligned).orElse(grey) != grey) {
       return Optional.of("the background was fitted on " + (grey ? "grey" : "colour") + " frames");
     }
-    return otherTexture && isUnlikeTheSamples(aligned)
+    return texture.isAnotherScene(aligned) && isUnlikeTheSamples(aligned)
         ? Optional.of("the frame shows another view than the background was fitted on")
         : Optional.empty();
   }
@@ -147,6 +136,14 @@ record ViewModel(
                 Stream.of(Grain.of(registration.reference())), samples.stream().map(Sample::grain))
             .noneMatch(Grain.of(aligned)::agreesInPlace)
         && !SameView.isAmong(aligned, frames());
+  }
+
+  /** Whether little of the view's grain shows in a frame, though it is plain in most samples. */
+  boolean hardlyKnows(Frame aligned) {
+    Grain usual = Grain.of(registration.reference());
+    double least = Math.max(Grain.SURE, usual.agreement(Grain.of(aligned)) / LITTLE);
+    long better = samples.stream().filter(one -> usual.agreement(one.grain()) > least).count();
+    return 2 * better > samples.size();
   }
 
   /** Where no texture lasts from one sample to another, as on water, a frame can lose none. */

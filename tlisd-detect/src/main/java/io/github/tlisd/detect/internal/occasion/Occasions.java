@@ -56,7 +56,8 @@ public record Occasions(List<List<Integer>> groups) implements Serializable {
    * aligned.
    */
   public static OptionalInt bursts(List<Frame> frames) {
-    List<List<Integer>> spells = spells(frames, glances(frames));
+    boolean timed = frames.stream().allMatch(frame -> frame.time().isPresent());
+    List<List<Integer>> spells = spells(frames, timed ? List.of() : glances(frames));
     return spells.stream().allMatch(spell -> isBurst(spell, frames))
         ? OptionalInt.of(
             spells.stream().mapToInt(spell -> Parallel.pieces(spell.size(), MOST_SHOTS)).sum())

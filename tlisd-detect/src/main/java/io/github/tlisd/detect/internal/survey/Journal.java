@@ -42,7 +42,7 @@ public final class Journal {
   public static final String FOLDER = ".tlisd";
 
   /** Raise this when entries change, or the detector's results do. */
-  private static final int VERSION = 10;
+  private static final int VERSION = 11;
 
   private static final String ENDING = ".entry";
   private static final ObjectInputFilter ONLY_ENTRIES =

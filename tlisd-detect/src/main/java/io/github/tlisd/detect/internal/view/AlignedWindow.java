@@ -62,6 +62,11 @@ public record AlignedWindow(Mask overlays, List<RigidMotion> motions, List<Frame
   }
 
   /** With one still in place of each occasion's frames. */
+  public AlignedWindow stills() {
+    return stills(Occasions.of(frames, roi()));
+  }
+
+  /** The same, where the occasions are known. */
   public AlignedWindow stills(Occasions occasions) {
     return new AlignedWindow(
         overlays,

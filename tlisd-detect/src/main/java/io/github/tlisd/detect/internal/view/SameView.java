@@ -5,10 +5,11 @@ import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Resizing;
 import java.awt.Rectangle;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Picks, from other photos and clips, the frames that show the view of a given one. */
@@ -20,24 +21,30 @@ public final class SameView {
 
   /** Up to that many, at the frame's own size. */
   public static List<Frame> as(Frame frame, Stream<Frame> others, int most) {
+    Fingerprint own = Fingerprint.of(frame);
     return others
         .flatMap(other -> fitted(other, frame).stream())
-        .filter(showing(frame))
+        .filter(other -> areAlike(own, Fingerprint.of(other)))
         .limit(most)
         .toList();
   }
 
-  /** Those of some frames of its size that do, as they are. */
-  public static List<Frame> as(Frame frame, List<Frame> others) {
-    return others.stream().filter(showing(frame)).toList();
+  /** Of some frames of one size, the most that show the view of any one. */
+  public static List<Frame> largest(List<Frame> frames) {
+    List<Fingerprint> prints = frames.stream().map(Fingerprint::of).toList();
+    return prints.stream()
+        .map(
+            own ->
+                IntStream.range(0, frames.size())
+                    .filter(k -> areAlike(own, prints.get(k)))
+                    .mapToObj(frames::get)
+                    .toList())
+        .max(Comparator.comparingInt(List::size))
+        .orElseThrow();
   }
 
-  private static Predicate<Frame> showing(Frame frame) {
-    Fingerprint own = Fingerprint.of(frame);
-    return other -> {
-      Fingerprint print = Fingerprint.of(other);
-      return print.lighting().isLike(own.lighting()) && print.likeness(own) > LEAST_LIKENESS;
-    };
+  private static boolean areAlike(Fingerprint own, Fingerprint other) {
+    return other.lighting().isLike(own.lighting()) && other.likeness(own) > LEAST_LIKENESS;
   }
 
   /** Whether any of some frames of its size has its coarse pattern. */
