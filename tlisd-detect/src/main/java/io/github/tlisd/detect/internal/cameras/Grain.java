@@ -69,7 +69,7 @@ public record Grain(long[] detailed, long[] signs) implements Serializable {
   }
 
   /** Whether any part of the scene shows in both, even after a knock. */
-  boolean sharesAPatch(Grain other) {
+  public boolean sharesAPatch(Grain other) {
     for (int right = -REACH; right <= REACH; right++) {
       for (int down = -REACH; down <= REACH; down++) {
         if (bestPatch(other, right, down) > SURE_PATCH) {

@@ -1,5 +1,7 @@
 package io.github.tlisd.detect.internal.live;
 
+import io.github.tlisd.detect.internal.view.Windows;
+
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.detect.internal.cameras.Grain;
@@ -54,6 +56,9 @@ record ViewModel(
    * As a share of the usual agreement. An animal that hides more than the rest changes the view.
    */
   private static final double LITTLE = 1 / 3.0;
+
+  /** The samples that are searched for a patch of a frame. With more, one would match by chance. */
+  private static final int WITNESSES = 6;
 
   /** By a decomposition of those frames. */
   static ViewModel fit(WindowSolver solver, Judge judge, AlignedWindow window) {
@@ -131,11 +136,12 @@ record ViewModel(
         : Optional.empty();
   }
 
-  private boolean isUnlikeTheSamples(Frame aligned) {
-    return Stream.concat(
-                Stream.of(Grain.of(registration.reference())), samples.stream().map(Sample::grain))
-            .noneMatch(Grain.of(aligned)::agreesInPlace)
-        && !SameView.isAmong(aligned, frames());
+  /** Beside a close animal, too little may be left to register the frame by. */
+  private boolean isUnlikeTheSamples(Frame frame) {
+    return Windows.sample(samples, WITNESSES).stream()
+            .map(Sample::grain)
+            .noneMatch(Grain.of(frame)::sharesAPatch)
+        && !SameView.isAmong(frame, frames());
   }
 
   /** Whether little of the view's grain shows in a frame, though it is plain in most samples. */
