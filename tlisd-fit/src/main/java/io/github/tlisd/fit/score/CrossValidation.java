@@ -34,6 +34,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
@@ -129,12 +130,38 @@ public record CrossValidation(
   /**
    * Prints the figure on the second half of each sequence: of a live model that was fitted on the
    * first and learns each frame after judging it, and of the batch detector on all the frames.
+   * Sequences with no mask there are left out.
    */
   public void scoreLive(List<String> groups) {
-    each(sequencesOf(groups), CrossValidation::liveAndBatch).forEach(printer::println);
+    List<SequenceSource> sequences =
+        sequencesOf(groups).stream().filter(CrossValidation::hasLateMasks).toList();
+    List<LiveScore> scores = each(sequences, CrossValidation::liveAndBatch);
+    for (int k = 0; k < scores.size(); k++) {
+      printer.printf(
+          Locale.ROOT,
+          "%-28s live %.3f  batch %.3f%n",
+          sequences.get(k).name(),
+          scores.get(k).live,
+          scores.get(k).batch);
+    }
+    if (!scores.isEmpty()) {
+      printer.println("live   " + means(sequences, scores.stream().map(LiveScore::live).toList()));
+      printer.println("batch  " + means(sequences, scores.stream().map(LiveScore::batch).toList()));
+    }
   }
 
-  private static String liveAndBatch(SequenceSource source, Pipeline pipeline) {
+  private record LiveScore(double live, double batch) {}
+
+  private static boolean hasLateMasks(SequenceSource source) {
+    List<Frame> frames = Frames.read(source.folder());
+    return frames.stream()
+        .skip(frames.size() / 2)
+        .map(Frame::name)
+        .map(source.sequence().labelFiles())
+        .anyMatch(Optional::isPresent);
+  }
+
+  private static LiveScore liveAndBatch(SequenceSource source, Pipeline pipeline) {
     List<Frame> frames = Frames.read(source.folder());
     int half = frames.size() / 2;
     FittedBackground model = FittedBackground.fit(pipeline, frames.subList(0, half));
@@ -149,10 +176,7 @@ public record CrossValidation(
         pipeline
             .with(SolveSize.WORKING)
             .groupAndRun(frames, WindowContext.UNKNOWN, ProgressMonitor.none());
-    return String.format(
-        Locale.ROOT,
-        "%-28s live %.3f  batch %.3f",
-        source.name(),
+    return new LiveScore(
         source.sequence().score(live).figure(),
         source.sequence().score(batch.subList(half, frames.size())).figure());
   }

@@ -8,9 +8,7 @@ import io.github.tlisd.detect.internal.cues.WindowCues;
 import io.github.tlisd.detect.internal.model.Judge;
 import io.github.tlisd.detect.internal.occasion.Occasions;
 import io.github.tlisd.image.internal.Plane;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The frames of a window against their backgrounds, and the odds of their cells. */
 public record JudgedWindow(
@@ -28,12 +26,6 @@ public record JudgedWindow(
 
   /** No neighbour counts as surer than this. */
   private static final double SURE = 4;
-
-  /** Occasions this close may be of the same visit, and say nothing of how restless a place is. */
-  private static final int SAME_VISIT = 4;
-
-  /** The nearest of the others, which are enough to say it. */
-  private static final int MOST_OTHERS = 15;
 
   /** Log odds from which a frame plainly holds an object. */
   private static final double PLAIN = 2;
@@ -127,16 +119,6 @@ public record JudgedWindow(
   private static List<RestlessPlaces> places(List<CellOdds> odds, Occasions occasions) {
     List<Plane> near =
         occasions.middles().stream().map(odds::get).map(RestlessPlaces::near).toList();
-    return Parallel.map(
-        near.size(),
-        own ->
-            RestlessPlaces.of(
-                IntStream.range(0, near.size())
-                    .filter(k -> Math.abs(k - own) > SAME_VISIT)
-                    .boxed()
-                    .sorted(Comparator.comparingInt(k -> Math.abs(k - own)))
-                    .limit(MOST_OTHERS)
-                    .map(near::get)
-                    .toList()));
+    return Parallel.map(near.size(), own -> RestlessPlaces.at(own, near));
   }
 }

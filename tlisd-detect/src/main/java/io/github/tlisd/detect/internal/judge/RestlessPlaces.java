@@ -3,6 +3,7 @@ package io.github.tlisd.detect.internal.judge;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Quantiles;
 import io.github.tlisd.image.internal.Region;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,12 @@ public record RestlessPlaces(@Nullable Plane divisors) {
 
   /** Fewer occasions cannot tell a restless place from one where an animal tarries. */
   private static final int LEAST_OCCASIONS = 8;
+
+  /** Occasions this close may be of the same visit, and say nothing of how restless a place is. */
+  private static final int SAME_VISIT = 4;
+
+  /** The nearest of the others, which are enough to say it. */
+  private static final int MOST_OTHERS = 15;
 
   /** In cells: the side of a place. */
   private static final int STEP = 2;
@@ -42,8 +49,19 @@ public record RestlessPlaces(@Nullable Plane divisors) {
     return CellOdds.odds(frame.presence()).shrunk(STEP).blur(REACH).multiplyInPlace(NEAR_CELLS);
   }
 
-  /** From what was {@link #near} each place on other occasions. */
-  public static RestlessPlaces of(List<Plane> odds) {
+  /** For one occasion of a run, or the next after it, by what was {@link #near} in the others. */
+  public static RestlessPlaces at(int occasion, List<Plane> all) {
+    return of(
+        IntStream.range(0, all.size())
+            .filter(k -> Math.abs(k - occasion) > SAME_VISIT)
+            .boxed()
+            .sorted(Comparator.comparingInt(k -> Math.abs(k - occasion)))
+            .limit(MOST_OTHERS)
+            .map(all::get)
+            .toList());
+  }
+
+  static RestlessPlaces of(List<Plane> odds) {
     if (odds.size() < LEAST_OCCASIONS) {
       return UNKNOWN;
     }

@@ -22,7 +22,7 @@ record SampleHistory(
     return new SampleHistory(
         samples.stream().map(one -> new References.Reference(one.appearance(), null)).toList(),
         PlaceHistory.of(samples.stream().map(Sample::tracked).toList()),
-        RestlessPlaces.of(samples.stream().map(Sample::near).toList()),
+        RestlessPlaces.at(samples.size(), samples.stream().map(Sample::near).toList()),
         prior);
   }
 

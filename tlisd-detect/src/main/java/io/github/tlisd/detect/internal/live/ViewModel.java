@@ -1,7 +1,5 @@
 package io.github.tlisd.detect.internal.live;
 
-import io.github.tlisd.detect.internal.view.Windows;
-
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.detect.internal.cameras.Grain;
@@ -23,6 +21,7 @@ import io.github.tlisd.detect.internal.view.Legibility;
 import io.github.tlisd.detect.internal.view.Registration;
 import io.github.tlisd.detect.internal.view.RigidMotion;
 import io.github.tlisd.detect.internal.view.SameView;
+import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.priors.internal.SplitFrame;
@@ -31,7 +30,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
