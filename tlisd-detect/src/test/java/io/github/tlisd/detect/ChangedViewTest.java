@@ -107,6 +107,22 @@ class ChangedViewTest {
   }
 
   @Test
+  void aViewOfNoLastingTextureIsLearntAndLaterVouchesForNothing() {
+    IntFunction<Frame> fur =
+        index -> {
+          int[] hairs = new Random(index).ints(WIDTH * HEIGHT, 0, 40).toArray();
+          return Scenes.edit(view(0, false, 0), (i, rgb) -> 0x503820 + 0x010101 * hairs[i]);
+        };
+
+    BackgroundModel covered = after(FITTED, DOZEN, fur);
+    BackgroundModel uncovered = covered.learn(view(40, false, 0));
+
+    assertThat(covered.detect(fur.apply(40)).status()).isEqualTo(Status.EMPTY);
+    assertThat(uncovered.detect(view(41, false, 0)).status()).isEqualTo(Status.EMPTY);
+    assertThat(uncovered.detect(fur.apply(41)).status()).isNotEqualTo(Status.EMPTY);
+  }
+
+  @Test
   void straysBetweenItsOwnFramesLeaveNoTrace(@TempDir Path folder) throws IOException {
     BackgroundModel plain = FITTED;
     BackgroundModel mixed = FITTED;

@@ -6,7 +6,6 @@ import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -49,7 +48,7 @@ record Tiles(int width, int height, List<Plane> shapes, float[] lengths) {
    */
   List<Plane> unexplainedBy(List<List<Tiles>> groups) {
     List<Tiles> all = new ArrayList<>();
-    Map<Tiles, Integer> places = new IdentityHashMap<>();
+    var places = new IdentityHashMap<Tiles, Integer>();
     int[][] members = new int[groups.size()][];
     for (int g = 0; g < members.length; g++) {
       members[g] = new int[groups.get(g).size()];

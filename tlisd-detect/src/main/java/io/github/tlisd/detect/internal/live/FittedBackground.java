@@ -11,6 +11,7 @@ import io.github.tlisd.detect.internal.pipeline.WindowSolver;
 import io.github.tlisd.detect.internal.view.AlignedWindow;
 import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.image.internal.Colour;
+import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.RegionOfInterest;
 import java.awt.Dimension;
 import java.util.List;
@@ -88,7 +89,11 @@ public record FittedBackground(
   public Judged judge(Frame given) {
     Frame frame = atWorkingSize(given);
     Observation seen = view.observe(frame, segmentation);
-    if (seen.isStrange() && former != null) {
+    // Either view may be of fur or fog, against which any frame would pass for one with an object.
+    if ((seen.isStrange() || !view.landmarks().exist())
+        && former != null
+        && former.landmarks().exist()
+        && former.landmarks().showIn(frame)) {
       Observation before = former.observe(frame, segmentation);
       if (!before.isStrange()) {
         return new Judged(with(former, view, strangers), before);
@@ -109,7 +114,9 @@ public record FittedBackground(
     boolean object = seen.detection().status() == Status.OBJECT;
     ViewModel learnt = grownUp(view.learn(details, object));
     // Such a frame is learnt, and may also be the first of a new view.
-    return seen.isDisplaced() || (object && view.hardlyKnows(details.split().frame()))
+    Plane usual = view.registration().reference();
+    return seen.isDisplaced()
+            || (object && view.landmarks().areMostlyGone(details.split().frame(), usual))
         ? with(learnt, former, strangers).withStranger(frame)
         : with(learnt, former, Strangers.NONE);
   }

@@ -24,10 +24,9 @@ record Observation(FrameDetection detection, Legibility legibility, @Nullable De
 
   /** Whether the frame shows a scene, and too little of the view's. */
   boolean isStrange() {
-    if (details == null) {
-      return !legibility.isBlank();
-    }
-    return detection.status() == Status.WHOLE_VIEW_CHANGED;
+    return details == null
+        ? !legibility.isBlank()
+        : detection.status() == Status.WHOLE_VIEW_CHANGED;
   }
 
   /** Whether the camera has moved so far that it shows a strip of which nothing is known. */

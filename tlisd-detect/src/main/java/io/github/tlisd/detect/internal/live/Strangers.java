@@ -36,10 +36,11 @@ record Strangers(List<Frame> frames, int count, @Nullable NewView view) {
   }
 
   /** Does the latest frame's share of the work, and gives the view if it has lasted. */
+  @SuppressWarnings("FutureReturnValueIgnored") // a failure shows when the solver is used
   Optional<ViewModel> advance() {
     if (count == 1) {
       // A model that was loaded has not needed the solver yet, which takes seconds to start.
-      var unused = Backend.startSoon();
+      Backend.startSoon();
     } else if (view != null && count == LASTING - 2) {
       view.align();
     } else if (view != null && count == LASTING - 1) {

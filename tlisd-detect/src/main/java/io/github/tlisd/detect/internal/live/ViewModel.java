@@ -2,7 +2,6 @@ package io.github.tlisd.detect.internal.live;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
-import io.github.tlisd.detect.internal.cameras.Grain;
 import io.github.tlisd.detect.internal.cues.Residual;
 import io.github.tlisd.detect.internal.cues.WindowCues;
 import io.github.tlisd.detect.internal.judge.FrameDetection;
@@ -20,8 +19,6 @@ import io.github.tlisd.detect.internal.view.AlignedWindow;
 import io.github.tlisd.detect.internal.view.Legibility;
 import io.github.tlisd.detect.internal.view.Registration;
 import io.github.tlisd.detect.internal.view.RigidMotion;
-import io.github.tlisd.detect.internal.view.SameView;
-import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.priors.internal.SplitFrame;
@@ -29,7 +26,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,15 +44,7 @@ record ViewModel(
     @Nullable Visit visit,
     int age) {
   /** The levels move too slowly to be worth new templates for every frame. */
-  static final int RENEWAL = 8;
-
-  /**
-   * As a share of the usual agreement. An animal that hides more than the rest changes the view.
-   */
-  private static final double LITTLE = 1 / 3.0;
-
-  /** The samples that are searched for a patch of a frame. With more, one would match by chance. */
-  private static final int WITNESSES = 6;
+  private static final int RENEWAL = 8;
 
   /** By a decomposition of those frames. */
   static ViewModel fit(WindowSolver solver, Judge judge, AlignedWindow window) {
@@ -105,7 +93,11 @@ record ViewModel(
     }
     RigidMotion motion = registration.motionOf(frame);
     Frame aligned = registration.undo(frame, motion);
-    OcclusionDetector texture = lastingTexture();
+    // Where no texture lasts, a frame can lose none.
+    OcclusionDetector texture =
+        landmarks().exist()
+            ? occlusion
+            : new OcclusionDetector(occlusion.texture().blank(), occlusion.roi());
     Optional<String> mismatch = mismatch(aligned, texture);
     if (mismatch.isPresent()) {
       return new Observation(FrameDetection.undecided(frame, mismatch.get()), legibility, null);
@@ -129,35 +121,13 @@ record ViewModel(
     if (Colour.isGrey(aligned).orElse(grey) != grey) {
       return Optional.of("the background was fitted on " + (grey ? "grey" : "colour") + " frames");
     }
-    return texture.isAnotherScene(aligned) && isUnlikeTheSamples(aligned)
+    return texture.isAnotherScene(aligned) && !landmarks().showIn(aligned)
         ? Optional.of("the frame shows another view than the background was fitted on")
         : Optional.empty();
   }
 
-  /** Beside a close animal, too little may be left to register the frame by. */
-  private boolean isUnlikeTheSamples(Frame frame) {
-    return Windows.sample(samples, WITNESSES).stream()
-            .map(Sample::grain)
-            .noneMatch(Grain.of(frame)::sharesAPatch)
-        && !SameView.isAmong(frame, frames());
-  }
-
-  /** Whether little of the view's grain shows in a frame, though it is plain in most samples. */
-  boolean hardlyKnows(Frame aligned) {
-    Grain usual = Grain.of(registration.reference());
-    double least = Math.max(Grain.SURE, usual.agreement(Grain.of(aligned)) / LITTLE);
-    long better = samples.stream().filter(one -> usual.agreement(one.grain()) > least).count();
-    return 2 * better > samples.size();
-  }
-
-  /** Where no texture lasts from one sample to another, as on water, a frame can lose none. */
-  private OcclusionDetector lastingTexture() {
-    int half = samples.size() / 2;
-    boolean lasts =
-        half == 0
-            || IntStream.range(0, half)
-                .anyMatch(k -> samples.get(k).grain().agreesInPlace(samples.get(k + half).grain()));
-    return lasts ? occlusion : new OcclusionDetector(occlusion.texture().blank(), occlusion.roi());
+  Landmarks landmarks() {
+    return new Landmarks(samples);
   }
 
   List<Frame> frames() {

@@ -32,7 +32,7 @@ final class VideoFrames implements AutoCloseable {
   private final Storage storage;
   private final int size;
   private final long mostBytes;
-  private final Map<WorkUnit, FrameSource.Loaded> ahead = new IdentityHashMap<>();
+  private final IdentityHashMap<WorkUnit, FrameSource.Loaded> ahead = new IdentityHashMap<>();
   private List<WorkUnit> expected = List.of();
   private @Nullable Open open;
 
