@@ -3,7 +3,7 @@ package io.github.tlisd.core;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.core.internal.backend.HostMemory;
-import java.math.BigInteger;
+import org.apache.commons.math3.primes.Primes;
 
 /** Looks at the entries of a tensor. A check says where the first bad one is. */
 final class Entries {
@@ -38,7 +38,7 @@ final class Entries {
     long length = tensor.storage().length();
     int step = Parallel.pieces(length, SAMPLE);
     // A prime, so that the sample does not keep to a few pixels of every frame.
-    int stride = step == 1 ? 1 : BigInteger.valueOf(step).nextProbablePrime().intValue();
+    int stride = step == 1 ? 1 : Primes.nextPrime(step + 1);
     return tensor.kernels().sample(tensor.storage(), 0, length, stride);
   }
 

@@ -48,6 +48,10 @@ public record FileFormat(Kind kind, String name) {
   private static final String DOCUMENT_ENDINGS =
       "doc[xm]|xls[xmb]|ppt[xm]|od[tspg]|jar|apk|epub|kmz|npz|numbers|pages|qgz|rds|rdata";
 
+  private static final Pattern NO_VIDEO = Pattern.compile("wma|mka|" + DOCUMENT_ENDINGS);
+  private static final Pattern PACKED =
+      Pattern.compile("(?s).*\\.(tar|jpe?g|png|tiff?|bmp|mp4|avi)\\.(gz|bz2|xz|zst)");
+
   private record Rule(Pattern pattern, FileFormat format) {}
 
   private static final List<Rule> BY_CONTENT =
@@ -135,7 +139,7 @@ public record FileFormat(Kind kind, String name) {
       // TypeScript and translations share an ending with transport streams.
       return ending.equals("ts") && !head.isEmpty() && TEXT.matcher(head).matches() ? OTHER : named;
     }
-    if (ending.matches("wma|mka|" + DOCUMENT_ENDINGS) && found.get().kind != Kind.PHOTO) {
+    if (NO_VIDEO.matcher(ending).matches() && found.get().kind != Kind.PHOTO) {
       return OTHER;
     }
     // Most raw files are TIFFs that open with a thumbnail.
@@ -174,7 +178,7 @@ public record FileFormat(Kind kind, String name) {
   /** In lower case, and without that of a compressor. */
   private static String ending(String file) {
     String name = Storage.lastName(file).toLowerCase(Locale.ROOT);
-    return name.matches("(?s).*\\.(tar|jpe?g|png|tiff?|bmp|mp4|avi)\\.(gz|bz2|xz|zst)")
+    return PACKED.matcher(name).matches()
         ? "tgz"
         : name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
   }

@@ -42,11 +42,9 @@ public final class PixelCues {
     List<Plane> change = frame.change();
     Plane luma = frame.luma();
     Plane light = change.get(0);
-    Plane object = cover.blank();
-    for (int i = 0; i < object.values().length; i++) {
-      object.values()[i] = Math.max(0.001f, Math.min(0.999f, 0.5f + cover.values()[i] / 5));
-    }
-    Plane scene = object.times(-1).addInPlace(1);
+    Plane object = chances(cover);
+    var ofObject = new Nearby(object);
+    var ofScene = new Nearby(object.times(-1).addInPlace(1));
     Plane tint = cover.blank();
     Plane fromObject = cover.blank();
     Plane fromScene = cover.blank();
@@ -54,8 +52,8 @@ public final class PixelCues {
       if (p == 0 || frame.slices().isTint(p)) {
         float weight = p == 0 ? 1 : TINT_WEIGHT * TINT_WEIGHT;
         tint.addSquaresInPlace(p == 0 ? 0 : 1, change.get(p));
-        fromObject.addSquaresInPlace(weight, against(change.get(p), object));
-        fromScene.addSquaresInPlace(weight, against(change.get(p), scene));
+        fromObject.addSquaresInPlace(weight, ofObject.less(change.get(p)));
+        fromScene.addSquaresInPlace(weight, ofScene.less(change.get(p)));
       }
     }
     Plane share = fromScene.copy().sqrtInPlace();
@@ -71,7 +69,7 @@ public final class PixelCues {
         cover.copy().compressInPlace(1),
         light.copy().compressInPlace(0.05f),
         light.copy().absInPlace().compressInPlace(0.01f),
-        against(light, scene).absInPlace().compressInPlace(0.01f),
+        ofScene.less(light).absInPlace().compressInPlace(0.01f),
         tint.sqrtInPlace().compressInPlace(0.005f),
         frame.slices().sparseLength(change).compressInPlace(0.15f),
         seenPower.sqrtInPlace().compressInPlace(0.004f),
@@ -81,14 +79,32 @@ public final class PixelCues {
         fromObject.sqrtInPlace().compressInPlace(0.01f),
         fromScene.sqrtInPlace().compressInPlace(0.01f),
         share.compressInPlace(0.2f),
-        against(luma, object).absInPlace().compressInPlace(0.02f),
-        against(luma, scene).absInPlace().compressInPlace(0.02f),
+        ofObject.less(luma).absInPlace().compressInPlace(0.02f),
+        ofScene.less(luma).absInPlace().compressInPlace(0.02f),
         luma.gradient().compressInPlace(0.005f),
         light.gradient().compressInPlace(0.005f));
   }
 
-  /** A plane less its weighted mean nearby. */
-  private static Plane against(Plane plane, Plane weights) {
-    return plane.minus(plane.times(weights).blur(NEARBY).divideInPlace(weights.blur(NEARBY)));
+  /**
+   * Apart, since the JIT compiles the whole of a method with a long loop, and all that it calls.
+   */
+  private static Plane chances(Plane logOdds) {
+    Plane chances = logOdds.blank();
+    for (int i = 0; i < chances.values().length; i++) {
+      chances.values()[i] = Math.max(0.001f, Math.min(0.999f, 0.5f + logOdds.values()[i] / 5));
+    }
+    return chances;
+  }
+
+  /** Weights, and their sum nearby. */
+  private record Nearby(Plane weights, Plane total) {
+    Nearby(Plane weights) {
+      this(weights, weights.blur(NEARBY));
+    }
+
+    /** A plane less its weighted mean nearby. */
+    Plane less(Plane plane) {
+      return plane.minus(plane.times(weights).blur(NEARBY).divideInPlace(total));
+    }
   }
 }

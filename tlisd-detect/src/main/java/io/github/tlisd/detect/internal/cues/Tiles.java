@@ -4,6 +4,7 @@ import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.image.internal.Plane;
 import java.awt.Rectangle;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -62,11 +63,7 @@ record Tiles(int width, int height, List<Plane> shapes, float[] lengths) {
     }
     List<Plane> left = groups.stream().map(group -> new Plane(width, height)).toList();
     for (int t = 0; t < shapes.size(); t++) {
-      Plane[] others = new Plane[all.size()];
-      for (int k = 0; k < others.length; k++) {
-        others[k] = all.get(k).shapes.get(t);
-      }
-      var fit = new TileFit(shapes.get(t), others);
+      var fit = new TileFit(shapes.get(t), shapes(all, t));
       for (int g = 0; g < members.length; g++) {
         fit.rest(members[g])
             .multiplyInPlace(lengths[t])
@@ -74,5 +71,11 @@ record Tiles(int width, int height, List<Plane> shapes, float[] lengths) {
       }
     }
     return left;
+  }
+
+  private static Plane[] shapes(List<Tiles> all, int tile) {
+    Plane[] shapes = new Plane[all.size()];
+    Arrays.setAll(shapes, k -> all.get(k).shapes.get(tile));
+    return shapes;
   }
 }

@@ -5,11 +5,12 @@ import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.image.internal.BitMask;
+import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 
 /** A detection as one picture of four. */
 public final class Panels {
@@ -30,19 +31,23 @@ public final class Panels {
     byte[] bgr = ((DataBufferByte) panel.getRaster().getDataBuffer()).getData();
     List<BufferedImage> pictures = List.of(frame.toImage(), background, illumination);
     for (int k = 0; k < pictures.size(); k++) {
-      BufferedImage picture = pictures.get(k);
-      int[] row = new int[picture.getWidth()];
-      int[] columns = IntStream.range(0, width).map(x -> nearest(x, width, row.length)).toArray();
-      IntConsumer reader = Pixels.rowReader(picture, row);
-      for (int y = 0; y < height; y++) {
-        reader.accept(nearest(y, height, picture.getHeight()));
-        putRow(row, columns, bgr, (y * PICTURES + k) * width);
-      }
+      putPicture(pictures.get(k), new Rectangle(k * width, 0, width, height), bgr);
     }
     if (!mask.isEmpty()) {
       putObjects(BitMask.of(mask.resized(width, height)), bgr);
     }
     return panel;
+  }
+
+  private static void putPicture(BufferedImage picture, Rectangle place, byte[] bgr) {
+    int[] row = new int[picture.getWidth()];
+    int[] columns = new int[place.width];
+    Arrays.setAll(columns, x -> nearest(x, place.width, row.length));
+    IntConsumer reader = Pixels.rowReader(picture, row);
+    for (int y = 0; y < place.height; y++) {
+      reader.accept(nearest(y, place.height, picture.getHeight()));
+      putRow(row, columns, bgr, y * PICTURES * place.width + place.x);
+    }
   }
 
   private static int nearest(int index, int count, int sourceCount) {
