@@ -20,6 +20,7 @@ public final class Backend {
   private static final double ALWAYS_FITS = 1 << 24;
 
   private static volatile boolean found;
+  private static volatile CompletableFuture<Void> starting = CompletableFuture.allOf();
 
   /** Only the first attempt to load tells the cause. */
   private static @Nullable String failure;
@@ -35,9 +36,19 @@ public final class Backend {
 
   /** Starts ND4J while the caller does something else. A failure shows at the next use. */
   public static CompletableFuture<Void> startSoon() {
-    return CompletableFuture.runAsync(
-            Backend::start, task -> new Thread(task, "tlisd-start").start())
-        .exceptionally(thrown -> null);
+    CompletableFuture<Void> own =
+        CompletableFuture.runAsync(Backend::start, task -> new Thread(task, "tlisd-start").start())
+            .exceptionally(thrown -> null);
+    starting = own;
+    return own;
+  }
+
+  /**
+   * Waits for {@link #startSoon}, before other native libraries are loaded. Meanwhile JavaCPP looks
+   * up OpenBLAS's symbols, and takes two locks of glibc's loader in the reverse of its own order.
+   */
+  public static void awaitStart() {
+    starting.join();
   }
 
   // One thread at a time, since ND4J's static initialisers refer to each other.

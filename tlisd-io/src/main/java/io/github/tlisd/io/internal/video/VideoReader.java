@@ -1,6 +1,7 @@
 package io.github.tlisd.io.internal.video;
 
 import io.github.tlisd.core.internal.JavaCpp;
+import io.github.tlisd.core.internal.backend.Backend;
 import io.github.tlisd.io.internal.photo.Pages;
 import io.github.tlisd.io.internal.photo.Picture;
 import java.io.IOException;
@@ -32,6 +33,7 @@ public final class VideoReader implements AutoCloseable {
       return Pages.of(file).orElseThrow(PacketRun.Astray::new).read(numbers, size);
     }
     try {
+      Backend.awaitStart();
       JavaCpp.start();
       return decode(packets, numbers, size);
     } catch (LinkageError e) {

@@ -2,6 +2,7 @@ package io.github.tlisd.io.internal.video;
 
 import io.github.tlisd.core.internal.JavaCpp;
 import io.github.tlisd.core.internal.UnusableNatives;
+import io.github.tlisd.core.internal.backend.Backend;
 import io.github.tlisd.io.internal.FileFormat;
 import io.github.tlisd.io.internal.Times;
 import io.github.tlisd.io.internal.photo.Pages;
@@ -102,6 +103,7 @@ public final class Videos {
           .orTimeIn(file);
     }
     try {
+      Backend.awaitStart();
       JavaCpp.start();
       return FfmpegVideo.probe(channel).orTimeIn(file);
     } catch (LinkageError e) {
