@@ -129,7 +129,7 @@ public final class Frame extends Holder<int[]> {
 
   /** A copy as an image of the working size. */
   public BufferedImage toImage() {
-    return Pixels.image(rgb, width, height);
+    return Pixels.image(rgb.clone(), width, height);
   }
 
   /**

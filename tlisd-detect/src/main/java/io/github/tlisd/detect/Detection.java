@@ -46,6 +46,6 @@ public interface Detection {
 
   /** The photo with outlines, its background, its illumination and its mask, side by side. */
   default BufferedImage panel() {
-    return Panels.of(frame(), 1, mask(), background(), illumination());
+    return Frame.of("", Panels.of(frame(), 1, mask(), background(), illumination())).toImage();
   }
 }

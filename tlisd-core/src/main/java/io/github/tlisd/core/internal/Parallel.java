@@ -77,7 +77,7 @@ public final class Parallel {
     for (int helper = 1; helper < Math.min(count, team.size); helper++) {
       team.helpers.execute(drain);
     }
-    drain.run();
+    Workbench.suspendedFor(drain);
     while (unfinished.get() > 0) {
       team.helpOrPause();
     }
@@ -141,7 +141,7 @@ public final class Parallel {
     void helpOrPause() {
       Runnable waiting = helpers.getQueue().poll();
       if (waiting != null) {
-        waiting.run();
+        Workbench.suspendedFor(waiting);
       } else {
         LockSupport.parkNanos(PAUSE_NANOS);
       }

@@ -6,8 +6,11 @@ import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferByte;
+import java.awt.image.DataBufferInt;
+import java.awt.image.DirectColorModel;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
+import java.awt.image.WritableRaster;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -17,6 +20,8 @@ import java.util.stream.Stream;
 public final class Pixels {
   /** The weights under one new pixel add up to at most this, so that their sums cannot overflow. */
   private static final int MOST_WEIGHT = 8192;
+
+  private static final DirectColorModel RGB = new DirectColorModel(24, 0xff0000, 0xff00, 0xff);
 
   private Pixels() {}
 
@@ -34,7 +39,8 @@ public final class Pixels {
 
   /** Rec. 601 luma in 256ths of a level. */
   public static int fineLuma(int rgb) {
-    return 77 * red(rgb) + 150 * green(rgb) + 29 * blue(rgb);
+    // One product weighs red by 77 and blue by 29, and adds them in its upper half.
+    return ((rgb & 0xff00ff) * (29 << 16 | 77) >>> 16) + 150 * green(rgb);
   }
 
   public static int luma(int rgb) {
@@ -50,10 +56,12 @@ public final class Pixels {
     return Math.max(0, Math.min(255, (int) (value + 0.5)));
   }
 
+  /** An image that holds that array itself. */
   public static BufferedImage image(int[] rgb, int width, int height) {
-    var image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
-    image.getRaster().setDataElements(0, 0, width, height, rgb);
-    return image;
+    var data = new DataBufferInt(rgb, rgb.length);
+    WritableRaster raster =
+        Raster.createPackedRaster(data, width, height, width, RGB.getMasks(), null);
+    return new BufferedImage(RGB, raster, false, null);
   }
 
   /** That size, shrunk until no side is longer than the given one. */
@@ -76,9 +84,12 @@ public final class Pixels {
 
   /**
    * The same for packed pixels, each the mean of a block of that side in a picture of the full
-   * size.
+   * size. Where the blocks are the new pixels, that array itself is the result.
    */
   public static int[] shrink(int[] rgb, int block, Dimension full, Dimension size) {
+    if (size.width * block == full.width && size.height * block == full.height) {
+      return rgb;
+    }
     int[] row = new int[Parallel.pieces(full.width, block)];
     return shrink(
         y -> System.arraycopy(rgb, y * row.length, row, 0, row.length),
@@ -117,46 +128,63 @@ public final class Pixels {
       }
       return result;
     }
-    int[][] columnSums = new int[3][row.length];
+    var sums = new ColumnSums(row.length);
     for (int y = 0; y < height; y++) {
-      for (int[] sums : columnSums) {
-        Arrays.fill(sums, 0);
-      }
+      sums.clear();
       for (int k = 0; k < down[y].weights.length; k++) {
         reader.accept(down[y].first + k);
-        for (int colour = 0; colour < 3; colour++) {
-          addRow(row, 16 - 8 * colour, down[y].weights[k], columnSums[colour]);
-        }
+        sums.add(row, down[y].weights[k]);
       }
-      putMeans(columnSums, across, down[y].total, result, y * width);
+      for (int x = 0; x < width; x++) {
+        result[y * width + x] = sums.mean(across[x], down[y].total);
+      }
     }
     return result;
   }
 
-  private static void addRow(int[] row, int shift, int weight, int[] sums) {
-    for (int x = 0; x < row.length; x++) {
-      sums[x] += weight * ((row[x] >> shift) & 255);
+  /** Of the rows under a new one, with two spare columns at the end. */
+  private record ColumnSums(int[] reds, int[] greens, int[] blues) {
+    ColumnSums(int width) {
+      this(new int[width + 2], new int[width + 2], new int[width + 2]);
     }
-  }
 
-  private static void putMeans(
-      int[][] columnSums, Span[] spans, int rowTotal, int[] result, int at) {
-    for (int x = 0; x < spans.length; x++) {
-      Span span = spans[x];
-      long red = 0;
-      long green = 0;
-      long blue = 0;
-      for (int k = 0; k < span.weights.length; k++) {
-        long weight = span.weights[k];
-        red += weight * columnSums[0][span.first + k];
-        green += weight * columnSums[1][span.first + k];
-        blue += weight * columnSums[2][span.first + k];
+    void clear() {
+      Arrays.fill(reds, 0);
+      Arrays.fill(greens, 0);
+      Arrays.fill(blues, 0);
+    }
+
+    void add(int[] row, int weight) {
+      addInto(row, 16, weight, reds);
+      addInto(row, 8, weight, greens);
+      addInto(row, 0, weight, blues);
+    }
+
+    private static void addInto(int[] row, int shift, int weight, int[] sums) {
+      for (int x = 0; x < row.length; x++) {
+        sums[x] += weight * ((row[x] >> shift) & 255);
+      }
+    }
+
+    int mean(Span span, int rowTotal) {
+      int[] weights = span.weights;
+      int at = span.first;
+      long first = weights[0];
+      long second = weights.length > 1 ? weights[1] : 0;
+      long third = weights.length > 2 ? weights[2] : 0;
+      // Most spans end here, and a loop would cost more than its sums.
+      long red = first * reds[at] + second * reds[at + 1] + third * reds[at + 2];
+      long green = first * greens[at] + second * greens[at + 1] + third * greens[at + 2];
+      long blue = first * blues[at] + second * blues[at + 1] + third * blues[at + 2];
+      for (int k = 3; k < weights.length; k++) {
+        red += (long) weights[k] * reds[at + k];
+        green += (long) weights[k] * greens[at + k];
+        blue += (long) weights[k] * blues[at + k];
       }
       double share = 1.0 / (span.total * rowTotal);
-      result[at + x] =
-          (int) (red * share + 0.5) << 16
-              | (int) (green * share + 0.5) << 8
-              | (int) (blue * share + 0.5);
+      return (int) (red * share + 0.5) << 16
+          | (int) (green * share + 0.5) << 8
+          | (int) (blue * share + 0.5);
     }
   }
 

@@ -39,7 +39,7 @@ public record Example(PackedPlanes cues, CellLabels labels, @Nullable Outline ou
   static Example[] of(DecomposedWindow window) {
     List<LabelledFrame> labelled = window.labelled();
     List<Residual> frames = window.residuals(labelled);
-    WindowCues cues = WindowCues.of(frames, window.occasions());
+    WindowCues cues = WindowCues.of(frames::get, window.occasions());
     Grid grid = frames.get(0).grid();
     List<Plane> objects = labelled.stream().map(own -> grid.toPixels(own.object())).toList();
     List<Plane> unknowns = labelled.stream().map(own -> grid.toPixels(own.unknown())).toList();

@@ -3,10 +3,12 @@ package io.github.tlisd.image.internal;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.core.internal.Pixels;
+import io.github.tlisd.core.internal.Workbench;
 import java.awt.Rectangle;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 
 /** Pixels in logarithms, where light adds. */
@@ -20,7 +22,13 @@ public final class Colour {
   private static final int FINE = 16;
   private static final float[] LOGS = new float[256 * FINE];
 
+  /** Looking a level up is quicker than converting it. */
+  private static final float[] LEVELS = new float[256];
+
   static {
+    for (int i = 0; i < LEVELS.length; i++) {
+      LEVELS[i] = i;
+    }
     for (int i = 0; i < LOGS.length; i++) {
       LOGS[i] = (float) Math.log((double) i / FINE + DARK_OFFSET);
     }
@@ -30,11 +38,27 @@ public final class Colour {
 
   public static Plane logLuma(Frame frame) {
     int[] rgb = Contents.of(frame);
-    float[] values = new float[rgb.length];
+    float[] values = Workbench.floats(rgb.length);
     for (int i = 0; i < rgb.length; i++) {
-      values[i] = LOGS[Pixels.fineLuma(rgb[i]) / FINE];
+      values[i] = LOGS[Pixels.fineLuma(rgb[i]) >> 4 & (256 * FINE - 1)];
     }
     return new Plane(values, frame.width(), frame.height());
+  }
+
+  /** Intensity in plain levels, of that many rows: the row of the frame that each shows. */
+  public static Plane luma(Frame frame, int rows, IntUnaryOperator source) {
+    int width = frame.width();
+    Plane luma = Plane.unset(width, rows);
+    for (int y = 0; y < rows; y++) {
+      putLuma(Contents.of(frame), source.applyAsInt(y) * width, luma.values(), y * width, width);
+    }
+    return luma;
+  }
+
+  private static void putLuma(int[] rgb, int from, float[] levels, int to, int count) {
+    for (int x = 0; x < count; x++) {
+      levels[to + x] = LEVELS[Pixels.luma(rgb[from + x]) & 255];
+    }
   }
 
   /** Red, green and blue in plain levels. */
@@ -45,7 +69,7 @@ public final class Colour {
     for (int c = 0; c < 3; c++) {
       float[] values = channels.get(c).values();
       for (int i = 0; i < rgb.length; i++) {
-        values[i] = (rgb[i] >> (16 - 8 * c)) & 255;
+        values[i] = LEVELS[(rgb[i] >> (16 - 8 * c)) & 255];
       }
     }
     return channels;
@@ -81,8 +105,8 @@ public final class Colour {
   /** Red against green, and both against blue: an orthonormal basis across the grey axis. */
   public static List<Plane> logChroma(Frame frame) {
     int[] rgb = Contents.of(frame);
-    float[] first = new float[rgb.length];
-    float[] second = new float[rgb.length];
+    float[] first = Workbench.floats(rgb.length);
+    float[] second = Workbench.floats(rgb.length);
     for (int i = 0; i < rgb.length; i++) {
       float red = LOGS[Pixels.red(rgb[i]) * FINE];
       float green = LOGS[Pixels.green(rgb[i]) * FINE];

@@ -1,6 +1,7 @@
 package io.github.tlisd.image.internal;
 
 import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.core.internal.Workbench;
 import java.awt.Rectangle;
 import java.io.Serializable;
 import java.util.List;
@@ -16,11 +17,21 @@ public record Plane(float[] values, int width, int height) implements Serializab
   private static final double WIDE_BLUR = 3;
 
   public Plane(int width, int height) {
-    this(new float[width * height], width, height);
+    this(Workbench.zeros(width * height), width, height);
   }
 
   public Plane copy() {
+    return new Plane(Workbench.copyOf(values), width, height);
+  }
+
+  /** A copy that outlives a step of {@link Workbench}, whose arrays all other new planes borrow. */
+  public Plane kept() {
     return new Plane(values.clone(), width, height);
+  }
+
+  /** With any values, for a caller that sets every one. */
+  public static Plane unset(int width, int height) {
+    return new Plane(Workbench.floats(width * height), width, height);
   }
 
   public Plane blank() {
@@ -300,7 +311,7 @@ public record Plane(float[] values, int width, int height) implements Serializab
   }
 
   public Plane crop(Rectangle area) {
-    var result = new Plane(area.width, area.height);
+    Plane result = unset(area.width, area.height);
     for (int y = 0; y < area.height; y++) {
       System.arraycopy(
           values, (area.y + y) * width + area.x, result.values, y * area.width, area.width);
@@ -340,7 +351,7 @@ public record Plane(float[] values, int width, int height) implements Serializab
     if (step == 1) {
       return copy();
     }
-    var result = new Plane(Parallel.pieces(width, step), Parallel.pieces(height, step));
+    Plane result = unset(Parallel.pieces(width, step), Parallel.pieces(height, step));
     var sums = new Plane(width, 1);
     var row = new Plane(width, 1);
     for (int y = 0; y < result.height; y++) {
@@ -385,7 +396,7 @@ public record Plane(float[] values, int width, int height) implements Serializab
       lefts[x] = (int) at;
       shares[x] = at - lefts[x];
     }
-    var result = new Plane(fullWidth, fullHeight);
+    Plane result = unset(fullWidth, fullHeight);
     float[] upper = new float[fullWidth];
     float[] lower = new float[fullWidth];
     float[] row = new float[fullWidth];

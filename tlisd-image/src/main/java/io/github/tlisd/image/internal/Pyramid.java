@@ -9,7 +9,7 @@ public final class Pyramid {
   /** Weights of 1, 3, 3 and 1 in each direction. */
   public static Plane reduce(Plane plane) {
     int width = plane.width();
-    var result = new Plane((width + 1) / 2, (plane.height() + 1) / 2);
+    Plane result = Plane.unset((width + 1) / 2, (plane.height() + 1) / 2);
     float[] in = plane.values();
     float[] row = new float[2 * result.width() + 2];
     for (int y = 0; y < result.height(); y++) {
@@ -34,7 +34,7 @@ public final class Pyramid {
 
   /** Bilinear, to the size that the plane was reduced from. */
   public static Plane expand(Plane plane, int width, int height) {
-    var result = new Plane(width, height);
+    Plane result = Plane.unset(width, height);
     float[] in = plane.values();
     float[] out = result.values();
     int half = plane.width();

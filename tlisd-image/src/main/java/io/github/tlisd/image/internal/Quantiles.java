@@ -1,6 +1,7 @@
 package io.github.tlisd.image.internal;
 
 import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.core.internal.Workbench;
 import java.util.Arrays;
 import java.util.List;
 
@@ -96,23 +97,27 @@ public final class Quantiles {
     float[][] results = new float[quantiles.length][pixels];
     Parallel.forEach(
         Parallel.pieces(pixels, RUN),
-        run -> {
-          int count = Math.min(RUN, pixels - run * RUN);
-          float[][] rows = new float[frames][count];
-          for (int frame = 0; frame < frames; frame++) {
-            source.read(frame, run * RUN, rows[frame], count);
-          }
-          sortColumns(rows);
-          for (int k = 0; k < quantiles.length; k++) {
-            System.arraycopy(ranked(rows, quantiles[k]), 0, results[k], run * RUN, count);
-          }
-        });
+        run -> Workbench.during(() -> selectInto(results, run * RUN, frames, source, quantiles)));
     return results;
+  }
+
+  private static void selectInto(
+      float[][] results, int first, int frames, Source source, double[] quantiles) {
+    int count = Math.min(RUN, results[0].length - first);
+    float[][] rows = new float[frames][];
+    for (int frame = 0; frame < frames; frame++) {
+      rows[frame] = Workbench.floats(count);
+      source.read(frame, first, rows[frame], count);
+    }
+    sortColumns(rows);
+    for (int k = 0; k < quantiles.length; k++) {
+      System.arraycopy(ranked(rows, quantiles[k]), 0, results[k], first, count);
+    }
   }
 
   private static float[] ranked(float[][] sorted, double q) {
     float[] largest = sorted[sorted.length - 1];
-    float[] values = sorted[(int) (q * (sorted.length - 1))].clone();
+    float[] values = Workbench.copyOf(sorted[(int) (q * (sorted.length - 1))]);
     for (int i = 0; i < values.length; i++) {
       if (largest[i] == Float.POSITIVE_INFINITY) {
         int finite = sorted.length - 1;

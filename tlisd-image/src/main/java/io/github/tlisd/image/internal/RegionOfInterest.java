@@ -24,13 +24,11 @@ public final class RegionOfInterest {
   }
 
   public static RegionOfInterest of(Mask ignored) {
-    int width = ignored.width();
-    var weights = new Plane(width, ignored.height());
+    Plane weights = BitMask.of(ignored).not().toPlane();
     int[] kept = new int[weights.values().length - ignored.area()];
     Require.that(kept.length > 0, "The region to ignore covers the whole frame; make it smaller");
     for (int i = 0, count = 0; i < weights.values().length; i++) {
-      if (!ignored.get(i % width, i / width)) {
-        weights.values()[i] = 1;
+      if (weights.values()[i] > 0) {
         kept[count++] = i;
       }
     }
@@ -102,6 +100,8 @@ public final class RegionOfInterest {
   public Plane detail(Plane plane, double sigma) {
     return whole
         ? plane.detail(sigma)
-        : blurs.computeIfAbsent(sigma, key -> new WeightedBlur(weights, sigma)).detail(plane);
+        : blurs
+            .computeIfAbsent(sigma, key -> new WeightedBlur(weights, sigma).kept())
+            .detail(plane);
   }
 }

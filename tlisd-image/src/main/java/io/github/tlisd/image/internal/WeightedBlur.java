@@ -7,9 +7,18 @@ public final class WeightedBlur {
   private final Plane total;
 
   public WeightedBlur(Plane weights, double sigma) {
+    this(weights, sigma, weights.blur(sigma).addInPlace(1e-4f));
+  }
+
+  private WeightedBlur(Plane weights, double sigma, Plane total) {
     this.weights = weights;
     this.sigma = sigma;
-    total = weights.blur(sigma).addInPlace(1e-4f);
+    this.total = total;
+  }
+
+  /** See {@link Plane#kept}. */
+  WeightedBlur kept() {
+    return new WeightedBlur(weights, sigma, total.kept());
   }
 
   public Plane of(Plane plane) {

@@ -6,6 +6,7 @@ import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.Tensor;
 import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.core.internal.Workbench;
 import io.github.tlisd.core.internal.backend.BufferPool;
 import io.github.tlisd.core.internal.backend.HostMemory;
 import io.github.tlisd.image.internal.Colour;
@@ -15,6 +16,7 @@ import io.github.tlisd.image.internal.RegionOfInterest;
 import io.github.tlisd.priors.PriorMaps;
 import java.awt.image.BufferedImage;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -41,11 +43,14 @@ public record CalibratedMaps(
     Parallel.forEach(
         count,
         j -> {
-          List<Plane> planes = Calibration.raw(frames.get(j), roi, names);
-          recipe
-              .own(frames.get(j))
-              .forEach(plane -> planes.add(plane.addInPlace(-roi.median(plane))));
-          store(planes, tensor, j);
+          List<Plane> own = recipe.own(frames.get(j));
+          own.forEach(plane -> plane.addInPlace(-roi.median(plane)));
+          Workbench.during(
+              () -> {
+                List<Plane> planes = Calibration.raw(frames.get(j), roi, names);
+                planes.addAll(own);
+                store(planes, tensor, j);
+              });
         });
     HostMemory memory = HostMemory.reading(tensor.array());
     List<Plane> levels =
@@ -65,7 +70,7 @@ public record CalibratedMaps(
     int sampled = roi.sample().length;
     float[][] samples = new float[names.size()][count * sampled];
     List<float[]> slopes =
-        Parallel.map(
+        Workbench.map(
             count,
             j -> {
               Calibration.Encoded slices = calibration.centre(planes(tensor, j, roi));
@@ -76,21 +81,16 @@ public record CalibratedMaps(
               store(slices.planes(), tensor, j);
               return slices.slopes();
             });
-    Parallel.forEach(
-        names.size(),
-        p -> {
-          calibration.scales()[p] = Calibration.spread(samples[p]);
-          Parallel.forEach(
-              count,
-              j ->
-                  tensor.setColumn(
-                      j,
-                      p,
-                      plane(tensor, j, p, roi)
-                          .multiplyInPlace(1 / calibration.scales()[p])
-                          .values()));
-        });
+    Parallel.forEach(names.size(), p -> calibration.scales()[p] = Calibration.spread(samples[p]));
+    Parallel.forEach(count, j -> Workbench.during(() -> scaleInPlace(tensor, j, calibration)));
     return new CalibratedMaps(tensor, frames, ignored, calibration, slopes);
+  }
+
+  private static void scaleInPlace(Tensor tensor, int frame, Calibration calibration) {
+    for (int p = 0; p < tensor.n3(); p++) {
+      Plane plane = plane(tensor, frame, p, calibration.roi());
+      tensor.setColumn(frame, p, plane.multiplyInPlace(1 / calibration.scales()[p]).values());
+    }
   }
 
   /** Those maps, for a stage that cannot do with the paper's. */
@@ -109,7 +109,11 @@ public record CalibratedMaps(
   }
 
   public static Plane plane(Tensor tensor, int frame, int slice, RegionOfInterest roi) {
-    return new Plane(tensor.column(frame, slice), roi.width(), roi.height());
+    Plane plane = Plane.unset(roi.width(), roi.height());
+    long start =
+        ((long) slice * tensor.n2() + Objects.checkIndex(frame, tensor.n2())) * tensor.n1();
+    HostMemory.reading(tensor.array()).read(start, plane.values(), tensor.n1());
+    return plane;
   }
 
   private static void store(List<Plane> planes, Tensor tensor, int frame) {

@@ -22,8 +22,11 @@ public record Appearance(Plane pattern, Tiles tiles, List<Plane> tones) {
     this(pattern, Tiles.of(pattern), tones);
   }
 
+  /** It outlives a step of {@link Workbench}. */
   static Appearance of(Grid grid, Slices slices, Plane luma, List<Plane> data) {
-    return new Appearance(pattern(grid, luma), tones(grid, slices, data::get));
+    return new Appearance(
+        pattern(grid, luma).kept(),
+        tones(grid, slices, data::get).stream().map(Plane::kept).toList());
   }
 
   /** That of a frame whose tones were kept. */

@@ -1,13 +1,20 @@
 package io.github.tlisd.detect.internal.cues;
 
+import io.github.tlisd.core.internal.Workbench;
 import io.github.tlisd.image.internal.Plane;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Every {@link Cue} of one frame. */
-public record CellCues(Grid grid, Map<Cue, Plane> planes) {
+/**
+ * Every {@link Cue} of one frame, and all else that is needed to weigh its cells. None of it is
+ * borrowed from {@link Workbench}.
+ *
+ * @param ownChanges see {@link Residual#ownChanges}
+ */
+public record CellCues(
+    Grid grid, Map<Cue, Plane> planes, Appearance appearance, List<Plane> ownChanges) {
   /** The power of sensor noise, which keeps flat areas from correlating by chance. */
   private static final float FAINT = 2e-5f;
 
@@ -15,10 +22,15 @@ public record CellCues(Grid grid, Map<Cue, Plane> planes) {
   private static final float MATCH_SCALE = 3;
 
   public static CellCues of(Residual frame, References references) {
+    return Workbench.during(() -> alone(frame)).among(references);
+  }
+
+  /** Those cues that need no other frame. The others need none of its pixels. */
+  static CellCues alone(Residual frame) {
     Grid grid = frame.grid();
     Map<Cue, Plane> cues = new EnumMap<>(Cue.class);
     Plane light = grid.pool(frame.light());
-    cues.put(Cue.LIGHT, light.copy());
+    cues.put(Cue.LIGHT, light);
     cues.put(Cue.LIGHT_CONTRAST, grid.contrast(light).absInPlace());
     cues.put(Cue.LIGHT_SIZE, grid.pool(frame.light().copy().absInPlace()));
     cues.put(Cue.SPARSE, grid.pool(frame.slices().sparseLength(frame.change())));
@@ -28,9 +40,22 @@ public record CellCues(Grid grid, Map<Cue, Plane> planes) {
     cues.put(Cue.SEEN_CONTRAST, grid.contrast(brightness));
     cues.put(Cue.EXPECTED_CONTRAST, grid.contrast(brightness.minus(light)));
     cues.put(Cue.BRIGHTNESS, brightness);
-    references.measureInto(frame.appearance(), cues);
-    cues.forEach(Cue::compressInPlace);
-    return new CellCues(grid, cues);
+    return new CellCues(
+        grid,
+        compressed(cues),
+        frame.appearance(),
+        frame.ownChanges().stream().map(Plane::kept).toList());
+  }
+
+  CellCues among(References references) {
+    Map<Cue, Plane> all = Workbench.during(() -> compressed(references.distances(appearance)));
+    all.putAll(planes);
+    return new CellCues(grid, all, appearance, ownChanges);
+  }
+
+  private static Map<Cue, Plane> compressed(Map<Cue, Plane> measures) {
+    measures.replaceAll((cue, measure) -> cue.compressInPlace(measure.kept()));
+    return measures;
   }
 
   /** How well most of the frame's texture correlates with its background's, up to 1. */
@@ -57,11 +82,12 @@ public record CellCues(Grid grid, Map<Cue, Plane> planes) {
     cues.put(Cue.TINT, squares.sqrtInPlace());
     cues.put(Cue.REDDER, colour ? tints.get(0) : squares.blank());
     cues.put(Cue.YELLOWER, colour ? tints.get(1) : squares.blank());
-    cues.put(Cue.SEEN_RED, frame.colours().get(0).copy());
-    cues.put(Cue.SEEN_YELLOW, frame.colours().get(1).copy());
+    List<Plane> colours = frame.colours();
+    cues.put(Cue.SEEN_RED, colours.get(0));
+    cues.put(Cue.SEEN_YELLOW, colours.get(1));
     Plane beyond = squares.blank();
-    for (int p = 0; colour && p < frame.colours().size(); p++) {
-      Plane seen = frame.colours().get(p);
+    for (int p = 0; colour && p < colours.size(); p++) {
+      Plane seen = colours.get(p);
       Plane expected = seen.minus(grid.pool(frame.tints().get(p)));
       beyond
           .addInPlace(1, excess(seen, expected, 1, 2))

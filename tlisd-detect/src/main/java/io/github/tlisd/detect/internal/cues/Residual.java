@@ -1,5 +1,6 @@
 package io.github.tlisd.detect.internal.cues;
 
+import io.github.tlisd.core.Frame;
 import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Quantiles;
@@ -7,40 +8,40 @@ import io.github.tlisd.priors.internal.SplitFrame;
 import java.awt.Rectangle;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One frame against its background, in the judge's pixels and in logarithms.
  *
  * @param luma the frame's log intensity
- * @param colours its two log-chromaticities in each cell; zero if it is grey
  * @param data its slices of D
  * @param change S + C of each slice
  */
 public record Residual(
     Grid grid,
     Slices slices,
+    Frame frame,
     Plane luma,
-    List<Plane> colours,
     List<Plane> data,
     List<Plane> change,
     Appearance appearance) {
   public static Residual of(Grid grid, Slices slices, SplitFrame split) {
+    return of(grid, slices, split, null);
+  }
+
+  /** With the frame's appearance, if that is known. */
+  public static Residual of(
+      Grid grid, Slices slices, SplitFrame split, @Nullable Appearance known) {
     Plane luma = grid.toPixels(Colour.logLuma(split.frame()));
     List<Plane> data = inPixels(grid, slices, split.data().planes());
-    List<Plane> colours =
-        slices.hasColour()
-            ? Colour.logChroma(split.frame()).stream()
-                .map(plane -> grid.pool(grid.toPixels(plane)))
-                .toList()
-            : List.of(grid.inside().blank(), grid.inside().blank());
     return new Residual(
         grid,
         slices,
+        split.frame(),
         luma,
-        colours,
         data,
         inPixels(grid, slices, split.change()),
-        Appearance.of(grid, slices, luma, data));
+        known != null ? known : Appearance.of(grid, slices, luma, data));
   }
 
   /** Slices of the working size in the judge's pixels and units. */
@@ -59,8 +60,8 @@ public record Residual(
     return new Residual(
         grid,
         slices,
+        frame,
         luma,
-        colours,
         data,
         IntStream.range(0, change.size()).mapToObj(p -> change.get(p).minus(error.get(p))).toList(),
         appearance);
@@ -72,8 +73,10 @@ public record Residual(
     for (int p = 0; p < tones.size(); p++) {
       tones.get(p).addInPlace(1, appearance.tones().get(p));
     }
-    var whole = new Appearance(appearance.pattern(), appearance.tiles(), tones);
-    return new Residual(grid, slices, luma, colours, data, change, whole);
+    var whole =
+        new Appearance(
+            appearance.pattern(), appearance.tiles(), tones.stream().map(Plane::kept).toList());
+    return new Residual(grid, slices, frame, luma, data, change, whole);
   }
 
   /** How its background looks. */
@@ -103,6 +106,13 @@ public record Residual(
   public Patch crop(Rectangle area) {
     return new Patch(
         slices, luma.crop(area), change.stream().map(plane -> plane.crop(area)).toList());
+  }
+
+  /** The frame's two log-chromaticities in each cell; zero if it is grey. */
+  List<Plane> colours() {
+    return slices.hasColour()
+        ? Colour.logChroma(frame).stream().map(plane -> grid.pool(grid.toPixels(plane))).toList()
+        : List.of(grid.inside().blank(), grid.inside().blank());
   }
 
   /** The change of log intensity. */

@@ -2,7 +2,6 @@ package io.github.tlisd.detect.internal.cues;
 
 import io.github.tlisd.core.Decomposition;
 import io.github.tlisd.core.Frame;
-import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.detect.internal.occasion.Occasions;
 import io.github.tlisd.image.internal.RegionOfInterest;
 import io.github.tlisd.priors.internal.CalibratedMaps;
@@ -33,10 +32,7 @@ public record SplitWindow(
         : maps.split(parts.lowRank(), column, frames.get(j));
   }
 
-  /** Every frame, in about that many pixels at most. */
-  public List<Residual> residuals(int mostPixels) {
-    Grid grid = Grid.of(roi(), mostPixels);
-    Slices slices = Slices.of(maps.calibration(), Slices.ratio(parts.settings()));
-    return Parallel.map(frames.size(), j -> Residual.of(grid, slices, split(j)));
+  public Slices slices() {
+    return Slices.of(maps.calibration(), Slices.ratio(parts.settings()));
   }
 }

@@ -27,7 +27,7 @@ record Tiles(int width, int height, List<Plane> shapes, float[] lengths) {
     int count = Parallel.pieces(plane.width(), SIDE) * Parallel.pieces(plane.height(), SIDE);
     List<Plane> shapes =
         IntStream.range(0, count)
-            .mapToObj(t -> plane.crop(area(t, plane.width(), plane.height())))
+            .mapToObj(t -> plane.crop(area(t, plane.width(), plane.height())).kept())
             .toList();
     float[] lengths = new float[count];
     for (int t = 0; t < count; t++) {

@@ -1,7 +1,9 @@
 package io.github.tlisd.detect.internal.judge;
 
+import io.github.tlisd.core.internal.Workbench;
+import io.github.tlisd.detect.internal.cues.CellCues;
 import io.github.tlisd.detect.internal.cues.Grid;
-import io.github.tlisd.detect.internal.cues.Residual;
+import io.github.tlisd.detect.internal.cues.PlaceHistory;
 import io.github.tlisd.detect.internal.model.Judge;
 import io.github.tlisd.image.internal.Plane;
 import java.util.List;
@@ -28,7 +30,11 @@ public record CellOdds(Plane cover, Plane presence, Plane ghost, double anywhere
 
   private static final float SURE = 4;
 
-  public static CellOdds of(Judge judge, Residual frame, List<Plane> inputs) {
+  public static CellOdds of(Judge judge, CellCues frame, PlaceHistory history) {
+    return Workbench.during(() -> of(judge, frame, history.inputs(frame)).kept());
+  }
+
+  public static CellOdds of(Judge judge, CellCues frame, List<Plane> inputs) {
     List<List<Plane>> opinions =
         judge.cells().stream().map(network -> network.apply(inputs)).toList();
     // The cells of a small picture hold fewer pixels, and their odds count in proportion.
@@ -61,6 +67,10 @@ public record CellOdds(Plane cover, Plane presence, Plane ghost, double anywhere
         outputs.get(1),
         outputs.get(2),
         Math.log(odds(outputs.get(1)).mean() * outputs.get(1).values().length));
+  }
+
+  private CellOdds kept() {
+    return new CellOdds(cover.kept(), presence.kept(), ghost.kept(), anywhere);
   }
 
   private static void boundInPlace(List<Plane> outputs, float[] inside) {

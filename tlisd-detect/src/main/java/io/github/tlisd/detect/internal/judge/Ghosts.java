@@ -13,6 +13,7 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,27 +40,27 @@ public record Ghosts(Plane area, List<Plane> scene, List<@Nullable Plane> hidden
 
   private static final float POSSIBLE = -4.5f;
 
-  static Optional<Ghosts> find(List<Residual> frames, List<CellOdds> odds, List<Frame> photos) {
+  static Optional<Ghosts> find(
+      Grid grid, IntFunction<Residual> frames, List<CellOdds> odds, List<Frame> photos) {
     BitMask places = places(odds, photos);
-    if (places.toMask().isEmpty()) {
+    if (places.isEmpty()) {
       return Optional.empty();
     }
-    Grid grid = frames.get(0).grid();
     Plane cells = places.grow(2).toPlane();
     Plane area = grid.spread(cells);
     List<Plane> clear = Parallel.map(odds.size(), j -> chances(odds.get(j).ghost()).blur(2.5));
     Plane enough = clear.stream().reduce(cells.blank(), Plane::maxInPlace).multiplyInPlace(0.6f);
     Plane total = area.blank().addInPlace(1e-6f);
-    List<Plane> scene = frames.get(0).data().stream().map(Plane::blank).toList();
+    List<Plane> scene = frames.apply(0).data().stream().map(Plane::blank).toList();
     List<@Nullable Plane> hidden = new ArrayList<>();
-    for (int j = 0; j < frames.size(); j++) {
+    for (int j = 0; j < odds.size(); j++) {
       Plane shows = BitMask.above(clear.get(j), enough).toPlane().multiplyInPlace(cells);
       Plane hides = cells.minus(shows);
       hidden.add(hides.mean() > 0 ? hides : null);
       if (shows.mean() > 0) {
         Plane weights = grid.spread(shows);
         total.addInPlace(1, weights);
-        List<Plane> own = withoutLight(frames.get(j), area);
+        List<Plane> own = withoutLight(frames.apply(j), area);
         IntStream.range(0, scene.size())
             .forEach(p -> scene.get(p).addInPlace(1, own.get(p).times(weights)));
       }

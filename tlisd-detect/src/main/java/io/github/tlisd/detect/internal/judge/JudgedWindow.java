@@ -2,20 +2,18 @@ package io.github.tlisd.detect.internal.judge;
 
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.detect.internal.cues.CellCues;
-import io.github.tlisd.detect.internal.cues.Residual;
-import io.github.tlisd.detect.internal.cues.SplitWindow;
 import io.github.tlisd.detect.internal.cues.WindowCues;
 import io.github.tlisd.detect.internal.model.Judge;
 import io.github.tlisd.detect.internal.occasion.Occasions;
 import io.github.tlisd.image.internal.Plane;
 import java.util.List;
 
-/** The frames of a window against their backgrounds, and the odds of their cells. */
+/** The odds of the cells of a window's frames. */
 public record JudgedWindow(
-    List<Residual> frames,
     Occasions occasions,
     List<CellOdds> odds,
     List<RestlessPlaces> places,
+    List<Double> discounts,
     double traffic,
     double[] recognition) {
 
@@ -55,13 +53,8 @@ public record JudgedWindow(
     // Where the ground itself is new, as after snow, no animal would stand out against L.
     double doubt = UNFAMILIAR * Math.max(0, FAMILIAR - recognition[j]);
     // In traffic a place may be busy and not restless, so its discount makes no frame empty.
-    doubt += traffic / MOST_TRAFFIC * discount(j);
-    return new JudgedFrame(
-        frames.get(j), odds.get(j), places.get(occasions.of(j)), traffic + carried(j), doubt);
-  }
-
-  private double discount(int j) {
-    return places.get(occasions.of(j)).discount(odds.get(j));
+    doubt += traffic / MOST_TRAFFIC * discounts.get(j);
+    return new JudgedFrame(odds.get(j), places.get(occasions.of(j)), traffic + carried(j), doubt);
   }
 
   /** From the occasions before and after; and from its own, which can only speak for an object. */
@@ -79,7 +72,7 @@ public record JudgedWindow(
 
   /** The log odds that frame j gives a neighbour; none if there is no such frame. */
   public double carriedFrom(int j) {
-    return j < 0 || j >= odds.size() ? 0 : carried(odds.get(j).anywhere() - discount(j));
+    return j < 0 || j >= odds.size() ? 0 : carried(odds.get(j).anywhere() - discounts.get(j));
   }
 
   /** Those that a frame with such log odds gives. */
@@ -88,31 +81,19 @@ public record JudgedWindow(
     return own * (own > 0 ? VISIT_CARRIED : QUIET_CARRIED);
   }
 
-  /** Judges once, and again if that shows a lingering object in the background. */
-  static JudgedWindow of(Judge judge, SplitWindow window, int mostPixels) {
-    List<Residual> frames = window.residuals(mostPixels);
-    Occasions occasions = window.occasions();
-    JudgedWindow first = weigh(judge, frames, occasions, WindowCues.of(frames, occasions));
-    Ghosts ghosts = Ghosts.find(frames, first.odds, window.frames()).orElse(null);
-    if (ghosts == null) {
-      return first;
-    }
-    List<Residual> corrected = Parallel.map(frames.size(), j -> ghosts.correct(frames.get(j)));
-    return weigh(judge, corrected, occasions, WindowCues.of(corrected, occasions, ghosts.hidden()));
-  }
-
-  /** Judges once. It keeps none of the cues, which are most of a window's memory. */
-  public static JudgedWindow weigh(
-      Judge judge, List<Residual> frames, Occasions occasions, WindowCues cues) {
+  /** It keeps none of the cues, which are most of a window's memory. */
+  public static JudgedWindow of(Judge judge, Occasions occasions, WindowCues cues) {
+    List<CellCues> frames = cues.frames();
     List<CellOdds> odds =
-        Parallel.map(frames.size(), j -> CellOdds.of(judge, frames.get(j), cues.inputs(j)));
+        Parallel.map(frames.size(), j -> CellOdds.of(judge, frames.get(j), cues.history()));
+    List<RestlessPlaces> places = places(odds, occasions);
     return new JudgedWindow(
-        frames,
         occasions,
         odds,
-        places(odds, occasions),
+        places,
+        Parallel.map(odds.size(), j -> places.get(occasions.of(j)).discount(odds.get(j))),
         traffic(odds, occasions),
-        cues.frames().stream().mapToDouble(CellCues::recognition).toArray());
+        frames.stream().mapToDouble(CellCues::recognition).toArray());
   }
 
   /** For each occasion, by the others. */

@@ -1,7 +1,7 @@
 package io.github.tlisd.detect.internal.judge;
 
 import io.github.tlisd.core.Frame;
-import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.core.internal.Workbench;
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
@@ -95,7 +95,7 @@ public record OcclusionDetector(Plane texture, RegionOfInterest roi) {
   public static OcclusionDetector of(List<Frame> frames, RegionOfInterest roi) {
     return new OcclusionDetector(
         Quantiles.overFrames(
-            Parallel.map(frames.size(), j -> texture(small(frames.get(j), roi))), 0.5),
+            Workbench.map(frames.size(), j -> texture(small(frames.get(j), roi)).kept()), 0.5),
         roi);
   }
 

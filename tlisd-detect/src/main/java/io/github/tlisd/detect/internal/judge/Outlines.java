@@ -1,5 +1,6 @@
 package io.github.tlisd.detect.internal.judge;
 
+import io.github.tlisd.core.internal.Workbench;
 import io.github.tlisd.detect.internal.cues.PixelCues;
 import io.github.tlisd.detect.internal.cues.Residual;
 import io.github.tlisd.detect.internal.model.Network;
@@ -8,6 +9,7 @@ import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Region;
 import java.awt.Rectangle;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Draws each candidate of a frame, pixel by pixel, at the working size. */
 final class Outlines {
@@ -33,31 +35,47 @@ final class Outlines {
 
   private Outlines() {}
 
-  /** Raises the confidences of the objects' pixels. */
-  static void drawInto(Plane confidences, Network pixels, JudgedFrame judged, double sensitivity) {
-    Residual frame = judged.residual();
-    CellOdds odds = judged.odds();
-    for (Candidate candidate : Candidate.in(judged, sensitivity)) {
-      float confidence = Confidence.ofLogOdds(candidate.logOdds());
-      if (confidence > Confidence.LEAST) {
-        Rectangle cells = Region.around(candidate.cells().bounds(), MARGIN, odds.cover());
-        int cell = frame.grid().cell();
-        Rectangle area =
-            new Rectangle(cells.x * cell, cells.y * cell, cells.width * cell, cells.height * cell)
-                .intersection(new Rectangle(frame.luma().width(), frame.luma().height()));
-        Plane cover = odds.cover().crop(cells).enlarged(cell, area.width, area.height);
-        Plane drawn = pixels.apply(PixelCues.of(frame.crop(area), cover)).get(0);
-        Plane own =
-            candidate
-                .cells()
-                .paintInto(new BitMask(cells.width, cells.height), cells)
-                .grow(1)
-                .toPlane()
-                .enlarged(cell, area.width, area.height)
-                .multiplyInPlace(frame.grid().roi().weights().crop(area));
-        paintInto(confidences, withoutCrumbs(within(drawn, own)), area, frame.luma(), confidence);
-      }
+  /** Raises the confidences of the objects' pixels. Most frames have none, and are not read. */
+  static void drawInto(
+      Plane confidences,
+      Network pixels,
+      JudgedFrame judged,
+      Supplier<Residual> residual,
+      double sensitivity) {
+    List<Candidate> candidates =
+        Candidate.in(judged, sensitivity).stream()
+            .filter(candidate -> Confidence.ofLogOdds(candidate.logOdds()) > Confidence.LEAST)
+            .toList();
+    if (candidates.isEmpty()) {
+      return;
     }
+    Residual frame = residual.get();
+    // No two areas have one size, so there is nothing to lend.
+    Workbench.suspendedFor(
+        () ->
+            candidates.forEach(
+                candidate -> drawInto(confidences, pixels, candidate, judged.odds(), frame)));
+  }
+
+  private static void drawInto(
+      Plane confidences, Network pixels, Candidate candidate, CellOdds odds, Residual frame) {
+    Rectangle cells = Region.around(candidate.cells().bounds(), MARGIN, odds.cover());
+    int cell = frame.grid().cell();
+    Rectangle area =
+        new Rectangle(cells.x * cell, cells.y * cell, cells.width * cell, cells.height * cell)
+            .intersection(new Rectangle(frame.luma().width(), frame.luma().height()));
+    Plane cover = odds.cover().crop(cells).enlarged(cell, area.width, area.height);
+    Plane drawn = pixels.apply(PixelCues.of(frame.crop(area), cover)).get(0);
+    Plane own =
+        candidate
+            .cells()
+            .paintInto(new BitMask(cells.width, cells.height), cells)
+            .grow(1)
+            .toPlane()
+            .enlarged(cell, area.width, area.height)
+            .multiplyInPlace(frame.grid().roi().weights().crop(area));
+    float confidence = Confidence.ofLogOdds(candidate.logOdds());
+    paintInto(confidences, withoutCrumbs(within(drawn, own)), area, frame.luma(), confidence);
   }
 
   /** The log odds inside the candidate's own cells, raised until some are positive. */

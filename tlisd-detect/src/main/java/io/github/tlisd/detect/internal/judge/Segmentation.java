@@ -3,6 +3,7 @@ package io.github.tlisd.detect.internal.judge;
 import io.github.tlisd.core.Decomposition;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.detect.MaskRule;
+import io.github.tlisd.detect.internal.cues.Residual;
 import io.github.tlisd.detect.internal.cues.SplitWindow;
 import io.github.tlisd.detect.internal.model.Judge;
 import io.github.tlisd.image.internal.Plane;
@@ -54,15 +55,15 @@ public record Segmentation(Judge judge, @Nullable MaskRule replacement, double s
     return all.stream().map(values -> new Plane(values, maps.width(), maps.height())).toList();
   }
 
-  /** For each frame of a window, by the judge. */
-  public List<Plane> confidences(SplitWindow window) {
-    return new FittedRule(judge).confidences(window, sensitivity);
+  /** For the frames of a window, by the judge. */
+  public FittedRule.Drawing drawing(SplitWindow window) {
+    return new FittedRule(judge).drawing(window, sensitivity);
   }
 
   /** For one frame that the judge has weighed. */
-  public Plane confidences(JudgedFrame frame, RegionOfInterest roi) {
+  public Plane confidences(JudgedFrame judged, Residual frame, RegionOfInterest roi) {
     Plane confidences = roi.weights().blank();
-    Outlines.drawInto(confidences, judge.pixels(), frame, sensitivity);
+    Outlines.drawInto(confidences, judge.pixels(), judged, () -> frame, sensitivity);
     return confidences;
   }
 }

@@ -27,7 +27,7 @@ record NoiseHistory(Plane noise, List<Plane> ghosts) implements SceneHistory {
     var background = new References.Reference(frame.backgroundAppearance(), null);
     CellCues cues = CellCues.of(frame, References.after(frame.appearance(), List.of(background)));
     List<Plane> inputs = PlaceHistory.estimated(cues, grid.pool(grid.toPixels(noise))).inputs(cues);
-    CellOdds odds = CellOdds.of(judge, frame, inputs);
-    return new Weighed(cues, new JudgedFrame(frame, odds, RestlessPlaces.UNKNOWN, 0, 0));
+    CellOdds odds = CellOdds.of(judge, cues, inputs);
+    return new Weighed(frame, cues, new JudgedFrame(odds, RestlessPlaces.UNKNOWN, 0, 0));
   }
 }

@@ -33,7 +33,7 @@ record Sample(
   static Sample of(Frame frame, RegionOfInterest roi, SceneHistory.Weighed weighed) {
     JudgedFrame judged = weighed.judged();
     Plane near = RestlessPlaces.near(judged.odds());
-    return of(frame, roi, judged.residual().appearance(), weighed.cues().tracked(), near);
+    return of(frame, roi, weighed.cues().appearance(), weighed.cues().tracked(), near);
   }
 
   static Sample of(

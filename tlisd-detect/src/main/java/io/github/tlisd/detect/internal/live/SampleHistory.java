@@ -29,7 +29,7 @@ record SampleHistory(
   @Override
   public Weighed weigh(Judge judge, Residual frame) {
     CellCues cues = CellCues.of(frame, References.after(frame.appearance(), references));
-    CellOdds odds = CellOdds.of(judge, frame, history.inputs(cues));
-    return new Weighed(cues, new JudgedFrame(frame, odds, places, prior, 0));
+    CellOdds odds = CellOdds.of(judge, cues, history);
+    return new Weighed(frame, cues, new JudgedFrame(odds, places, prior, 0));
   }
 }

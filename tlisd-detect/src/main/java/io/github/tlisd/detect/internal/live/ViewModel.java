@@ -2,7 +2,6 @@ package io.github.tlisd.detect.internal.live;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
-import io.github.tlisd.detect.internal.cues.Residual;
 import io.github.tlisd.detect.internal.cues.WindowCues;
 import io.github.tlisd.detect.internal.judge.FrameDetection;
 import io.github.tlisd.detect.internal.judge.JudgedFrame;
@@ -60,11 +59,10 @@ record ViewModel(
   /** With those aligned frames as its samples, each judged against the others. */
   static ViewModel of(
       Judge judge, Backgrounds backgrounds, OcclusionDetector occlusion, List<Frame> frames) {
-    List<Residual> seen =
-        Parallel.map(frames.size(), j -> backgrounds.residual(backgrounds.split(frames.get(j))));
     Occasions occasions = Occasions.single(frames.size());
-    WindowCues cues = WindowCues.of(seen, occasions);
-    JudgedWindow judged = JudgedWindow.weigh(judge, seen, occasions, cues);
+    WindowCues cues =
+        WindowCues.of(j -> backgrounds.residual(backgrounds.split(frames.get(j))), occasions);
+    JudgedWindow judged = JudgedWindow.of(judge, occasions, cues);
     List<Sample> samples =
         Parallel.map(
             frames.size(),
@@ -72,7 +70,7 @@ record ViewModel(
                 Sample.of(
                     frames.get(j),
                     backgrounds.roi(),
-                    seen.get(j).appearance(),
+                    cues.frames().get(j).appearance(),
                     cues.frames().get(j).tracked(),
                     RestlessPlaces.near(judged.odds().get(j))));
     float prior = (float) judged.carriedFrom(frames.size() - 1);
@@ -104,7 +102,8 @@ record ViewModel(
     }
     SplitFrame split = backgrounds.split(aligned);
     SceneHistory.Weighed weighed = history.weigh(segmentation.judge(), backgrounds.residual(split));
-    Plane confidences = segmentation.confidences(weighed.judged(), backgrounds.roi());
+    Plane confidences =
+        segmentation.confidences(weighed.judged(), weighed.residual(), backgrounds.roi());
     var result = new AlignedResult(split.pictures(), confidences);
     StaticForeground.eraseInPlace(confidences, split, weighed.judged(), latestFrames());
     FrameDetection detection =
@@ -168,7 +167,7 @@ record ViewModel(
 
   private ViewModel following(Observation.Details seen, List<Sample> more, @Nullable Visit next) {
     JudgedFrame judged = seen.weighed().judged();
-    SceneParts parts = SceneParts.of(judged.residual(), seen.confidences(), samples);
+    SceneParts parts = SceneParts.of(seen.weighed().residual(), seen.confidences(), samples);
     float share = 1f / (samples.size() + 1);
     Backgrounds learnt = backgrounds.learn(seen.split(), parts, share);
     boolean renewed = age + 1 >= RENEWAL;

@@ -28,7 +28,7 @@ public record Layer(int side, float[][] weights) implements Serializable {
     int terms = side * side * inputs.size();
     List<Plane> sums = new ArrayList<>();
     for (float[] row : weights) {
-      Plane sum = inputs.get(0).blank();
+      Plane sum = Plane.unset(inputs.get(0).width(), inputs.get(0).height());
       Arrays.fill(sum.values(), row[terms]);
       sums.add(sum);
     }

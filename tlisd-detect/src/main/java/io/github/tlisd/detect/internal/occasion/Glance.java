@@ -60,7 +60,7 @@ public record Glance(Plane cells, float level) {
     for (int k = 0; k < counted.length; k++) {
       cells.values()[k] = contrast[counted[k]];
     }
-    return new Glance(cells, Quantiles.median(luma.values()));
+    return new Glance(cells.kept(), Quantiles.median(luma.values()));
   }
 
   public static Glance median(List<Glance> glances) {

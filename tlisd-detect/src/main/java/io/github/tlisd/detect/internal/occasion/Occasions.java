@@ -2,6 +2,7 @@ package io.github.tlisd.detect.internal.occasion;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.core.internal.Workbench;
 import io.github.tlisd.image.internal.RegionOfInterest;
 import java.io.Serializable;
 import java.time.Duration;
@@ -38,7 +39,7 @@ public record Occasions(List<List<Integer>> groups) implements Serializable {
 
   /** Of aligned frames. There are at least {@link #LEAST}, if there are that many frames. */
   public static Occasions of(List<Frame> frames, RegionOfInterest roi) {
-    List<Glance> glances = Parallel.map(frames.size(), j -> Glance.of(frames.get(j), roi));
+    List<Glance> glances = Workbench.map(frames.size(), j -> Glance.of(frames.get(j), roi));
     List<List<Integer>> spells = spells(frames, glances);
     List<List<Integer>> groups = new ArrayList<>();
     for (List<Integer> spell : spells) {
@@ -74,7 +75,7 @@ public record Occasions(List<List<Integer>> groups) implements Serializable {
   }
 
   private static List<Glance> glances(List<Frame> frames) {
-    return Parallel.map(frames.size(), j -> Glance.of(frames.get(j)));
+    return Workbench.map(frames.size(), j -> Glance.of(frames.get(j)));
   }
 
   /** Runs of frames between pauses; or, where times are missing, between jumps of the light. */
@@ -121,6 +122,10 @@ public record Occasions(List<List<Integer>> groups) implements Serializable {
 
   public int count() {
     return groups.size();
+  }
+
+  public int frames() {
+    return groups.stream().mapToInt(List::size).sum();
   }
 
   /** The number of the occasion of frame j. */

@@ -2,6 +2,7 @@ package io.github.tlisd.detect.internal.occasion;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.core.internal.Workbench;
 import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Quantiles;
@@ -19,7 +20,7 @@ public final class Stills {
   private Stills() {}
 
   public static List<Frame> of(List<Frame> frames, Occasions occasions) {
-    return Parallel.map(
+    return Workbench.map(
         occasions.count(),
         k -> median(occasions.groups().get(k).stream().map(frames::get).toList()));
   }

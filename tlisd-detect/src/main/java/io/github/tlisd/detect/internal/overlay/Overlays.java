@@ -1,10 +1,9 @@
 package io.github.tlisd.detect.internal.overlay;
 
 import io.github.tlisd.core.Frame;
-import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.core.internal.Parallel;
-import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.image.internal.BitMask;
+import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Quantiles;
 import java.util.Arrays;
@@ -35,35 +34,25 @@ public final class Overlays {
     int width = frames.get(0).width();
     int height = frames.get(0).height();
     int count = Math.min(MOST_FRAMES, frames.size());
+    // Each margin is read from the frame's edge inwards.
+    int rows = Math.max(1, (int) (MARGIN * height));
     var found = new BitMask(width, height);
     Parallel.forEach(
         2,
         side -> {
-          IntUnaryOperator start = y -> (side == 0 ? y : height - 1 - y) * width;
+          IntUnaryOperator row = y -> side == 0 ? y : height - 1 - y;
           List<Plane> strips =
               IntStream.range(0, count)
-                  .mapToObj(k -> strip(frames.get(k * frames.size() / count), start))
+                  .mapToObj(k -> Colour.luma(frames.get(k * frames.size() / count), rows, row))
                   .toList();
           Plane usual = Quantiles.overFrames(strips, 0.5);
           int bar = Math.min(usual.height(), Bars.rows(strips, usual, height));
           BitMask own = Logos.find(strips, usual, bar).or(TextLines.find(strips, bar, height));
           Arrays.fill(own.bits(), 0, bar * width, true);
           for (int y = 0; y < own.height(); y++) {
-            System.arraycopy(own.bits(), y * width, found.bits(), start.applyAsInt(y), width);
+            System.arraycopy(own.bits(), y * width, found.bits(), row.applyAsInt(y) * width, width);
           }
         });
     return found;
-  }
-
-  /** The levels of one margin, in rows from the frame's edge inwards. */
-  private static Plane strip(Frame frame, IntUnaryOperator start) {
-    int[] rgb = Contents.of(frame);
-    var strip = new Plane(frame.width(), Math.max(1, (int) (MARGIN * frame.height())));
-    for (int y = 0; y < strip.height(); y++) {
-      for (int x = 0, from = start.applyAsInt(y); x < strip.width(); x++) {
-        strip.values()[y * strip.width() + x] = Pixels.luma(rgb[from + x]);
-      }
-    }
-    return strip;
   }
 }

@@ -1,6 +1,7 @@
 package io.github.tlisd.detect.internal.overlay;
 
 import io.github.tlisd.core.Mask;
+import io.github.tlisd.core.internal.Workbench;
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Region;
@@ -44,8 +45,8 @@ final class TextLines {
   /** Bright and dark ones beyond the rows of the bar, in frames of that height. */
   static BitMask find(List<Plane> strips, int bar, int height) {
     int stroke = Math.max(LEAST_STROKE, height / WIDEST_STROKE);
-    return lines(strips.stream().map(strip -> brightInk(strip, stroke)).toList(), bar, height)
-        .or(lines(strips.stream().map(strip -> darkInk(strip, stroke)).toList(), bar, height));
+    return lines(Workbench.map(strips.size(), k -> brightInk(strips.get(k), stroke)), bar, height)
+        .or(lines(Workbench.map(strips.size(), k -> darkInk(strips.get(k), stroke)), bar, height));
   }
 
   private static BitMask lines(List<BitMask> inks, int bar, int height) {
@@ -64,7 +65,7 @@ final class TextLines {
           && bounds.width >= LEAST_LETTERS * bounds.height
           && bounds.getMaxY() < shares.height()
           && steady.crop(bounds).regions(true).size() >= LEAST_LETTERS
-          && !ever.crop(bounds).and(steady.crop(bounds).grow(1).not()).toMask().isEmpty()) {
+          && !ever.crop(bounds).and(steady.crop(bounds).grow(1).not()).isEmpty()) {
         // With room for one more letter at each end, as when 9:59 becomes 10:00.
         Rectangle padded = Region.around(bounds, PADDING, shares);
         padded.grow(bounds.height, 0);

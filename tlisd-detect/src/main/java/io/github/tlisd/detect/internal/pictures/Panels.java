@@ -2,9 +2,11 @@ package io.github.tlisd.detect.internal.pictures;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Mask;
+import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.image.internal.BitMask;
+import io.github.tlisd.io.internal.results.ImageEncoder;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
@@ -27,26 +29,27 @@ public final class Panels {
       Frame frame, int step, Mask mask, BufferedImage background, BufferedImage illumination) {
     int width = Parallel.pieces(frame.width(), step);
     int height = Parallel.pieces(frame.height(), step);
-    var panel = new BufferedImage(PICTURES * width, height, BufferedImage.TYPE_3BYTE_BGR);
-    byte[] bgr = ((DataBufferByte) panel.getRaster().getDataBuffer()).getData();
-    List<BufferedImage> pictures = List.of(frame.toImage(), background, illumination);
+    BufferedImage panel = ImageEncoder.canvas(PICTURES * width, height);
+    byte[] bytes = ((DataBufferByte) panel.getRaster().getDataBuffer()).getData();
+    BufferedImage photo = Pixels.image(Contents.of(frame), frame.width(), frame.height());
+    List<BufferedImage> pictures = List.of(photo, background, illumination);
     for (int k = 0; k < pictures.size(); k++) {
-      putPicture(pictures.get(k), new Rectangle(k * width, 0, width, height), bgr);
+      putPicture(pictures.get(k), new Rectangle(k * width, 0, width, height), bytes);
     }
     if (!mask.isEmpty()) {
-      putObjects(BitMask.of(mask.resized(width, height)), bgr);
+      putObjects(BitMask.of(mask.resized(width, height)), bytes);
     }
     return panel;
   }
 
-  private static void putPicture(BufferedImage picture, Rectangle place, byte[] bgr) {
+  private static void putPicture(BufferedImage picture, Rectangle place, byte[] bytes) {
     int[] row = new int[picture.getWidth()];
     int[] columns = new int[place.width];
     Arrays.setAll(columns, x -> nearest(x, place.width, row.length));
     IntConsumer reader = Pixels.rowReader(picture, row);
     for (int y = 0; y < place.height; y++) {
       reader.accept(nearest(y, place.height, picture.getHeight()));
-      putRow(row, columns, bgr, y * PICTURES * place.width + place.x);
+      putRow(row, columns, bytes, y * PICTURES * place.width + place.x);
     }
   }
 
@@ -54,29 +57,29 @@ public final class Panels {
     return (int) ((index + 0.5) * sourceCount / count);
   }
 
-  private static void putRow(int[] row, int[] columns, byte[] bgr, int first) {
+  private static void putRow(int[] row, int[] columns, byte[] bytes, int first) {
     for (int x = 0; x < columns.length; x++) {
-      put(row[columns[x]], bgr, first + x);
+      put(row[columns[x]], bytes, first + x);
     }
   }
 
-  private static void putObjects(BitMask shape, byte[] bgr) {
+  private static void putObjects(BitMask shape, byte[] bytes) {
     int width = shape.width();
     boolean[] grown = shape.grow(1).bits();
     for (int i = 0; i < grown.length; i++) {
       if (grown[i]) {
         int pixel = i / width * PICTURES * width + i % width;
         if (!shape.bits()[i]) {
-          put(OUTLINE, bgr, pixel);
+          put(OUTLINE, bytes, pixel);
         }
-        System.arraycopy(bgr, 3 * pixel, bgr, 3 * (pixel + (PICTURES - 1) * width), 3);
+        System.arraycopy(bytes, 3 * pixel, bytes, 3 * (pixel + (PICTURES - 1) * width), 3);
       }
     }
   }
 
-  private static void put(int rgb, byte[] bgr, int pixel) {
-    bgr[3 * pixel] = (byte) rgb;
-    bgr[3 * pixel + 1] = (byte) (rgb >> 8);
-    bgr[3 * pixel + 2] = (byte) (rgb >> 16);
+  private static void put(int rgb, byte[] bytes, int pixel) {
+    bytes[3 * pixel] = (byte) (rgb >> 16);
+    bytes[3 * pixel + 1] = (byte) (rgb >> 8);
+    bytes[3 * pixel + 2] = (byte) rgb;
   }
 }

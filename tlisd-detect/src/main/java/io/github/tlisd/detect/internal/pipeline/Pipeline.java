@@ -3,19 +3,23 @@ package io.github.tlisd.detect.internal.pipeline;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.core.internal.Workbench;
 import io.github.tlisd.core.internal.backend.BufferPool;
 import io.github.tlisd.detect.SolveSize;
 import io.github.tlisd.detect.internal.cues.SplitWindow;
+import io.github.tlisd.detect.internal.judge.FittedRule;
 import io.github.tlisd.detect.internal.judge.FrameDetection;
 import io.github.tlisd.detect.internal.judge.OcclusionDetector;
 import io.github.tlisd.detect.internal.judge.Segmentation;
 import io.github.tlisd.detect.internal.model.Judge;
 import io.github.tlisd.detect.internal.occasion.Occasions;
 import io.github.tlisd.detect.internal.view.AlignedWindow;
+import io.github.tlisd.detect.internal.view.RigidMotion;
 import io.github.tlisd.detect.internal.view.Windows;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.RegionOfInterest;
 import io.github.tlisd.priors.internal.CalibratedMaps;
+import io.github.tlisd.priors.internal.SplitFrame;
 import java.awt.Dimension;
 import java.io.Serializable;
 import java.util.List;
@@ -103,17 +107,17 @@ public record Pipeline(
     BufferPool pool = hasStandardStages() ? BufferPool.current() : null;
     try (WindowSolver.Solved solved = solver.solve(columns, pool, progress.part(0.4))) {
       IntFunction<AlignedResult> results = segment(window, occasions, solved);
-      progress.add(0.25);
+      progress.add(0.2);
       var occlusion =
           OcclusionDetector.of(columns.frames(), RegionOfInterest.of(solved.maps().ignored()));
       return Parallel.map(
           photos.size(),
           j -> {
-            progress.add(0.2 / photos.size());
-            return results
-                .apply(j)
-                .toDetection(
-                    photos.get(j), window.motions().get(j), occlusion, segmentation.boxMargin());
+            progress.add(0.25 / photos.size());
+            RigidMotion motion = window.motions().get(j);
+            double margin = segmentation.boxMargin();
+            return Workbench.during(
+                () -> results.apply(j).toDetection(photos.get(j), motion, occlusion, margin));
           });
     }
   }
@@ -129,11 +133,14 @@ public record Pipeline(
       List<Plane> confidences = segmentation.confidences(solved.maps(), solved.parts());
       return j -> new AlignedResult(solved.maps().pictures(solved.parts(), j), confidences.get(j));
     }
-    var split =
+    var whole =
         new SplitWindow(
             window.frames(), occasions, CalibratedMaps.require(solved.maps()), solved.parts());
-    List<Plane> confidences = segmentation.confidences(split);
-    return j -> new AlignedResult(split.split(j).pictures(), confidences.get(j));
+    FittedRule.Drawing drawing = segmentation.drawing(whole);
+    return j -> {
+      SplitFrame split = whole.split(j);
+      return new AlignedResult(split.pictures(), drawing.confidences(j, split));
+    };
   }
 
   /** Whether no stage is the user's, so that none can expect a size or hold on to a tensor. */

@@ -3,6 +3,7 @@ package io.github.tlisd.detect.internal.survey;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.core.internal.Workbench;
 import io.github.tlisd.detect.internal.cameras.Traits;
 import io.github.tlisd.detect.internal.pipeline.ProgressMonitor;
 import io.github.tlisd.detect.internal.view.Fingerprint;
@@ -90,15 +91,18 @@ public final class FrameSource implements AutoCloseable {
     if (budget.addAndGet(-(long) frame.width() * frame.height()) >= 0) {
       kept.put(file, picture);
     }
-    Plane luma = Colour.logLuma(frame);
-    return new Probe(
-        file,
-        frame.time().orElse(null),
-        picture.offset(),
-        Traits.of(picture, luma),
-        Fingerprint.of(frame, luma),
-        null,
-        null);
+    return Workbench.during(
+        () -> {
+          Plane luma = Colour.logLuma(frame);
+          return new Probe(
+              file,
+              frame.time().orElse(null),
+              picture.offset(),
+              Traits.of(picture, luma),
+              Fingerprint.of(frame, luma),
+              null,
+              null);
+        });
   }
 
   private static Probe probeVideo(String file, SeekableByteChannel channel) throws IOException {

@@ -1,10 +1,9 @@
 package io.github.tlisd.detect.internal.view;
 
 import io.github.tlisd.core.Frame;
-import io.github.tlisd.core.internal.Contents;
-import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.detect.internal.overlay.Overlays;
 import io.github.tlisd.image.internal.BitMask;
+import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Quantiles;
 import java.util.Arrays;
@@ -34,13 +33,9 @@ public enum Legibility {
   }
 
   public static Legibility of(Frame frame) {
-    int[] rgb = Contents.of(frame);
     // Without the rows where banners sit, whose text is detail too.
     int top = (int) (Overlays.MARGIN * frame.height());
-    var levels = new Plane(frame.width(), frame.height() - 2 * top);
-    for (int i = 0; i < levels.values().length; i++) {
-      levels.values()[i] = Pixels.luma(rgb[top * frame.width() + i]);
-    }
+    Plane levels = Colour.luma(frame, frame.height() - 2 * top, y -> top + y);
     Plane blocks = levels.shrunk(Math.max(1, Math.max(frame.width(), frame.height()) / BLOCKS));
     float level = blocks.mean();
     if (Quantiles.of(blocks.detail(2).absInPlace().values(), 0.998) < LEAST_DETAIL) {

@@ -4,6 +4,7 @@ import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Contents;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Pixels;
+import io.github.tlisd.core.internal.Workbench;
 import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Quantiles;
@@ -53,7 +54,7 @@ public final class Registration {
     // A median across two positions would show both, so one typical frame settles which is meant.
     var blend = new Registration(Quantiles.overFrames(lumas, 0.5), roi);
     List<Double> matches =
-        Parallel.map(
+        Workbench.map(
             count,
             k ->
                 blend.fine.correlation(
@@ -75,6 +76,10 @@ public final class Registration {
   }
 
   public RigidMotion motionOf(Frame frame) {
+    return Workbench.during(() -> fit(frame));
+  }
+
+  private RigidMotion fit(Frame frame) {
     Plane small = levelled(frame, roi).shrunk(fine.step());
     Plane detail = fine.detail(small);
     RigidMotion motion = fine.refine(detail, RigidMotion.NONE);
@@ -102,9 +107,10 @@ public final class Registration {
    * the usual detail under the frame's own light, so that other frames are still judged there.
    */
   public Frame undo(Frame frame, RigidMotion motion) {
-    if (motion.equals(RigidMotion.NONE)) {
-      return frame;
-    }
+    return motion.equals(RigidMotion.NONE) ? frame : Workbench.during(() -> moved(frame, motion));
+  }
+
+  private Frame moved(Frame frame, RigidMotion motion) {
     int[] own = Contents.of(frame);
     int[] rgb = motion.warp(frame.width(), frame.height()).bicubic(own, frame.width());
     float[] seen = motion.undo(roi.weights()).values();

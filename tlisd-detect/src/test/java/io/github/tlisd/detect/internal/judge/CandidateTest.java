@@ -19,7 +19,7 @@ class CandidateTest {
             List.of(List.of(presence, presence, presence)),
             presence.blank().addInPlace(1),
             List.of());
-    return Candidate.in(new JudgedFrame(null, odds, RestlessPlaces.UNKNOWN, 0, doubt), sensitivity)
+    return Candidate.in(new JudgedFrame(odds, RestlessPlaces.UNKNOWN, 0, doubt), sensitivity)
         .stream()
         .map(candidate -> Confidence.ofLogOdds(candidate.logOdds()))
         .toList();

@@ -63,7 +63,7 @@ record BareJpeg(byte[] bytes, Optional<ColourProfile> profile) {
     profileParts.values().forEach(part -> profileBytes.write(part, skipped, part.length - skipped));
     Optional<ColourProfile> profile = ColourProfile.of(profileBytes.toByteArray());
 
-    var bare = new ByteArrayOutputStream(file.length + STANDARD_TABLES.length);
+    var bare = new ByteArrayOutputStream();
     bare.write(file, 0, 2);
     if (layout.channels() != 4 && (jfif || (!adobe && !layout.namesRgb()))) {
       bare.writeBytes(JFIF);
@@ -74,9 +74,12 @@ record BareJpeg(byte[] bytes, Optional<ColourProfile> profile) {
     }
     bare.writeBytes(STANDARD_TABLES);
     bare.writeBytes(needed.toByteArray());
-    bare.write(file, layout.firstScan(), file.length - layout.firstScan());
+    int scans = file.length - layout.firstScan();
     return new BareJpeg(
-        bare.toByteArray(),
+        ByteBuffer.allocate(bare.size() + scans)
+            .put(bare.toByteArray())
+            .put(file, layout.firstScan(), scans)
+            .array(),
         profile.filter(it -> layout.channels() == 3 && it.isFor(ColorSpace.TYPE_RGB)));
   }
 

@@ -34,9 +34,10 @@ record ColourProfile(ColorSpace space) {
     if (space.isCS_sRGB()) {
       return rgb;
     }
-    WritableRaster pixels = Pixels.image(rgb, rgb.length, 1).getRaster();
+    int[] converted = rgb.clone();
+    WritableRaster pixels = Pixels.image(converted, rgb.length, 1).getRaster();
     new ColorConvertOp(space, ColorSpace.getInstance(ColorSpace.CS_sRGB), null)
         .filter(pixels, pixels);
-    return (int[]) pixels.getDataElements(0, 0, rgb.length, 1, null);
+    return converted;
   }
 }

@@ -3,7 +3,12 @@ package io.github.tlisd.io.internal.results;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.Mask;
+import java.awt.Transparency;
+import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.ComponentColorModel;
+import java.awt.image.DataBuffer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,6 +18,14 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Pictures as the bytes of a file. */
 public final class ImageEncoder {
+  private static final ColorModel RGB =
+      new ComponentColorModel(
+          ColorSpace.getInstance(ColorSpace.CS_sRGB),
+          false,
+          false,
+          Transparency.OPAQUE,
+          DataBuffer.TYPE_BYTE);
+
   private ImageEncoder() {}
 
   public static byte[] png(Mask mask) {
@@ -23,10 +36,14 @@ public final class ImageEncoder {
     return encode(image, "png");
   }
 
+  /** A black image of red, green and blue bytes, the order that ImageIO need not change. */
+  public static BufferedImage canvas(int width, int height) {
+    return new BufferedImage(RGB, RGB.createCompatibleWritableRaster(width, height), false, null);
+  }
+
   public static byte[] jpeg(BufferedImage image) {
     boolean plain =
-        image.getType() == BufferedImage.TYPE_3BYTE_BGR
-            || image.getType() == BufferedImage.TYPE_INT_RGB;
+        image.getColorModel().equals(RGB) || image.getType() == BufferedImage.TYPE_INT_RGB;
     return encode(plain ? image : Frame.of("", image).toImage(), "jpeg");
   }
 
