@@ -214,7 +214,7 @@ public final class Survey {
   public Summary run(Path out) {
     SurveyInput files = SurveyInput.at(input);
     files.requireFitFor(out);
-    CompletableFuture<Void> backend = Backend.startSoon();
+    CompletableFuture<Void> backend = Backend.prepare();
     try (var lock = FolderLock.on(out)) {
       var journal = new Journal(lock);
       List<String> warnings = new ArrayList<>();

@@ -1,5 +1,6 @@
 package io.github.tlisd.core.internal;
 
+import java.util.function.Supplier;
 import org.bytedeco.javacpp.Pointer;
 
 /** The bridge under ND4J, Leptonica and FFmpeg. */
@@ -13,5 +14,15 @@ public final class JavaCpp {
    */
   public static void start() {
     Pointer.maxBytes();
+  }
+
+  /**
+   * Runs a step that loads native libraries or looks up their symbols, one such at a time.
+   * JavaCPP's lookup takes two locks of glibc's loader in the reverse of the order in which a load
+   * takes them.
+   */
+  public static synchronized <T> T alone(Supplier<T> step) {
+    start();
+    return step.get();
   }
 }

@@ -1,6 +1,7 @@
 package io.github.tlisd.spark.internal;
 
 import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.core.internal.backend.Backend;
 import io.github.tlisd.detect.internal.pipeline.ProgressMonitor;
 import io.github.tlisd.detect.internal.survey.Folder;
 import io.github.tlisd.detect.internal.survey.FrameSource;
@@ -75,6 +76,8 @@ public final class ClusterRun {
                   .run(
                       steps.offHeapBytes(unit),
                       () -> {
+                        // Before any task's decoder loads a library; see Backend.prepare.
+                        Backend.start();
                         try (var source = FrameSource.of(input, steps.size())) {
                           return steps.run(unit, source, sink, ProgressMonitor.none());
                         }

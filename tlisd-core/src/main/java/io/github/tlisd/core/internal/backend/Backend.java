@@ -10,17 +10,20 @@ import org.nd4j.common.config.ND4JClassLoading;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The ND4J backend in use: whether there is one, where it runs, and how much fits. */
 public final class Backend {
+  private static final Logger LOG = LoggerFactory.getLogger(Backend.class);
   private static final String SERVICE = "META-INF/services/org.nd4j.linalg.factory.Nd4jBackend";
+  private static final String CPU_BINDINGS = "org.nd4j.linalg.cpu.nativecpu.bindings.Nd4jCpu";
   private static final double GIB = 1 << 30;
 
   /** Below this, asking the system for its memory would cost more than the work. */
   private static final double ALWAYS_FITS = 1 << 24;
 
   private static volatile boolean found;
-  private static volatile CompletableFuture<Void> starting = CompletableFuture.allOf();
 
   /** Only the first attempt to load tells the cause. */
   private static @Nullable String failure;
@@ -30,29 +33,36 @@ public final class Backend {
   /** Starts ND4J, or says why it cannot be. */
   public static void start() {
     if (!found) {
-      load();
+      attempt(
+          () -> {
+            JavaCpp.alone(Nd4j::getBlasWrapper);
+            found = true;
+          });
     }
   }
 
-  /** Starts ND4J while the caller does something else. A failure shows at the next use. */
-  public static CompletableFuture<Void> startSoon() {
-    CompletableFuture<Void> own =
-        CompletableFuture.runAsync(Backend::start, task -> new Thread(task, "tlisd-start").start())
-            .exceptionally(thrown -> null);
-    starting = own;
-    return own;
+  /**
+   * Loads the CPU's libraries, which is most of a start, while the caller does something else. A
+   * failure shows at the next use. The rest looks up symbols, and so could hang as soon as the
+   * caller made the JDK load a library of its own; see {@link JavaCpp#alone}.
+   */
+  public static CompletableFuture<Void> prepare() {
+    return CompletableFuture.runAsync(
+            () -> attempt(Backend::loadCpuLibraries),
+            task -> new Thread(task, "tlisd-start").start())
+        .exceptionally(thrown -> null);
   }
 
-  /**
-   * Waits for {@link #startSoon}, before other native libraries are loaded. Meanwhile JavaCPP looks
-   * up OpenBLAS's symbols, and takes two locks of glibc's loader in the reverse of its own order.
-   */
-  public static void awaitStart() {
-    starting.join();
+  private static void loadCpuLibraries() {
+    try {
+      Class.forName(CPU_BINDINGS, true, Backend.class.getClassLoader());
+    } catch (ClassNotFoundException e) {
+      LOG.debug("The backend is not the CPU's, and loads at its first use", e);
+    }
   }
 
   // One thread at a time, since ND4J's static initialisers refer to each other.
-  private static synchronized void load() {
+  private static synchronized void attempt(Runnable step) {
     ClassLoader own = Backend.class.getClassLoader();
     if (own.getResource(SERVICE) == null) {
       throw new IllegalStateException(
@@ -73,8 +83,7 @@ public final class Backend {
       if (searched == null || searched.getResource(SERVICE) == null) {
         ND4JClassLoading.setNd4jClassloader(own);
       }
-      Nd4j.getBlasWrapper();
-      found = true;
+      step.run();
     } catch (LinkageError e) {
       UnusableNatives explained = UnusableNatives.of(e);
       failure = explained.getMessage();

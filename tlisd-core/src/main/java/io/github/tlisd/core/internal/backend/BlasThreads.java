@@ -1,6 +1,7 @@
 package io.github.tlisd.core.internal.backend;
 
 import com.sun.jna.NativeLibrary;
+import io.github.tlisd.core.internal.JavaCpp;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.bytedeco.javacpp.Loader;
@@ -50,6 +51,10 @@ public final class BlasThreads {
   /** ND4J's setter looks the function up on each call, which takes milliseconds. */
   private static IntConsumer setter() {
     Backend.start();
+    return JavaCpp.alone(BlasThreads::lookUpSetter);
+  }
+
+  private static IntConsumer lookUpSetter() {
     Pointer function = Loader.addressof("openblas_set_num_threads");
     if (function == null || Loader.addressof("MKL_Set_Num_Threads") != null) {
       return Nd4j.factory().blas()::setMaxThreads;

@@ -40,7 +40,7 @@ record Strangers(List<Frame> frames, int count, @Nullable NewView view) {
   Optional<ViewModel> advance() {
     if (count == 1) {
       // A model that was loaded has not needed the solver yet, which takes seconds to start.
-      Backend.startSoon();
+      Backend.prepare();
     } else if (view != null && count == LASTING - 2) {
       view.align();
     } else if (view != null && count == LASTING - 1) {

@@ -19,8 +19,7 @@ final class Leptonica {
 
     private static boolean load() {
       try {
-        JavaCpp.start();
-        leptonica.setMsgSeverity(leptonica.L_SEVERITY_NONE);
+        JavaCpp.alone(() -> leptonica.setMsgSeverity(leptonica.L_SEVERITY_NONE));
         return true;
       } catch (LinkageError e) {
         LOG.debug("Leptonica cannot be loaded, so photos are decoded at their full size", e);

@@ -75,9 +75,9 @@ final class DecodingPass implements AutoCloseable {
   }
 
   /** The sound ones of the wanted frames, by number. */
-  static SortedMap<Integer, Picture> run(
-      PacketRun packets, PacketMap index, int start, int[] wanted, int size) throws IOException {
-    try (var pass = new DecodingPass(packets.codec(), index, start, wanted, size)) {
+  static SortedMap<Integer, Picture> run(PacketRun packets, int start, int[] wanted, int size)
+      throws IOException {
+    try (var pass = new DecodingPass(packets.codec(), packets.map(), start, wanted, size)) {
       pass.decode(packets);
       SortedMap<Integer, Picture> sound = new TreeMap<>();
       pass.outputs.stream()

@@ -74,6 +74,10 @@ final class PacketRun {
     return this;
   }
 
+  PacketMap map() {
+    return map;
+  }
+
   AVCodecParameters codec() {
     return input.stream().codecpar();
   }

@@ -1,7 +1,5 @@
 package io.github.tlisd.io.internal.video;
 
-import io.github.tlisd.core.internal.JavaCpp;
-import io.github.tlisd.core.internal.backend.Backend;
 import io.github.tlisd.io.internal.photo.Pages;
 import io.github.tlisd.io.internal.photo.Picture;
 import java.io.IOException;
@@ -33,8 +31,7 @@ public final class VideoReader implements AutoCloseable {
       return Pages.of(file).orElseThrow(PacketRun.Astray::new).read(numbers, size);
     }
     try {
-      Backend.awaitStart();
-      JavaCpp.start();
+      FfmpegLibraries.load();
       return decode(packets, numbers, size);
     } catch (LinkageError e) {
       throw Videos.missing(e);
@@ -62,14 +59,14 @@ public final class VideoReader implements AutoCloseable {
       for (boolean usualWay : new boolean[] {true, false}) {
         try {
           var run = PacketRun.seeking(open(map), map, first, usualWay);
-          return DecodingPass.run(run, map, start, numbers, size);
+          return DecodingPass.run(run, start, numbers, size);
         } catch (PacketRun.Astray e) {
           close();
         }
       }
     }
     close();
-    return DecodingPass.run(PacketRun.skipping(open(map), map, first), map, start, numbers, size);
+    return DecodingPass.run(PacketRun.skipping(open(map), map, first), start, numbers, size);
   }
 
   private FfmpegInput open(PacketMap map) throws IOException {

@@ -1,8 +1,6 @@
 package io.github.tlisd.io.internal.video;
 
-import io.github.tlisd.core.internal.JavaCpp;
 import io.github.tlisd.core.internal.UnusableNatives;
-import io.github.tlisd.core.internal.backend.Backend;
 import io.github.tlisd.io.internal.FileFormat;
 import io.github.tlisd.io.internal.Times;
 import io.github.tlisd.io.internal.photo.Pages;
@@ -103,8 +101,7 @@ public final class Videos {
           .orTimeIn(file);
     }
     try {
-      Backend.awaitStart();
-      JavaCpp.start();
+      FfmpegLibraries.load();
       return FfmpegVideo.probe(channel).orTimeIn(file);
     } catch (LinkageError e) {
       throw missing(e);
