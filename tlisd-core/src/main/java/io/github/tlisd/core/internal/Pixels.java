@@ -128,63 +128,46 @@ public final class Pixels {
       }
       return result;
     }
-    var sums = new ColumnSums(row.length);
+    int[][] columnSums = new int[3][row.length];
     for (int y = 0; y < height; y++) {
-      sums.clear();
+      for (int[] sums : columnSums) {
+        Arrays.fill(sums, 0);
+      }
       for (int k = 0; k < down[y].weights.length; k++) {
         reader.accept(down[y].first + k);
-        sums.add(row, down[y].weights[k]);
+        for (int colour = 0; colour < 3; colour++) {
+          addRow(row, 16 - 8 * colour, down[y].weights[k], columnSums[colour]);
+        }
       }
-      for (int x = 0; x < width; x++) {
-        result[y * width + x] = sums.mean(across[x], down[y].total);
-      }
+      putMeans(columnSums, across, down[y].total, result, y * width);
     }
     return result;
   }
 
-  /** Of the rows under a new one, with two spare columns at the end. */
-  private record ColumnSums(int[] reds, int[] greens, int[] blues) {
-    ColumnSums(int width) {
-      this(new int[width + 2], new int[width + 2], new int[width + 2]);
+  private static void addRow(int[] row, int shift, int weight, int[] sums) {
+    for (int x = 0; x < row.length; x++) {
+      sums[x] += weight * ((row[x] >> shift) & 255);
     }
+  }
 
-    void clear() {
-      Arrays.fill(reds, 0);
-      Arrays.fill(greens, 0);
-      Arrays.fill(blues, 0);
-    }
-
-    void add(int[] row, int weight) {
-      addInto(row, 16, weight, reds);
-      addInto(row, 8, weight, greens);
-      addInto(row, 0, weight, blues);
-    }
-
-    private static void addInto(int[] row, int shift, int weight, int[] sums) {
-      for (int x = 0; x < row.length; x++) {
-        sums[x] += weight * ((row[x] >> shift) & 255);
-      }
-    }
-
-    int mean(Span span, int rowTotal) {
-      int[] weights = span.weights;
-      int at = span.first;
-      long first = weights[0];
-      long second = weights.length > 1 ? weights[1] : 0;
-      long third = weights.length > 2 ? weights[2] : 0;
-      // Most spans end here, and a loop would cost more than its sums.
-      long red = first * reds[at] + second * reds[at + 1] + third * reds[at + 2];
-      long green = first * greens[at] + second * greens[at + 1] + third * greens[at + 2];
-      long blue = first * blues[at] + second * blues[at + 1] + third * blues[at + 2];
-      for (int k = 3; k < weights.length; k++) {
-        red += (long) weights[k] * reds[at + k];
-        green += (long) weights[k] * greens[at + k];
-        blue += (long) weights[k] * blues[at + k];
+  private static void putMeans(
+      int[][] columnSums, Span[] spans, int rowTotal, int[] result, int at) {
+    for (int x = 0; x < spans.length; x++) {
+      Span span = spans[x];
+      long red = 0;
+      long green = 0;
+      long blue = 0;
+      for (int k = 0; k < span.weights.length; k++) {
+        long weight = span.weights[k];
+        red += weight * columnSums[0][span.first + k];
+        green += weight * columnSums[1][span.first + k];
+        blue += weight * columnSums[2][span.first + k];
       }
       double share = 1.0 / (span.total * rowTotal);
-      return (int) (red * share + 0.5) << 16
-          | (int) (green * share + 0.5) << 8
-          | (int) (blue * share + 0.5);
+      result[at + x] =
+          (int) (red * share + 0.5) << 16
+              | (int) (green * share + 0.5) << 8
+              | (int) (blue * share + 0.5);
     }
   }
 

@@ -1,6 +1,5 @@
 package io.github.tlisd.image.internal;
 
-import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Workbench;
 import java.awt.Rectangle;
 import java.io.Serializable;
@@ -39,15 +38,29 @@ public record Plane(float[] values, int width, int height) implements Serializab
   }
 
   public Plane minus(Plane other) {
-    return copy().addInPlace(-1, other);
+    float[] x = other.values;
+    float[] result = Workbench.floats(values.length);
+    for (int i = 0; i < result.length; i++) {
+      result[i] = values[i] - x[i];
+    }
+    return new Plane(result, width, height);
   }
 
   public Plane times(Plane other) {
-    return copy().multiplyInPlace(other);
+    float[] x = other.values;
+    float[] result = Workbench.floats(values.length);
+    for (int i = 0; i < result.length; i++) {
+      result[i] = values[i] * x[i];
+    }
+    return new Plane(result, width, height);
   }
 
   public Plane times(float factor) {
-    return copy().multiplyInPlace(factor);
+    float[] result = Workbench.floats(values.length);
+    for (int i = 0; i < result.length; i++) {
+      result[i] = values[i] * factor;
+    }
+    return new Plane(result, width, height);
   }
 
   public float mean() {
@@ -348,82 +361,11 @@ public record Plane(float[] values, int width, int height) implements Serializab
 
   /** The means of blocks of step × step pixels. */
   public Plane shrunk(int step) {
-    if (step == 1) {
-      return copy();
-    }
-    Plane result = unset(Parallel.pieces(width, step), Parallel.pieces(height, step));
-    var sums = new Plane(width, 1);
-    var row = new Plane(width, 1);
-    for (int y = 0; y < result.height; y++) {
-      int rows = Math.min(step, height - y * step);
-      System.arraycopy(values, y * step * width, sums.values, 0, width);
-      for (int k = 1; k < rows; k++) {
-        System.arraycopy(values, (y * step + k) * width, row.values, 0, width);
-        sums.addInPlace(1, row);
-      }
-      sums.putBlockMeans(step, rows, result.values, y * result.width);
-    }
-    return result;
-  }
-
-  private void putBlockMeans(int step, int rows, float[] means, int first) {
-    int done = step == 2 || step == 4 ? width / step : 0;
-    float share = 1f / (rows * step);
-    // The usual steps, without a loop over each block.
-    for (int k = 0; step == 2 && k < done; k++) {
-      means[first + k] = share * (values[2 * k] + values[2 * k + 1]);
-    }
-    for (int k = 0; step == 4 && k < done; k++) {
-      means[first + k] =
-          share * ((values[4 * k] + values[4 * k + 1]) + (values[4 * k + 2] + values[4 * k + 3]));
-    }
-    for (int left = done * step, at = first + done; left < width; left += step) {
-      int right = Math.min(left + step, width);
-      float sum = 0;
-      for (int x = left; x < right; x++) {
-        sum += values[x];
-      }
-      means[at++] = sum / (rows * (right - left));
-    }
+    return step == 1 ? copy() : Blocks.means(this, step);
   }
 
   /** Undoes {@link #shrunk}, bilinearly. */
   public Plane enlarged(int step, int fullWidth, int fullHeight) {
-    int[] lefts = new int[fullWidth];
-    float[] shares = new float[fullWidth];
-    for (int x = 0; x < fullWidth; x++) {
-      float at = Math.max(0, Math.min(width - 1, (x + 0.5f) / step - 0.5f));
-      lefts[x] = (int) at;
-      shares[x] = at - lefts[x];
-    }
-    Plane result = unset(fullWidth, fullHeight);
-    float[] upper = new float[fullWidth];
-    float[] lower = new float[fullWidth];
-    float[] row = new float[fullWidth];
-    stretchRowInto(0, lefts, shares, lower);
-    for (int y = 0, above = -1; y < fullHeight; y++) {
-      float at = Math.max(0, Math.min(height - 1, (y + 0.5f) / step - 0.5f));
-      if ((int) at > above) {
-        above++;
-        System.arraycopy(lower, 0, upper, 0, fullWidth);
-        stretchRowInto(Math.min(above + 1, height - 1), lefts, shares, lower);
-      }
-      blendInto(upper, lower, at - above, row);
-      System.arraycopy(row, 0, result.values, y * fullWidth, fullWidth);
-    }
-    return result;
-  }
-
-  private void stretchRowInto(int y, int[] lefts, float[] shares, float[] row) {
-    for (int x = 0; x < row.length; x++) {
-      float left = values[y * width + lefts[x]];
-      row[x] = left + shares[x] * (values[y * width + Math.min(lefts[x] + 1, width - 1)] - left);
-    }
-  }
-
-  private static void blendInto(float[] a, float[] b, float share, float[] blend) {
-    for (int i = 0; i < blend.length; i++) {
-      blend[i] = a[i] + share * (b[i] - a[i]);
-    }
+    return Blocks.spread(this, step, fullWidth, fullHeight);
   }
 }

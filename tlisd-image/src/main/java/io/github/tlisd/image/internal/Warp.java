@@ -33,14 +33,19 @@ public record Warp(float cos, float sin, float right, float down) {
 
   /** By the nearest pixel, so that no new value appears; 0 beyond the source. */
   public Plane nearest(Plane plane) {
+    int width = plane.width();
     Plane result = plane.blank();
     for (int y = 0; y < plane.height(); y++) {
-      for (int x = 0; x < plane.width(); x++) {
-        int column = floor(sourceX(x, y) + 0.5f);
-        int row = floor(sourceY(x, y) + 0.5f);
-        if (column >= 0 && column < plane.width() && row >= 0 && row < plane.height()) {
-          result.values()[y * plane.width() + x] = plane.values()[row * plane.width() + column];
+      for (int x = 0; x < width; ) {
+        int column = column(x, y);
+        int row = row(x, y);
+        boolean inside = column >= 0 && column < width && row >= 0 && row < plane.height();
+        int count = inside ? run(x, y, width - Math.max(x, column)) : 1;
+        if (inside) {
+          System.arraycopy(
+              plane.values(), row * width + column, result.values(), y * width + x, count);
         }
+        x += count;
       }
     }
     return result;
@@ -51,14 +56,35 @@ public record Warp(float cos, float sin, float right, float down) {
     int height = rgb.length / width;
     int[] result = new int[rgb.length];
     for (int y = 0; y < height; y++) {
-      for (int x = 0; x < width; x++) {
-        result[y * width + x] =
-            rgb[
-                clamp(floor(sourceY(x, y) + 0.5f), height) * width
-                    + clamp(floor(sourceX(x, y) + 0.5f), width)];
+      for (int x = 0; x < width; ) {
+        int column = column(x, y);
+        int count = column >= 0 && column < width ? run(x, y, width - Math.max(x, column)) : 1;
+        int from = clamp(row(x, y), height) * width + clamp(column, width);
+        System.arraycopy(rgb, from, result, y * width + x, count);
+        x += count;
       }
     }
     return result;
+  }
+
+  /** How many pixels from this one on, up to a limit, have their sources side by side too. */
+  private int run(int x, int y, int most) {
+    int column = column(x, y);
+    int row = row(x, y);
+    int count = most;
+    // A source only ever drifts one way, so a run whose last pixel is in line is so throughout.
+    while (row(x + count - 1, y) != row || column(x + count - 1, y) != column + count - 1) {
+      count /= 2;
+    }
+    return count;
+  }
+
+  private int column(int x, int y) {
+    return floor(sourceX(x, y) + 0.5f);
+  }
+
+  private int row(int x, int y) {
+    return floor(sourceY(x, y) + 0.5f);
   }
 
   /** By Catmull-Rom splines, which keep the fine texture that bilinear weights would blur. */

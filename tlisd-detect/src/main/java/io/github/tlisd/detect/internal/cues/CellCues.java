@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 
 /**
  * Every {@link Cue} of one frame, and all else that is needed to weigh its cells. None of it is
@@ -22,40 +23,36 @@ public record CellCues(
   private static final float MATCH_SCALE = 3;
 
   public static CellCues of(Residual frame, References references) {
-    return Workbench.during(() -> alone(frame)).among(references);
+    return alone(frame).among(references);
   }
 
   /** Those cues that need no other frame. The others need none of its pixels. */
   static CellCues alone(Residual frame) {
-    Grid grid = frame.grid();
     Map<Cue, Plane> cues = new EnumMap<>(Cue.class);
-    Plane light = grid.pool(frame.light());
-    cues.put(Cue.LIGHT, light);
-    cues.put(Cue.LIGHT_CONTRAST, grid.contrast(light).absInPlace());
-    cues.put(Cue.LIGHT_SIZE, grid.pool(frame.light().copy().absInPlace()));
-    cues.put(Cue.SPARSE, grid.pool(frame.slices().sparseLength(frame.change())));
-    measureTintsInto(frame, cues);
-    measureTexturesInto(frame, cues);
-    Plane brightness = grid.pool(frame.luma());
-    cues.put(Cue.SEEN_CONTRAST, grid.contrast(brightness));
-    cues.put(Cue.EXPECTED_CONTRAST, grid.contrast(brightness.minus(light)));
-    cues.put(Cue.BRIGHTNESS, brightness);
+    measureInto(cues, raw -> measureLightInto(frame, raw));
+    measureInto(cues, raw -> measureTintsInto(frame, raw));
+    measureInto(cues, raw -> measureTexturesInto(frame, raw));
     return new CellCues(
-        grid,
-        compressed(cues),
+        frame.grid(),
+        cues,
         frame.appearance(),
         frame.ownChanges().stream().map(Plane::kept).toList());
   }
 
   CellCues among(References references) {
-    Map<Cue, Plane> all = Workbench.during(() -> compressed(references.distances(appearance)));
-    all.putAll(planes);
-    return new CellCues(grid, all, appearance, ownChanges);
+    Map<Cue, Plane> cues = new EnumMap<>(planes);
+    measureInto(cues, raw -> references.measureInto(appearance, raw));
+    return new CellCues(grid, cues, appearance, ownChanges);
   }
 
-  private static Map<Cue, Plane> compressed(Map<Cue, Plane> measures) {
-    measures.replaceAll((cue, measure) -> cue.compressInPlace(measure.kept()));
-    return measures;
+  /** Adds what a step of the workbench measures, compressed. */
+  private static void measureInto(Map<Cue, Plane> cues, Consumer<Map<Cue, Plane>> step) {
+    Workbench.during(
+        () -> {
+          Map<Cue, Plane> raw = new EnumMap<>(Cue.class);
+          step.accept(raw);
+          raw.forEach((cue, measure) -> cues.put(cue, cue.compressInPlace(measure.kept())));
+        });
   }
 
   /** How well most of the frame's texture correlates with its background's, up to 1. */
@@ -70,6 +67,19 @@ public record CellCues(
 
   public Plane get(Cue cue) {
     return Objects.requireNonNull(planes.get(cue));
+  }
+
+  private static void measureLightInto(Residual frame, Map<Cue, Plane> cues) {
+    Grid grid = frame.grid();
+    Plane light = grid.pool(frame.light());
+    cues.put(Cue.LIGHT, light);
+    cues.put(Cue.LIGHT_CONTRAST, grid.contrast(light).absInPlace());
+    cues.put(Cue.LIGHT_SIZE, grid.pool(frame.light().copy().absInPlace()));
+    cues.put(Cue.SPARSE, grid.pool(frame.slices().sparseLength(frame.change())));
+    Plane brightness = grid.pool(frame.luma());
+    cues.put(Cue.SEEN_CONTRAST, grid.contrast(brightness));
+    cues.put(Cue.EXPECTED_CONTRAST, grid.contrast(brightness.minus(light)));
+    cues.put(Cue.BRIGHTNESS, brightness);
   }
 
   private static void measureTintsInto(Residual frame, Map<Cue, Plane> cues) {

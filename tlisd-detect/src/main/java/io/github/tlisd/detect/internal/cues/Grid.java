@@ -77,9 +77,11 @@ public record Grid(RegionOfInterest roi, int cell, Plane inside, Blurs blurs) {
         Math.max(1, (int) Math.round(width / step)), Math.max(1, (int) Math.round(height / step)));
   }
 
-  /** A plane of the working size in the judge's pixels. */
+  /** A plane of the working size in the judge's pixels: that plane itself, if they are the same. */
   public Plane toPixels(Plane working) {
-    return Resizing.to(working, roi.width(), roi.height());
+    return working.width() == roi.width() && working.height() == roi.height()
+        ? working
+        : Resizing.to(working, roi.width(), roi.height());
   }
 
   /** The mean of each cell. */

@@ -4,7 +4,6 @@ import io.github.tlisd.detect.internal.occasion.Occasions;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Quantiles;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -98,9 +97,8 @@ public record References(
         .toList();
   }
 
-  /** The distances of an appearance to these. */
-  Map<Cue, Plane> distances(Appearance appearance) {
-    Map<Cue, Plane> cues = new EnumMap<>(Cue.class);
+  /** Adds the distances of an appearance to these. */
+  void measureInto(Appearance appearance, Map<Cue, Plane> cues) {
     List<Plane> nearPatterns =
         near.stream()
             .map(other -> other.unlessHidden(appearance.patternDistance(other.appearance())))
@@ -130,7 +128,6 @@ public record References(
     cues.put(Cue.FAR_UNEXPLAINED, left.get(0).absInPlace().shrunk(2));
     cues.put(Cue.UNEXPLAINED, left.get(1).absInPlace().shrunk(2));
     measureMotionInto(appearance, cues);
-    return cues;
   }
 
   private void measureMotionInto(Appearance appearance, Map<Cue, Plane> cues) {

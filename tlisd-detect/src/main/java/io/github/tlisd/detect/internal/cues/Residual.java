@@ -48,10 +48,7 @@ public record Residual(
   public static List<Plane> inPixels(Grid grid, Slices slices, List<Plane> planes) {
     return IntStream.range(0, planes.size())
         .mapToObj(
-            p ->
-                grid.roi()
-                    .zeroOutsideInPlace(
-                        grid.toPixels(planes.get(p)).multiplyInPlace(slices.unit(p))))
+            p -> grid.roi().zeroOutsideInPlace(grid.toPixels(planes.get(p)).times(slices.unit(p))))
         .toList();
   }
 

@@ -98,8 +98,9 @@ public record JudgedWindow(
 
   /** For each occasion, by the others. */
   private static List<RestlessPlaces> places(List<CellOdds> odds, Occasions occasions) {
+    List<Integer> middles = occasions.middles();
     List<Plane> near =
-        occasions.middles().stream().map(odds::get).map(RestlessPlaces::near).toList();
+        Parallel.map(middles.size(), k -> RestlessPlaces.near(odds.get(middles.get(k))));
     return Parallel.map(near.size(), own -> RestlessPlaces.at(own, near));
   }
 }

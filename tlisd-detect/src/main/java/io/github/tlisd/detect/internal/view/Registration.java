@@ -42,8 +42,9 @@ public final class Registration {
     this.reference = reference;
     this.roi = roi;
     int step = Math.max(1, Math.round((float) Math.max(roi.width(), roi.height()) / FINE_SIDE));
-    fine = new Template(reference, roi, step);
-    coarse = new Template(reference, roi, 2 * step);
+    List<Template> both = Parallel.map(2, k -> new Template(reference, roi, (k + 1) * step));
+    fine = both.get(0);
+    coarse = both.get(1);
   }
 
   /** Registers against the position that most of the frames have. */
