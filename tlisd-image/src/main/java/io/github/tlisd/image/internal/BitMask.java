@@ -54,7 +54,15 @@ public record BitMask(boolean[] bits, int width, int height) {
   }
 
   public Mask toMask() {
-    return Mask.where(width, height, i -> bits[i]);
+    Mask mask = Mask.empty(width, height);
+    for (int y = 0; y < height; y++) {
+      for (int start = next(y, 0, true); start < width; ) {
+        int end = next(y, start, false);
+        Contents.of(mask).set(y * width + start, y * width + end);
+        start = next(y, end, true);
+      }
+    }
+    return mask;
   }
 
   public Plane toPlane() {

@@ -163,6 +163,14 @@ public record Plane(float[] values, int width, int height) implements Serializab
     return this;
   }
 
+  public Plane subtractFromInPlace(Plane other) {
+    float[] x = other.values;
+    for (int i = 0; i < values.length; i++) {
+      values[i] = x[i] - values[i];
+    }
+    return this;
+  }
+
   /** Adds each plane times its factor. */
   public Plane addInPlace(float[] factors, List<Plane> planes) {
     addInto(List.of(this), new float[][] {factors}, planes.size(), planes::get);
@@ -278,7 +286,7 @@ public record Plane(float[] values, int width, int height) implements Serializab
 
   /** What a blur takes away. */
   public Plane detail(double sigma) {
-    return blur(sigma).multiplyInPlace(-1).addInPlace(1, this);
+    return blur(sigma).subtractFromInPlace(this);
   }
 
   /** A blur over the pixels of weight 1 alone, which also fills in between them. */

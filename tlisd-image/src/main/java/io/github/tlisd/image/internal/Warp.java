@@ -1,6 +1,7 @@
 package io.github.tlisd.image.internal;
 
 import io.github.tlisd.core.internal.Pixels;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A turn and a shift, which says where in the source each pixel of the result lies. */
@@ -124,15 +125,22 @@ public record Warp(float cos, float sin, float right, float down) {
     long[] lanes = new long[pitch * (height + 2 * BORDER)];
     for (int y = 0; y < height + 2 * BORDER; y++) {
       int row = clamp(y - BORDER, height) * width;
-      for (int x = 0; x < pitch; x++) {
-        int pixel = rgb[row + clamp(x - BORDER, width)];
-        lanes[y * pitch + x] =
-            (long) Pixels.red(pixel) << (2 * LANE)
-                | (long) Pixels.green(pixel) << LANE
-                | Pixels.blue(pixel);
-      }
+      int first = y * pitch + BORDER;
+      putLanes(rgb, row, lanes, first, width);
+      Arrays.fill(lanes, first - BORDER, first, lanes[first]);
+      Arrays.fill(lanes, first + width, first + width + BORDER, lanes[first + width - 1]);
     }
     return lanes;
+  }
+
+  private static void putLanes(int[] rgb, int from, long[] lanes, int to, int count) {
+    for (int x = 0; x < count; x++) {
+      int pixel = rgb[from + x];
+      lanes[to + x] =
+          (long) Pixels.red(pixel) << (2 * LANE)
+              | (long) Pixels.green(pixel) << LANE
+              | Pixels.blue(pixel);
+    }
   }
 
   private static int blend(long[] lanes, int corner, int pitch, int[] across, int[] along) {

@@ -7,7 +7,12 @@ public final class WeightedBlur {
   private final Plane total;
 
   public WeightedBlur(Plane weights, double sigma) {
-    this(weights, sigma, weights.blur(sigma).addInPlace(1e-4f));
+    this(weights, sigma, 1e-4f);
+  }
+
+  /** With that much added to the sum of the weights, which must not come to zero. */
+  public WeightedBlur(Plane weights, double sigma, float least) {
+    this(weights, sigma, weights.blur(sigma).addInPlace(least));
   }
 
   private WeightedBlur(Plane weights, double sigma, Plane total) {
@@ -25,8 +30,13 @@ public final class WeightedBlur {
     return plane.times(weights).blur(sigma).divideInPlace(total);
   }
 
-  /** What the blur takes away; zero where the weights are. */
+  /** What the blur takes away. */
+  public Plane without(Plane plane) {
+    return of(plane).subtractFromInPlace(plane);
+  }
+
+  /** The same, but zero where the weights are. */
   public Plane detail(Plane plane) {
-    return of(plane).multiplyInPlace(-1).addInPlace(1, plane).multiplyInPlace(weights);
+    return without(plane).multiplyInPlace(weights);
   }
 }

@@ -154,7 +154,7 @@ public record CalibratedMaps(
 
   private SplitFrame split(Frame frame, Calibration.Encoded data, List<Plane> background) {
     for (int p = 0; p < background.size(); p++) {
-      background.get(p).multiplyInPlace(-1).addInPlace(1, data.planes().get(p));
+      background.get(p).subtractFromInPlace(data.planes().get(p));
     }
     return new SplitFrame(frame, calibration, data, background);
   }

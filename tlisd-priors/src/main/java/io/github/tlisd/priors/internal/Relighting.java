@@ -86,7 +86,7 @@ final class Relighting {
   private static BufferedImage apply(
       int[] rgb, int sign, Calibration calibration, float[] slopes, IntFunction<Plane> part) {
     float[] scales = calibration.scales();
-    Plane luma = part.apply(0).copy().multiplyInPlace(sign * scales[0]);
+    Plane luma = part.apply(0).times(sign * scales[0]);
     List<Plane> channels = List.of(luma.copy(), luma.copy(), luma.copy());
     float[][] directions = {
       {Colour.BY_ROOT_2, -Colour.BY_ROOT_2, 0},
@@ -94,8 +94,7 @@ final class Relighting {
     };
     for (int p = 0, found = 0; p < scales.length; p++) {
       if (calibration.isChroma(p)) {
-        Plane chroma =
-            luma.copy().multiplyInPlace(slopes[p]).addInPlace(sign * scales[p], part.apply(p));
+        Plane chroma = luma.times(slopes[p]).addInPlace(sign * scales[p], part.apply(p));
         float[] direction = directions[found++];
         // Intensity has its own slice, so a change of colour must leave it alone.
         float brightening = 0.299f * direction[0] + 0.587f * direction[1] + 0.114f * direction[2];

@@ -1,6 +1,7 @@
 package io.github.tlisd.detect.internal.cues;
 
 import io.github.tlisd.image.internal.Plane;
+import io.github.tlisd.image.internal.WeightedBlur;
 import java.util.List;
 
 /** What decides, pixel by pixel, the outline of an object that the cells have placed. */
@@ -43,8 +44,8 @@ public final class PixelCues {
     Plane luma = frame.luma();
     Plane light = change.get(0);
     Plane object = chances(cover);
-    var ofObject = new Nearby(object);
-    var ofScene = new Nearby(object.times(-1).addInPlace(1));
+    var ofObject = new WeightedBlur(object, NEARBY, 0);
+    var ofScene = new WeightedBlur(object.times(-1).addInPlace(1), NEARBY, 0);
     Plane tint = cover.blank();
     Plane fromObject = cover.blank();
     Plane fromScene = cover.blank();
@@ -52,8 +53,8 @@ public final class PixelCues {
       if (p == 0 || frame.slices().isTint(p)) {
         float weight = p == 0 ? 1 : TINT_WEIGHT * TINT_WEIGHT;
         tint.addSquaresInPlace(p == 0 ? 0 : 1, change.get(p));
-        fromObject.addSquaresInPlace(weight, ofObject.less(change.get(p)));
-        fromScene.addSquaresInPlace(weight, ofScene.less(change.get(p)));
+        fromObject.addSquaresInPlace(weight, ofObject.without(change.get(p)));
+        fromScene.addSquaresInPlace(weight, ofScene.without(change.get(p)));
       }
     }
     Plane share = fromScene.copy().sqrtInPlace();
@@ -69,7 +70,7 @@ public final class PixelCues {
         cover.copy().compressInPlace(1),
         light.copy().compressInPlace(0.05f),
         light.copy().absInPlace().compressInPlace(0.01f),
-        ofScene.less(light).absInPlace().compressInPlace(0.01f),
+        ofScene.without(light).absInPlace().compressInPlace(0.01f),
         tint.sqrtInPlace().compressInPlace(0.005f),
         frame.slices().sparseLength(change).compressInPlace(0.15f),
         seenPower.sqrtInPlace().compressInPlace(0.004f),
@@ -79,8 +80,8 @@ public final class PixelCues {
         fromObject.sqrtInPlace().compressInPlace(0.01f),
         fromScene.sqrtInPlace().compressInPlace(0.01f),
         share.compressInPlace(0.2f),
-        ofObject.less(luma).absInPlace().compressInPlace(0.02f),
-        ofScene.less(luma).absInPlace().compressInPlace(0.02f),
+        ofObject.without(luma).absInPlace().compressInPlace(0.02f),
+        ofScene.without(luma).absInPlace().compressInPlace(0.02f),
         luma.gradient().compressInPlace(0.005f),
         light.gradient().compressInPlace(0.005f));
   }
@@ -94,17 +95,5 @@ public final class PixelCues {
       chances.values()[i] = Math.max(0.001f, Math.min(0.999f, 0.5f + logOdds.values()[i] / 5));
     }
     return chances;
-  }
-
-  /** Weights, and their sum nearby. */
-  private record Nearby(Plane weights, Plane total) {
-    Nearby(Plane weights) {
-      this(weights, weights.blur(NEARBY));
-    }
-
-    /** A plane less its weighted mean nearby. */
-    Plane less(Plane plane) {
-      return plane.minus(plane.times(weights).blur(NEARBY).divideInPlace(total));
-    }
   }
 }

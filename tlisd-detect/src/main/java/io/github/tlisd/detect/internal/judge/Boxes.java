@@ -86,6 +86,10 @@ public final class Boxes {
    * @param margin around each mask, as a share of the longer side
    */
   public static List<Box> of(Plane confidences, RegionOfInterest roi, double margin, Frame frame) {
+    BitMask drawn = BitMask.above(confidences, Confidence.LEAST);
+    if (drawn.isEmpty()) {
+      return List.of();
+    }
     BitMask sure = BitMask.above(confidences, Math.nextDown((float) Box.USUAL_CUT));
 
     List<Part> whole = joined(parts(sure, confidences, List::of), ALONE);
@@ -93,13 +97,7 @@ public final class Boxes {
     List<Part> objects =
         crowd ? joined(parts(sure, confidences, Necks::part), AMONG_OTHERS) : whole;
     Stream<Part> weak =
-        joined(
-                parts(
-                    BitMask.above(confidences, Confidence.LEAST).and(sure.not()),
-                    confidences,
-                    List::of),
-                ALONE)
-            .stream()
+        joined(parts(drawn.and(sure.not()), confidences, List::of), ALONE).stream()
             .filter(part -> objects.stream().noneMatch(object -> object.owns(part, ALONE)));
     return Stream.concat(objects.stream(), weak)
         .map(

@@ -5,8 +5,8 @@ import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import io.github.tlisd.image.internal.Quantiles;
 import io.github.tlisd.image.internal.RegionOfInterest;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A frame at a glance: enough to tell whether another repeats it.
@@ -54,13 +54,14 @@ public record Glance(Plane cells, float level) {
 
   private static Glance of(Plane luma, Plane inside) {
     float[] contrast = luma.minus(luma.blurWhere(inside, SURROUNDINGS)).values();
-    int[] counted =
-        IntStream.range(0, contrast.length).filter(i -> inside.values()[i] == 1).toArray();
-    var cells = new Plane(Math.max(1, counted.length), 1);
-    for (int k = 0; k < counted.length; k++) {
-      cells.values()[k] = contrast[counted[k]];
+    int count = 0;
+    for (int i = 0; i < contrast.length; i++) {
+      if (inside.values()[i] == 1) {
+        contrast[count++] = contrast[i];
+      }
     }
-    return new Glance(cells.kept(), Quantiles.median(luma.values()));
+    var cells = count == 0 ? new Plane(1, 1) : new Plane(Arrays.copyOf(contrast, count), count, 1);
+    return new Glance(cells, Quantiles.median(luma.values()));
   }
 
   public static Glance median(List<Glance> glances) {

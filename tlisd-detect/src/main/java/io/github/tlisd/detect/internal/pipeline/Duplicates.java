@@ -2,7 +2,7 @@ package io.github.tlisd.detect.internal.pipeline;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Contents;
-import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.core.internal.Workbench;
 import io.github.tlisd.detect.internal.judge.FrameDetection;
 import io.github.tlisd.detect.internal.occasion.Glance;
 import java.util.Arrays;
@@ -31,7 +31,7 @@ final class Duplicates {
       return detect.apply(frames);
     }
     // Without a sensor's noise, as in a still stretch of video, the bare scene repeats itself too.
-    List<Glance> glances = Parallel.map(frames.size(), j -> Glance.of(frames.get(j)));
+    List<Glance> glances = Workbench.map(frames.size(), j -> Glance.of(frames.get(j)));
     Glance usual = Glance.median(distinct.stream().map(glances::get).toList());
     Arrays.setAll(firsts, j -> glances.get(j).repeats(glances.get(j), usual) ? firsts[j] : j);
     List<Integer> judged = IntStream.of(firsts).distinct().boxed().toList();

@@ -44,6 +44,9 @@ public final class Journal {
   /** Raise this when entries change, or the detector's results do. */
   private static final int VERSION = 11;
 
+  /** The first rows stay in memory too, since a JVM that has just started is slow to read them. */
+  private static final int MOST_ROWS_KEPT = 4000;
+
   private static final String ENDING = ".entry";
   private static final ObjectInputFilter ONLY_ENTRIES =
       ObjectInputFilter.Config.createFilter(
@@ -79,6 +82,8 @@ public final class Journal {
   private final LocalStorage out;
   private final Path folder;
   private final Set<String> used = new HashSet<>();
+  private final Map<String, Entry> kept = new HashMap<>();
+  private long rows;
 
   /** Of a folder whose lock the caller holds. */
   public Journal(FolderLock lock) {
@@ -116,10 +121,15 @@ public final class Journal {
           new DataOutputStream(file).writeLong(MediaFiles.checksum(bytes));
           file.write(bytes);
         });
+    rows += entry.records().size() + entry.originals().size();
+    if (entry.probes().isEmpty() && rows <= MOST_ROWS_KEPT) {
+      kept.put(key, entry);
+    }
   }
 
   public Entry recall(String key) {
-    return read(folder.resolve(key + ENDING))
+    return Optional.ofNullable(kept.get(key))
+        .or(() -> read(folder.resolve(key + ENDING)))
         .orElseThrow(
             () ->
                 new IllegalStateException(

@@ -54,14 +54,13 @@ public final class Registration {
     List<Plane> lumas = Parallel.map(count, k -> levelled(sample.get(k), roi));
     // A median across two positions would show both, so one typical frame settles which is meant.
     var blend = new Registration(Quantiles.overFrames(lumas, 0.5), roi);
+    List<Plane> details =
+        Workbench.map(count, k -> blend.fine.detail(blend.small(lumas.get(k))).kept());
     List<Double> matches =
-        Workbench.map(
-            count,
-            k ->
-                blend.fine.correlation(
-                    blend.fine.detail(lumas.get(k).shrunk(blend.fine.step())), RigidMotion.NONE));
+        Parallel.map(count, k -> blend.fine.correlation(details.get(k), RigidMotion.NONE));
     var typical = new Registration(lumas.get(matches.indexOf(Collections.max(matches))), roi);
-    List<RigidMotion> motions = Parallel.map(count, k -> typical.motionOf(sample.get(k)));
+    List<RigidMotion> motions =
+        Workbench.map(count, k -> typical.fit(typical.small(lumas.get(k)), details.get(k)));
     if (motions.stream().allMatch(RigidMotion.NONE::equals)) {
       return blend;
     }
@@ -77,12 +76,18 @@ public final class Registration {
   }
 
   public RigidMotion motionOf(Frame frame) {
-    return Workbench.during(() -> fit(frame));
+    return Workbench.during(
+        () -> {
+          Plane small = small(levelled(frame, roi));
+          return fit(small, fine.detail(small));
+        });
   }
 
-  private RigidMotion fit(Frame frame) {
-    Plane small = levelled(frame, roi).shrunk(fine.step());
-    Plane detail = fine.detail(small);
+  private Plane small(Plane luma) {
+    return luma.shrunk(fine.step());
+  }
+
+  private RigidMotion fit(Plane small, Plane detail) {
     RigidMotion motion = fine.refine(detail, RigidMotion.NONE);
     double match = fine.correlation(detail, motion);
     if (match < GOOD_MATCH) {
