@@ -59,7 +59,7 @@
     <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
     <jackson.version>2.22.1</jackson.version>
     <!-- A test's JVM is short-lived, so it takes flags from the launcher's jvm.options, which says why. -->
-    <test.jvm>-Xmx3g -Djava.awt.headless=true -XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -Xmn192m -XX:+UseTransparentHugePages -XX:FreqInlineSize=35 -XX:Tier3MinInvocationThreshold=2 -XX:Tier3CompileThreshold=5000 -XX:Tier4MinInvocationThreshold=3 -XX:Tier4CompileThreshold=200000 -XX:Tier4BackEdgeThreshold=20000000 -XX:Tier4InvocationThreshold=40000</test.jvm>
+    <test.jvm>-Xmx3g -Djava.awt.headless=true -XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -Xmn192m -XX:+UseTransparentHugePages -XX:FreqInlineSize=35 -XX:Tier3BackEdgeThreshold=5000 -XX:Tier3MinInvocationThreshold=2 -XX:Tier3CompileThreshold=5000 -XX:Tier4MinInvocationThreshold=3 -XX:Tier4CompileThreshold=200000 -XX:Tier4BackEdgeThreshold=20000000 -XX:Tier4InvocationThreshold=40000</test.jvm>
     <test.jvm.options />
     <api.baselineVersion>${project.version}</api.baselineVersion>
     <quick>false</quick>

@@ -1,6 +1,9 @@
 package io.github.tlisd.core.internal;
 
-/** Lends the library's own code what a public value holds, without a copy. It must only read. */
+/**
+ * Lends the library's own code what a public value holds, without a copy. It writes only to a value
+ * that it has just made.
+ */
 public final class Contents {
   private Contents() {}
 

@@ -40,7 +40,7 @@ public final class Pixels {
   /** Rec. 601 luma in 256ths of a level. */
   public static int fineLuma(int rgb) {
     // One product weighs red by 77 and blue by 29, and adds them in its upper half.
-    return ((rgb & 0xff00ff) * (29 << 16 | 77) >>> 16) + 150 * green(rgb);
+    return (((rgb & 0xff00ff) * ((29 << 16) + 77)) >>> 16) + 150 * green(rgb);
   }
 
   public static int luma(int rgb) {

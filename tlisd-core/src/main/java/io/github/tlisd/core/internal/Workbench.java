@@ -22,8 +22,12 @@ public final class Workbench {
   /** Smaller arrays are not worth the search. */
   private static final int LEAST_FLOATS = 1 << 10;
 
-  /** Twice what a frame of the usual size needs. */
-  private static final int MOST_FLOATS = 1 << 22;
+  /** Twice what a frame of the usual size needs; but for all cores, an eighth of the heap. */
+  private static final long MOST_FLOATS =
+      Math.min(
+          1 << 22,
+          Runtime.getRuntime().maxMemory()
+              / (8L * Float.BYTES * Runtime.getRuntime().availableProcessors()));
 
   private static final boolean SPOILS = Workbench.class.desiredAssertionStatus();
 

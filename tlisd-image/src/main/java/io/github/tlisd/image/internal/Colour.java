@@ -19,7 +19,8 @@ public final class Colour {
   public static final float BY_ROOT_2 = (float) Math.sqrt(1 / 2.0);
   public static final float BY_ROOT_6 = (float) Math.sqrt(1 / 6.0);
 
-  private static final int FINE = 16;
+  private static final int FINE_SHIFT = 4;
+  private static final int FINE = 256 >> FINE_SHIFT;
   private static final float[] LOGS = new float[256 * FINE];
 
   /** Looking a level up is quicker than converting it. */
@@ -37,27 +38,38 @@ public final class Colour {
   private Colour() {}
 
   public static Plane logLuma(Frame frame) {
-    int[] rgb = Contents.of(frame);
-    float[] values = Workbench.floats(rgb.length);
-    for (int i = 0; i < rgb.length; i++) {
-      values[i] = LOGS[Pixels.fineLuma(rgb[i]) >> 4 & (256 * FINE - 1)];
-    }
-    return new Plane(values, frame.width(), frame.height());
+    Plane luma = Plane.unset(frame.width(), frame.height());
+    lookUpLuma(frame, y -> y, 0, FINE_SHIFT, LOGS, luma);
+    return luma;
   }
 
   /** Intensity in plain levels, of that many rows: the row of the frame that each shows. */
   public static Plane luma(Frame frame, int rows, IntUnaryOperator source) {
-    int width = frame.width();
-    Plane luma = Plane.unset(width, rows);
-    for (int y = 0; y < rows; y++) {
-      putLuma(Contents.of(frame), source.applyAsInt(y) * width, luma.values(), y * width, width);
-    }
+    Plane luma = Plane.unset(frame.width(), rows);
+    lookUpLuma(frame, source, 128, 8, LEVELS, luma);
     return luma;
   }
 
-  private static void putLuma(int[] rgb, int from, float[] levels, int to, int count) {
-    for (int x = 0; x < count; x++) {
-      levels[to + x] = LEVELS[Pixels.luma(rgb[from + x]) & 255];
+  /** By the fine luma, rounded and shifted. Apart from the lookup, that is vectorised. */
+  private static void lookUpLuma(
+      Frame frame, IntUnaryOperator source, int rounding, int shift, float[] table, Plane result) {
+    int[] row = new int[frame.width()];
+    for (int y = 0; y < result.height(); y++) {
+      System.arraycopy(Contents.of(frame), source.applyAsInt(y) * row.length, row, 0, row.length);
+      toLumaInPlace(row, rounding, shift);
+      lookUp(row, table, result.values(), y * row.length);
+    }
+  }
+
+  private static void toLumaInPlace(int[] rgb, int rounding, int shift) {
+    for (int x = 0; x < rgb.length; x++) {
+      rgb[x] = (Pixels.fineLuma(rgb[x]) + rounding) >> shift;
+    }
+  }
+
+  private static void lookUp(int[] keys, float[] table, float[] values, int first) {
+    for (int x = 0; x < keys.length; x++) {
+      values[first + x] = table[keys[x]];
     }
   }
 

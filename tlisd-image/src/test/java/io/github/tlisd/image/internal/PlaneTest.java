@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.tlisd.core.internal.Pixels;
+import java.awt.Rectangle;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -190,6 +191,30 @@ class PlaneTest {
         assertThat((double) Pixels.green(moved[y * 40 + x]))
             .isCloseTo(picture.applyAsDouble(warp.sourceX(x, y), warp.sourceY(x, y)), within(1.5));
       }
+    }
+  }
+
+  @Property(seed = "6", tries = 40)
+  void aWarpByNearestPixelsTakesThoseThatItsFormulaNames(
+      @ForAll long seed,
+      @ForAll @DoubleRange(min = -0.2, max = 0.2) double angle,
+      @ForAll @DoubleRange(min = -9, max = 9) double shift) {
+    Plane plane = random(seed);
+    int width = plane.width();
+    int height = plane.height();
+    var warp = new Warp((float) Math.cos(angle), (float) Math.sin(angle), (float) shift, -1.3f);
+
+    float[] values = warp.nearest(plane).values();
+    int[] sources = warp.nearest(IntStream.range(0, width * height).toArray(), width);
+
+    for (int i = 0; i < values.length; i++) {
+      int x = (int) Math.floor(warp.sourceX(i % width, i / width) + 0.5f);
+      int y = (int) Math.floor(warp.sourceY(i % width, i / width) + 0.5f);
+      int source =
+          Math.max(0, Math.min(height - 1, y)) * width + Math.max(0, Math.min(width - 1, x));
+      assertThat(sources[i]).isEqualTo(source);
+      assertThat(values[i])
+          .isEqualTo(new Rectangle(width, height).contains(x, y) ? plane.values()[source] : 0);
     }
   }
 

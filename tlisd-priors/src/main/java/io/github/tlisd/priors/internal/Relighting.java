@@ -6,7 +6,6 @@ import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import java.awt.image.BufferedImage;
-import java.awt.image.DataBufferByte;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -103,23 +102,36 @@ final class Relighting {
         }
       }
     }
-    var image = new BufferedImage(luma.width(), luma.height(), BufferedImage.TYPE_3BYTE_BGR);
-    byte[] bytes = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
+    int[] relit = new int[rgb.length];
+    int[] gains = new int[rgb.length];
     for (int c = 0; c < 3; c++) {
-      relight(rgb, channels.get(2 - c).values(), c, bytes);
+      gainsInto(channels.get(c), gains);
+      relightInto(rgb, gains, 16 - 8 * c, relit);
     }
-    return image;
+    return Pixels.image(relit, luma.width(), luma.height());
   }
 
-  private static void relight(int[] rgb, float[] logarithms, int channel, byte[] bgr) {
+  /** It overwrites the logarithms. Only its last loop cannot be vectorised. */
+  private static void gainsInto(Plane logarithms, int[] gains) {
+    float[] steps = logarithms.values();
+    for (int i = 0; i < steps.length; i++) {
+      steps[i] =
+          Math.max(0, Math.min(2 * RANGE * STEPS, steps[i] * STEPS + (RANGE * STEPS + 0.5f)));
+    }
+    for (int i = 0; i < gains.length; i++) {
+      gains[i] = EXPONENTIALS[(int) steps[i]];
+    }
+  }
+
+  private static void relightInto(int[] rgb, int[] gains, int shift, int[] relit) {
     int offset = (int) Colour.DARK_OFFSET;
     for (int i = 0; i < rgb.length; i++) {
-      int step = (int) (logarithms[i] * STEPS + (RANGE * STEPS + 0.5f));
-      int gain = EXPONENTIALS[Math.max(0, Math.min(EXPONENTIALS.length - 1, step))];
       int level =
-          ((((rgb[i] >> (8 * channel)) & 255) + offset) * gain + (1 << (GAIN_BITS - 1)))
-              >> GAIN_BITS;
-      bgr[3 * i + channel] = (byte) Math.max(0, Math.min(255, level - offset));
+          (((((rgb[i] >> shift) & 255) + offset) * gains[i] + (1 << (GAIN_BITS - 1))) >> GAIN_BITS)
+              - offset;
+      // Clipped by its sign bits, since Java 17 does not vectorise the least of two ints.
+      level &= ~(level >> 31);
+      relit[i] |= ((level | ((255 - level) >> 31)) & 255) << shift;
     }
   }
 }

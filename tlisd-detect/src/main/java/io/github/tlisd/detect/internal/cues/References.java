@@ -18,9 +18,14 @@ import org.jspecify.annotations.Nullable;
  * @param near of the occasions just before and after, which share its light and its debris
  * @param far of those further off with the most similar light, in which a slow animal has moved on
  * @param rest of the others that are not near, nearest first
+ * @param products of all those and the frame itself
  */
 public record References(
-    List<Reference> own, List<Reference> near, List<Reference> far, List<Reference> rest) {
+    List<Reference> own,
+    List<Reference> near,
+    List<Reference> far,
+    List<Reference> rest,
+    TileProducts products) {
   private static final int MOST_OWN = 5;
   private static final int MOST_REST = 40;
   private static final int NEAR = 2;
@@ -45,7 +50,7 @@ public record References(
   }
 
   /** Those of frame j of a window. */
-  static References of(int j, List<Reference> window, Occasions occasions) {
+  static References of(int j, List<Reference> window, Occasions occasions, TileProducts products) {
     int occasion = occasions.of(j);
     int gap = Math.min(LEAST_GAP, occasions.count() / 2);
     List<Integer> middles = occasions.middles();
@@ -70,15 +75,19 @@ public record References(
             .flatMap(k -> occasions.groups().get(k).stream())
             .limit(MOST_REST)
             .map(window::get)
-            .toList());
+            .toList(),
+        products);
+  }
+
+  static TileProducts productsOf(List<Reference> window) {
+    return new TileProducts(window.stream().map(frame -> frame.appearance().tiles()).toList());
   }
 
   /** Those of a frame that follows the stored ones. */
   public static References after(Appearance appearance, List<Reference> stored) {
-    return of(
-        stored.size(),
-        Stream.concat(stored.stream(), Stream.of(new Reference(appearance, null))).toList(),
-        Occasions.single(stored.size() + 1));
+    List<Reference> all =
+        Stream.concat(stored.stream(), Stream.of(new Reference(appearance, null))).toList();
+    return of(stored.size(), all, Occasions.single(all.size()), productsOf(all));
   }
 
   /** Frames that show a hidden place clear come first, since they may be the only ones. */
@@ -120,13 +129,10 @@ public record References(
     cues.put(Cue.USUAL_PATTERN, orElse(Quantiles.overFrames(farPatterns, 0.5), farPattern));
     cues.put(Cue.FAR_PATTERN, farPattern);
     cues.put(Cue.FAR_TONE, farTone);
-    List<Plane> left =
-        appearance
-            .tiles()
-            .unexplainedBy(
-                List.of(tiles(rest), tiles(Stream.concat(near.stream(), rest.stream()).toList())));
-    cues.put(Cue.FAR_UNEXPLAINED, left.get(0).absInPlace().shrunk(2));
-    cues.put(Cue.UNEXPLAINED, left.get(1).absInPlace().shrunk(2));
+    cues.put(Cue.FAR_UNEXPLAINED, unexplained(appearance, rest));
+    cues.put(
+        Cue.UNEXPLAINED,
+        unexplained(appearance, Stream.concat(near.stream(), rest.stream()).toList()));
     measureMotionInto(appearance, cues);
   }
 
@@ -142,10 +148,11 @@ public record References(
   }
 
   /** Frames in which something is known to hide the scene explain nothing, unless all are such. */
-  private static List<Tiles> tiles(List<Reference> all) {
+  private Plane unexplained(Appearance appearance, List<Reference> all) {
     List<Reference> clear = all.stream().filter(other -> other.hidden() == null).toList();
-    return (clear.isEmpty() ? all : clear)
-        .stream().map(other -> other.appearance().tiles()).toList();
+    List<Tiles> others =
+        (clear.isEmpty() ? all : clear).stream().map(other -> other.appearance().tiles()).toList();
+    return appearance.tiles().unexplainedBy(others, products).absInPlace().shrunk(2);
   }
 
   private static Plane leastTone(Appearance appearance, List<Reference> others) {

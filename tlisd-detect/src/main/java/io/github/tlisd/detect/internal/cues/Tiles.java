@@ -3,9 +3,6 @@ package io.github.tlisd.detect.internal.cues;
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.image.internal.Plane;
 import java.awt.Rectangle;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -43,39 +40,16 @@ record Tiles(int width, int height, List<Plane> shapes, float[] lengths) {
         .intersection(new Rectangle(width, height));
   }
 
-  /**
-   * For each group of others, what is left of the plane when each tile is fitted by theirs. Groups
-   * that share members cost little more than one.
-   */
-  List<Plane> unexplainedBy(List<List<Tiles>> groups) {
-    List<Tiles> all = new ArrayList<>();
-    var places = new IdentityHashMap<Tiles, Integer>();
-    int[][] members = new int[groups.size()][];
-    for (int g = 0; g < members.length; g++) {
-      members[g] = new int[groups.get(g).size()];
-      for (int k = 0; k < members[g].length; k++) {
-        Tiles one = groups.get(g).get(k);
-        members[g][k] = places.computeIfAbsent(one, key -> all.size());
-        if (members[g][k] == all.size()) {
-          all.add(one);
-        }
-      }
-    }
-    List<Plane> left = groups.stream().map(group -> new Plane(width, height)).toList();
+  /** What is left of the plane when each tile is fitted by those of the others. */
+  Plane unexplainedBy(List<Tiles> others, TileProducts products) {
+    int own = products.numberOf(this);
+    int[] numbers = others.stream().mapToInt(products::numberOf).toArray();
+    Plane left = Plane.unset(width, height);
     for (int t = 0; t < shapes.size(); t++) {
-      var fit = new TileFit(shapes.get(t), shapes(all, t));
-      for (int g = 0; g < members.length; g++) {
-        fit.rest(members[g])
-            .multiplyInPlace(lengths[t])
-            .pasteInto(left.get(g), area(t, width, height));
-      }
+      TileFit.rest(products.at(t), own, numbers)
+          .multiplyInPlace(lengths[t])
+          .pasteInto(left, area(t, width, height));
     }
     return left;
-  }
-
-  private static Plane[] shapes(List<Tiles> all, int tile) {
-    Plane[] shapes = new Plane[all.size()];
-    Arrays.setAll(shapes, k -> all.get(k).shapes.get(tile));
-    return shapes;
   }
 }

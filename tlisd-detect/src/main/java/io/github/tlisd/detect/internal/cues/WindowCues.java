@@ -26,9 +26,11 @@ public record WindowCues(
         IntStream.range(0, alone.size())
             .mapToObj(j -> new References.Reference(alone.get(j).appearance(), hidden.get(j)))
             .toList();
+    TileProducts products = References.productsOf(references);
     List<CellCues> frames =
         Parallel.map(
-            alone.size(), j -> alone.get(j).among(References.of(j, references, occasions)));
+            alone.size(),
+            j -> alone.get(j).among(References.of(j, references, occasions, products)));
     List<Integer> middles = occasions.middles();
     return new WindowCues(
         references,

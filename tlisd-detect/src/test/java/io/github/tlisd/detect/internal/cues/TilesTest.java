@@ -61,10 +61,14 @@ class TilesTest {
 
     List<Tiles> tiles = others.stream().map(Tiles::of).toList();
 
-    List<Plane> left = Tiles.of(own).unexplainedBy(List.of(tiles.subList(count / 2, count), tiles));
+    Tiles fitted = Tiles.of(own);
+    var products = new TileProducts(Stream.concat(tiles.stream(), Stream.of(fitted)).toList());
 
-    assertRest(left.get(0), own, others.subList(count / 2, count));
-    assertRest(left.get(1), own, others);
+    Plane byHalf = fitted.unexplainedBy(tiles.subList(count / 2, count), products);
+    Plane byAll = fitted.unexplainedBy(tiles, products);
+
+    assertRest(byHalf, own, others.subList(count / 2, count));
+    assertRest(byAll, own, others);
   }
 
   private static void assertRest(Plane left, Plane own, List<Plane> others) {

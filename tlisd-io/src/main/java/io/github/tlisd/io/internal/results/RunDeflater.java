@@ -67,7 +67,7 @@ final class RunDeflater {
   byte[] finish() {
     putSymbol(END_OF_BLOCK);
     put(0, -pendingBits & 7);
-    put(Integer.toUnsignedLong(Integer.reverseBytes((int) (sumOfSums << 16 | sum))), 32);
+    put(Integer.toUnsignedLong(Integer.reverseBytes((int) ((sumOfSums << 16) + sum))), 32);
     return out.toByteArray();
   }
 
@@ -93,7 +93,7 @@ final class RunDeflater {
 
   private void putSymbol(int symbol) {
     int rank = symbol == 0 ? 0 : symbol - 253;
-    putCode(1 << (CODE_BITS - 1) | rank, CODE_BITS);
+    putCode((1 << (CODE_BITS - 1)) + rank, CODE_BITS);
   }
 
   /** Unlike numbers, codes start with their highest bit. */
