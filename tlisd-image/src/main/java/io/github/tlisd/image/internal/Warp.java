@@ -73,7 +73,7 @@ public record Warp(float cos, float sin, float right, float down) {
     int column = column(x, y);
     int row = row(x, y);
     int count = most;
-    // A source only ever drifts one way, so a run whose last pixel is in line is so throughout.
+    // But for rounding at a tie, sources drift one way, so the last pixel answers for all.
     while (row(x + count - 1, y) != row || column(x + count - 1, y) != column + count - 1) {
       count /= 2;
     }
