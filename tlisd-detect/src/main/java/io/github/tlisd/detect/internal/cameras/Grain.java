@@ -1,6 +1,7 @@
 package io.github.tlisd.detect.internal.cameras;
 
 import io.github.tlisd.core.Frame;
+import io.github.tlisd.core.internal.Workbench;
 import io.github.tlisd.detect.internal.overlay.Overlays;
 import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
@@ -33,7 +34,7 @@ public record Grain(long[] detailed, long[] signs) implements Serializable {
   private static final float NOISE = 0.012f;
 
   public static Grain of(Frame frame) {
-    return of(Colour.logLuma(frame));
+    return Workbench.during(() -> of(Colour.logLuma(frame)));
   }
 
   public static Grain of(Plane logLuma) {

@@ -1,6 +1,7 @@
 package io.github.tlisd.detect.internal.cues;
 
 import io.github.tlisd.core.Frame;
+import io.github.tlisd.core.internal.Workbench;
 import io.github.tlisd.image.internal.Colour;
 import io.github.tlisd.image.internal.Plane;
 import java.util.List;
@@ -24,9 +25,11 @@ public record Appearance(Plane pattern, Tiles tiles, List<Plane> tones) {
 
   /** It outlives a step of {@link Workbench}. */
   static Appearance of(Grid grid, Slices slices, Plane luma, List<Plane> data) {
-    return new Appearance(
-        pattern(grid, luma).kept(),
-        tones(grid, slices, data::get).stream().map(Plane::kept).toList());
+    return Workbench.during(
+        () ->
+            new Appearance(
+                pattern(grid, luma).kept(),
+                tones(grid, slices, data::get).stream().map(Plane::kept).toList()));
   }
 
   /** That of a frame whose tones were kept. */

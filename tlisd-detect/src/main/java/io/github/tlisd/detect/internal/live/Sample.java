@@ -1,6 +1,7 @@
 package io.github.tlisd.detect.internal.live;
 
 import io.github.tlisd.core.Frame;
+import io.github.tlisd.core.internal.Workbench;
 import io.github.tlisd.detect.internal.cameras.Grain;
 import io.github.tlisd.detect.internal.cues.Appearance;
 import io.github.tlisd.detect.internal.judge.JudgedFrame;
@@ -38,9 +39,12 @@ record Sample(
 
   static Sample of(
       Frame frame, RegionOfInterest roi, Appearance appearance, List<Plane> tracked, Plane near) {
-    Plane luma = Colour.logLuma(frame);
-    Plane light = luma.shrunk(Math.max(1, frame.width() / BLOCKS));
-    return new Sample(
-        frame, Glance.of(luma, roi), Grain.of(luma), light, appearance, tracked, near);
+    return Workbench.during(
+        () -> {
+          Plane luma = Colour.logLuma(frame);
+          Plane light = luma.shrunk(Math.max(1, frame.width() / BLOCKS)).kept();
+          return new Sample(
+              frame, Glance.of(luma, roi), Grain.of(luma), light, appearance, tracked, near);
+        });
   }
 }

@@ -1,5 +1,6 @@
 package io.github.tlisd.detect.internal.live;
 
+import io.github.tlisd.core.internal.Workbench;
 import io.github.tlisd.detect.internal.cues.Appearance;
 import io.github.tlisd.detect.internal.cues.Grid;
 import io.github.tlisd.detect.internal.cues.Residual;
@@ -38,7 +39,12 @@ record SceneParts(Plane clear, @Nullable Plane settled) {
     BitMask found = BitMask.above(grid.pool(grid.toPixels(confidences)), 0);
     List<Region> objects = found.regions(true);
     List<Region> settled =
-        stayed(Stream.concat(objects.stream(), passedOver(frame, found)).toList(), frame, samples);
+        Workbench.during(
+            () ->
+                stayed(
+                    Stream.concat(objects.stream(), passedOver(frame, found)).toList(),
+                    frame,
+                    samples));
     Plane clear = confidences.blank().addInPlace(1);
     return new SceneParts(
         objects.isEmpty() ? clear : clear.addInPlace(-1, inPixels(objects, grid, clear)),

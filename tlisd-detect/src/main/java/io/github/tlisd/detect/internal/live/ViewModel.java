@@ -2,6 +2,7 @@ package io.github.tlisd.detect.internal.live;
 
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.core.internal.Workbench;
 import io.github.tlisd.detect.internal.cues.WindowCues;
 import io.github.tlisd.detect.internal.judge.FrameDetection;
 import io.github.tlisd.detect.internal.judge.JudgedFrame;
@@ -96,7 +97,7 @@ record ViewModel(
         landmarks().exist()
             ? occlusion
             : new OcclusionDetector(occlusion.texture().blank(), occlusion.roi());
-    Optional<String> mismatch = mismatch(aligned, texture);
+    Optional<String> mismatch = Workbench.during(() -> mismatch(aligned, texture));
     if (mismatch.isPresent()) {
       return new Observation(FrameDetection.undecided(frame, mismatch.get()), legibility, null);
     }
@@ -104,13 +105,14 @@ record ViewModel(
     SceneHistory.Weighed weighed = history.weigh(segmentation.judge(), backgrounds.residual(split));
     Plane confidences =
         segmentation.confidences(weighed.judged(), weighed.residual(), backgrounds.roi());
-    var result = new AlignedResult(split.pictures(), confidences);
-    StaticForeground.eraseInPlace(confidences, split, weighed.judged(), latestFrames());
-    FrameDetection detection =
-        IllegibleFrames.qualified(
-            frame,
-            legibility,
-            () -> result.toDetection(frame, motion, texture, segmentation.boxMargin()));
+    FrameDetection found =
+        Workbench.during(
+            () -> {
+              StaticForeground.eraseInPlace(confidences, split, weighed.judged(), latestFrames());
+              return new AlignedResult(split.pictures(), confidences)
+                  .toDetection(frame, motion, texture, segmentation.boxMargin());
+            });
+    FrameDetection detection = IllegibleFrames.qualified(frame, legibility, () -> found);
     return new Observation(
         detection, legibility, new Observation.Details(motion, split, weighed, confidences));
   }

@@ -1,7 +1,7 @@
 package io.github.tlisd.detect.internal.pipeline;
 
 import io.github.tlisd.core.Frame;
-import io.github.tlisd.core.internal.Workbench;
+import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.detect.internal.judge.FrameDetection;
 import io.github.tlisd.detect.internal.view.Legibility;
 import java.util.Iterator;
@@ -17,7 +17,7 @@ public final class IllegibleFrames {
   /** Detects in all but the blank frames, and gives a detection for every one. */
   public static List<FrameDetection> setAside(
       List<Frame> frames, Function<List<Frame>, List<FrameDetection>> detect) {
-    List<Legibility> legibility = Workbench.map(frames.size(), j -> Legibility.of(frames.get(j)));
+    List<Legibility> legibility = Parallel.map(frames.size(), j -> Legibility.of(frames.get(j)));
     List<Frame> usable =
         IntStream.range(0, frames.size())
             .filter(j -> !legibility.get(j).isBlank())

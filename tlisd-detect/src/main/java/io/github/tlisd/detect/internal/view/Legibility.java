@@ -1,6 +1,7 @@
 package io.github.tlisd.detect.internal.view;
 
 import io.github.tlisd.core.Frame;
+import io.github.tlisd.core.internal.Workbench;
 import io.github.tlisd.detect.internal.overlay.Overlays;
 import io.github.tlisd.image.internal.BitMask;
 import io.github.tlisd.image.internal.Colour;
@@ -33,6 +34,10 @@ public enum Legibility {
   }
 
   public static Legibility of(Frame frame) {
+    return Workbench.during(() -> measure(frame));
+  }
+
+  private static Legibility measure(Frame frame) {
     // Without the rows where banners sit, whose text is detail too.
     int top = (int) (Overlays.MARGIN * frame.height());
     Plane levels = Colour.luma(frame, frame.height() - 2 * top, y -> top + y);
