@@ -19,6 +19,9 @@ import java.util.regex.Pattern;
  */
 record Timed(
     double seconds, double processorSeconds, double peakBytes, double bytesRead, String output) {
+  /** At 20, looking took a twentieth of a core from a process that needs both. */
+  private static final int POLL_MILLIS = 100;
+
   static Timed run(Map<String, String> environment, Object... command) {
     var builder =
         new ProcessBuilder(Arrays.stream(command).map(Object::toString).toList())
@@ -30,7 +33,7 @@ record Timed(
       double peak = 0;
       double read = 0;
       Duration processor = Duration.ZERO;
-      while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
+      while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
         peak = Math.max(peak, 1024 * counter(process, "status", "VmHWM"));
         read = Math.max(read, counter(process, "io", "rchar"));
         processor = process.info().totalCpuDuration().orElse(processor);
