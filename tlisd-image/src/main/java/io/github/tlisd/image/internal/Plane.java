@@ -15,6 +15,15 @@ public record Plane(float[] values, int width, int height) implements Serializab
   /** From this sigma on, a blur is done on a smaller copy. */
   private static final double WIDE_BLUR = 3;
 
+  /** For each exponent that a float can have, the logarithm of that power of two. */
+  private static final float[] WHOLE_LOGS = new float[256];
+
+  static {
+    for (int exponent = 0; exponent < WHOLE_LOGS.length; exponent++) {
+      WHOLE_LOGS[exponent] = (exponent - 127) * 0.693147f;
+    }
+  }
+
   public Plane(int width, int height) {
     this(Workbench.zeros(width * height), width, height);
   }
@@ -116,11 +125,12 @@ public record Plane(float[] values, int width, int height) implements Serializab
     for (int i = 0; i < values.length; i++) {
       // The exponent of a float is its logarithm's whole part; a cubic gives the rest.
       int bits = Float.floatToRawIntBits(1 + Math.abs(values[i]) * scale);
-      float rest = (bits & 0x7fffff) * 0x1p-23f;
+      float rest = Float.intBitsToFloat((bits & 0x7fffff) | 0x3f800000) - 1;
       float log =
-          ((bits >> 23) - 127) * 0.693147f
+          WHOLE_LOGS[(bits >>> 23) & 255]
               + rest * (0.98620f + rest * (-0.40706f + rest * 0.11401f));
-      values[i] = Math.copySign(log, values[i]);
+      int sign = Float.floatToRawIntBits(values[i]) & Integer.MIN_VALUE;
+      values[i] = Float.intBitsToFloat(Float.floatToRawIntBits(log) | sign);
     }
     return this;
   }

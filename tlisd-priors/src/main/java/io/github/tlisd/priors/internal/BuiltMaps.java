@@ -9,7 +9,7 @@ import java.awt.image.BufferedImage;
 public interface BuiltMaps extends PriorMaps {
   default FramePictures pictures(Decomposition parts, int frame) {
     return new FramePictures(
-        frames().get(frame), background(parts, frame), clear -> illumination(parts, frame));
+        frames().get(frame), () -> background(parts, frame), clear -> illumination(parts, frame));
   }
 
   BufferedImage background(Tensor lowRank, int frame);

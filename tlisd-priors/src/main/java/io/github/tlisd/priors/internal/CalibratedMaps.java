@@ -166,7 +166,7 @@ public record CalibratedMaps(
 
   @Override
   public BufferedImage background(Tensor lowRank, int frame) {
-    return split(lowRank, frame).pictures().background();
+    return split(lowRank, frame).pictures().background().get();
   }
 
   @Override

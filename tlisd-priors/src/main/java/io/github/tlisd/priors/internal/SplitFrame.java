@@ -14,9 +14,15 @@ import java.util.List;
 public record SplitFrame(
     Frame frame, Calibration calibration, Calibration.Encoded data, List<Plane> change) {
   public FramePictures pictures() {
+    return pictures(frame, calibration, data.slopes(), change);
+  }
+
+  /** Static, so that they do not hold on to D. */
+  private static FramePictures pictures(
+      Frame frame, Calibration calibration, float[] slopes, List<Plane> change) {
     return new FramePictures(
         frame,
-        Relighting.background(frame, calibration, data.slopes(), change::get),
-        clear -> Relighting.illuminationAround(calibration, data.slopes(), change.get(0), clear));
+        () -> Relighting.background(frame, calibration, slopes, change::get),
+        clear -> Relighting.illuminationAround(calibration, slopes, change.get(0), clear));
   }
 }

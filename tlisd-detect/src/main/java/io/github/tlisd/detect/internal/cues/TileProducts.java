@@ -4,7 +4,7 @@ import io.github.tlisd.image.internal.Plane;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The inner products of the tiles of some frames. Each is taken once, when it is first needed. */
 final class TileProducts {
@@ -30,16 +30,17 @@ final class TileProducts {
   }
 
   TileProducts(List<Tiles> frames) {
-    frames.forEach(frame -> numbers.putIfAbsent(frame, numbers.size()));
+    int count = frames.size();
     places =
-        IntStream.range(0, frames.get(0).shapes().size())
-            .mapToObj(
-                tile -> {
-                  Plane[] looks = new Plane[numbers.size()];
-                  numbers.forEach((frame, number) -> looks[number] = frame.shapes().get(tile));
-                  return new Place(looks, new float[looks.length * looks.length]);
-                })
+        Stream.generate(() -> new Place(new Plane[count], new float[count * count]))
+            .limit(frames.get(0).shapes().size())
             .toList();
+    for (int k = 0; k < count; k++) {
+      numbers.put(frames.get(k), k);
+      for (int tile = 0; tile < places.size(); tile++) {
+        places.get(tile).looks[k] = frames.get(k).shapes().get(tile);
+      }
+    }
   }
 
   int numberOf(Tiles frame) {

@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +34,8 @@ public record FrameDetection(
     @Nullable String doubt,
     Mask judgedMask,
     List<Box> candidates,
-    BufferedImage judgedBackground,
-    BufferedImage judgedIllumination,
+    Supplier<BufferedImage> judgedBackground,
+    Supplier<BufferedImage> judgedIllumination,
     List<FoundSpeck> specks)
     implements Detection {
 
@@ -42,17 +43,21 @@ public record FrameDetection(
   private static final double CHANGED_VIEW_CONFIDENCE = 0.9;
 
   public static FrameDetection undecided(Frame frame, String reason) {
-    int[] grey = new int[frame.width() * frame.height()];
-    Arrays.fill(grey, 0x808080);
     return new FrameDetection(
         frame,
         Status.UNDECIDED,
         reason,
         Mask.empty(frame.width(), frame.height()),
         List.of(),
-        frame.toImage(),
-        Pixels.image(grey, frame.width(), frame.height()),
+        frame::toImage,
+        () -> grey(frame),
         List.of());
+  }
+
+  private static BufferedImage grey(Frame frame) {
+    int[] rgb = new int[frame.width() * frame.height()];
+    Arrays.fill(rgb, 0x808080);
+    return Pixels.image(rgb, frame.width(), frame.height());
   }
 
   /** Reads mask and status off the confidence of each pixel. */
@@ -61,8 +66,8 @@ public record FrameDetection(
       Plane confidences,
       List<Box> found,
       OcclusionDetector.State state,
-      BufferedImage background,
-      BufferedImage illumination) {
+      Supplier<BufferedImage> background,
+      Supplier<BufferedImage> illumination) {
     BitMask sure = BitMask.above(confidences, Math.nextDown((float) Box.USUAL_CUT));
     List<Box> boxes = new ArrayList<>(found);
     Mask mask = sure.toMask();
@@ -78,6 +83,14 @@ public record FrameDetection(
         changed ? Status.WHOLE_VIEW_CHANGED : mask.isEmpty() ? Status.EMPTY : Status.OBJECT;
     return new FrameDetection(
         frame, status, null, mask, List.copyOf(boxes), background, illumination, List.of());
+  }
+
+  /** The same with its pictures drawn, so that it needs no plane and no tensor any more. */
+  public FrameDetection drawn() {
+    BufferedImage background = judgedBackground.get();
+    BufferedImage light = judgedIllumination.get();
+    return new FrameDetection(
+        frame, status, doubt, judgedMask, candidates, () -> background, () -> light, specks);
   }
 
   /** The same with those specks too. */
@@ -147,16 +160,18 @@ public record FrameDetection(
   @Override
   public BufferedImage background() {
     return isOfWorkingSize()
-        ? judgedBackground
+        ? judgedBackground.get()
         : Upsampling.background(
-            judgedBackground,
+            judgedBackground.get(),
             CloseUp.erased(frame, sureSpecks().stream().map(FoundSpeck::closeUp).toList()),
             judgedMask);
   }
 
   @Override
   public BufferedImage illumination() {
-    return isOfWorkingSize() ? judgedIllumination : Upsampling.picture(judgedIllumination, frame);
+    return isOfWorkingSize()
+        ? judgedIllumination.get()
+        : Upsampling.picture(judgedIllumination.get(), frame);
   }
 
   private boolean isOfWorkingSize() {

@@ -9,6 +9,7 @@ import io.github.tlisd.image.internal.Quantiles;
 import io.github.tlisd.image.internal.RegionOfInterest;
 import java.awt.image.BufferedImage;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -111,7 +112,7 @@ public record OcclusionDetector(Plane texture, RegionOfInterest roi) {
   }
 
   /** Compares a frame with the usual texture, and with the layout of its own background. */
-  public State judge(Frame frame, BufferedImage background) {
+  public State judge(Frame frame, Supplier<BufferedImage> background) {
     Plane small = small(frame, roi);
     int block = block(BLOCKS);
     float[] power = texture.times(texture).shrunk(block).values();
@@ -133,7 +134,7 @@ public record OcclusionDetector(Plane texture, RegionOfInterest roi) {
     if (lostShare < SOME.texture || lit < power.length - lit) {
       return State.SEEN;
     }
-    double layout = correlation(small, small(Frame.of("", background), roi));
+    double layout = correlation(small, small(Frame.of("", background.get()), roi));
     if (Stream.of(SOME, MUCH, MOST)
         .anyMatch(loss -> lostShare >= loss.texture && layout < loss.layout)) {
       return State.BLOCKED;

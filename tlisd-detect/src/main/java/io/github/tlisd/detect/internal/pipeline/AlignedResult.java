@@ -20,7 +20,6 @@ public record AlignedResult(FramePictures pictures, Plane confidences) {
       Frame photo, RigidMotion motion, OcclusionDetector occlusion, double boxMargin) {
     RegionOfInterest roi = occlusion.roi();
     OcclusionDetector.State state = occlusion.judge(pictures.frame(), pictures.background());
-    Plane clear = BitMask.above(confidences, 0).grow(1).not().toPlane();
     Plane own = roi.zeroOutsideInPlace(motion.redo(roi.zeroOutsideInPlace(confidences.copy())));
     if (state == OcclusionDetector.State.VEILED
         && BitMask.above(own, 0).toPlane().mean() > MOST_BEHIND_A_VEIL) {
@@ -31,7 +30,11 @@ public record AlignedResult(FramePictures pictures, Plane confidences) {
         own,
         Boxes.of(own, roi, boxMargin, photo),
         state,
-        motion.redo(pictures.background()),
-        motion.redo(pictures.illumination().apply(clear)));
+        () -> motion.redo(pictures.background().get()),
+        () -> motion.redo(pictures.illumination().apply(clear())));
+  }
+
+  private Plane clear() {
+    return BitMask.above(confidences, 0).grow(1).not().toPlane();
   }
 }

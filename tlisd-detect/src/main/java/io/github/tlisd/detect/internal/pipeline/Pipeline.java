@@ -117,7 +117,8 @@ public record Pipeline(
             RigidMotion motion = window.motions().get(j);
             double margin = segmentation.boxMargin();
             return Workbench.during(
-                () -> results.apply(j).toDetection(photos.get(j), motion, occlusion, margin));
+                () ->
+                    results.apply(j).toDetection(photos.get(j), motion, occlusion, margin).drawn());
           });
     }
   }

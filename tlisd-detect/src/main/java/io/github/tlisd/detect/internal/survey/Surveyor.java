@@ -223,7 +223,11 @@ public record Surveyor(Pipeline pipeline, int size, int frameStep, Set<Output> o
         "previews/" + item.picture() + ".jpg",
         ImageEncoder.jpeg(
             Panels.of(
-                frame, step, mask, finding.judgedBackground(), finding.judgedIllumination())));
+                frame,
+                step,
+                mask,
+                finding.judgedBackground().get(),
+                finding.judgedIllumination().get())));
     // As the report draws boxes: those of objects, or else the best.
     List<FoundSpeck> shown =
         finding.specks().stream()
