@@ -6,6 +6,7 @@ import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.Tensor;
 import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.core.internal.Workbench;
 import io.github.tlisd.core.internal.backend.BufferPool;
 import io.github.tlisd.core.internal.backend.HostMemory;
@@ -110,9 +111,16 @@ public record CalibratedMaps(
 
   public static Plane plane(Tensor tensor, int frame, int slice, RegionOfInterest roi) {
     Plane plane = Plane.unset(roi.width(), roi.height());
-    long start =
-        ((long) slice * tensor.n2() + Objects.checkIndex(frame, tensor.n2())) * tensor.n1();
-    HostMemory.reading(tensor.array()).read(start, plane.values(), tensor.n1());
+    Require.that(
+        tensor.n1() == plane.values().length,
+        "%s is not of frames of %dx%d; give a part of these maps' own tensor",
+        tensor,
+        roi.width(),
+        roi.height());
+    long column =
+        (long) Objects.checkIndex(slice, tensor.n3()) * tensor.n2()
+            + Objects.checkIndex(frame, tensor.n2());
+    HostMemory.reading(tensor.array()).read(column * tensor.n1(), plane.values(), tensor.n1());
     return plane;
   }
 

@@ -18,6 +18,7 @@ public final class Backend {
   private static final Logger LOG = LoggerFactory.getLogger(Backend.class);
   private static final String SERVICE = "META-INF/services/org.nd4j.linalg.factory.Nd4jBackend";
   private static final String CPU_BINDINGS = "org.nd4j.linalg.cpu.nativecpu.bindings.Nd4jCpu";
+  private static final String GPU_BACKEND = "org/nd4j/linalg/jcublas/JCublasBackend.class";
   private static final double GIB = 1 << 30;
 
   /** Below this, asking the system for its memory would cost more than the work. */
@@ -54,8 +55,12 @@ public final class Backend {
   }
 
   private static void loadCpuLibraries() {
+    ClassLoader own = Backend.class.getClassLoader();
     try {
-      Class.forName(CPU_BINDINGS, true, Backend.class.getClassLoader());
+      // Given both, ND4J chooses.
+      if (own.getResource(GPU_BACKEND) == null) {
+        Class.forName(CPU_BINDINGS, true, own);
+      }
     } catch (ClassNotFoundException e) {
       LOG.debug("The backend is not the CPU's, and loads at its first use", e);
     }
