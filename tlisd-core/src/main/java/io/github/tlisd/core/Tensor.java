@@ -2,6 +2,7 @@ package io.github.tlisd.core;
 
 import io.github.tlisd.core.internal.Parallel;
 import io.github.tlisd.core.internal.Require;
+import io.github.tlisd.core.internal.Workbench;
 import io.github.tlisd.core.internal.backend.Backend;
 import io.github.tlisd.core.internal.backend.BufferPool;
 import io.github.tlisd.core.internal.backend.HostMemory;
@@ -188,7 +189,7 @@ public final class Tensor implements AutoCloseable {
 
   /** A copy of frame j in slice p. */
   public float[] column(int j, int p) {
-    float[] values = new float[n1()];
+    float[] values = Workbench.floats(n1());
     HostMemory.reading(array()).read(columnStart(j, p), values, values.length);
     return values;
   }

@@ -55,26 +55,29 @@ public record BitMask(boolean[] bits, int width, int height) {
 
   public Mask toMask() {
     Mask mask = Mask.empty(width, height);
-    for (int y = 0; y < height; y++) {
-      for (int start = next(y, 0, true); start < width; ) {
-        int end = next(y, start, false);
-        Contents.of(mask).set(y * width + start, y * width + end);
-        start = next(y, end, true);
-      }
-    }
+    forEachRun(Contents.of(mask)::set);
     return mask;
   }
 
   public Plane toPlane() {
     var plane = new Plane(width, height);
+    forEachRun((start, end) -> Arrays.fill(plane.values(), start, end, 1));
+    return plane;
+  }
+
+  /** Takes the index of a run's first pixel, and that behind its last. */
+  private interface RunConsumer {
+    void accept(int start, int end);
+  }
+
+  private void forEachRun(RunConsumer action) {
     for (int y = 0; y < height; y++) {
       for (int start = next(y, 0, true); start < width; ) {
         int end = next(y, start, false);
-        Arrays.fill(plane.values(), y * width + start, y * width + end, 1);
+        action.accept(y * width + start, y * width + end);
         start = next(y, end, true);
       }
     }
-    return plane;
   }
 
   public BitMask not() {

@@ -17,7 +17,6 @@ import io.github.tlisd.image.internal.RegionOfInterest;
 import io.github.tlisd.priors.PriorMaps;
 import java.awt.image.BufferedImage;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -110,18 +109,13 @@ public record CalibratedMaps(
   }
 
   public static Plane plane(Tensor tensor, int frame, int slice, RegionOfInterest roi) {
-    Plane plane = Plane.unset(roi.width(), roi.height());
     Require.that(
-        tensor.n1() == plane.values().length,
+        tensor.n1() == roi.width() * roi.height(),
         "%s is not of frames of %dx%d; give a part of these maps' own tensor",
         tensor,
         roi.width(),
         roi.height());
-    long column =
-        (long) Objects.checkIndex(slice, tensor.n3()) * tensor.n2()
-            + Objects.checkIndex(frame, tensor.n2());
-    HostMemory.reading(tensor.array()).read(column * tensor.n1(), plane.values(), tensor.n1());
-    return plane;
+    return new Plane(tensor.column(frame, slice), roi.width(), roi.height());
   }
 
   private static void store(List<Plane> planes, Tensor tensor, int frame) {

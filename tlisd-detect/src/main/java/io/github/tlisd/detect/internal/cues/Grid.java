@@ -108,6 +108,6 @@ public record Grid(RegionOfInterest roi, int cell, Plane inside, Blurs blurs) {
 
   /** Cells less the mean of their wide surroundings. */
   Plane contrast(Plane cells) {
-    return cells.minus(blurs.surroundings.of(cells));
+    return blurs.surroundings.without(cells);
   }
 }

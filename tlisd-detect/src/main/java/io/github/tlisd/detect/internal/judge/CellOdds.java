@@ -31,10 +31,10 @@ public record CellOdds(Plane cover, Plane presence, Plane ghost, double anywhere
   private static final float SURE = 4;
 
   public static CellOdds of(Judge judge, CellCues frame, PlaceHistory history) {
-    return Workbench.during(() -> of(judge, frame, history.inputs(frame)).kept());
+    return Workbench.during(() -> weigh(judge, frame, history.inputs(frame)).kept());
   }
 
-  public static CellOdds of(Judge judge, CellCues frame, List<Plane> inputs) {
+  private static CellOdds weigh(Judge judge, CellCues frame, List<Plane> inputs) {
     List<List<Plane>> opinions =
         judge.cells().stream().map(network -> network.apply(inputs)).toList();
     // The cells of a small picture hold fewer pixels, and their odds count in proportion.

@@ -26,8 +26,8 @@ record NoiseHistory(Plane noise, List<Plane> ghosts) implements SceneHistory {
     Residual frame = given.less(Residual.inPixels(grid, given.slices(), ghosts));
     var background = new References.Reference(frame.backgroundAppearance(), null);
     CellCues cues = CellCues.of(frame, References.after(frame.appearance(), List.of(background)));
-    List<Plane> inputs = PlaceHistory.estimated(cues, grid.pool(grid.toPixels(noise))).inputs(cues);
-    CellOdds odds = CellOdds.of(judge, cues, inputs);
+    PlaceHistory history = PlaceHistory.estimated(cues, grid.pool(grid.toPixels(noise)));
+    CellOdds odds = CellOdds.of(judge, cues, history);
     return new Weighed(frame, cues, new JudgedFrame(odds, RestlessPlaces.UNKNOWN, 0, 0));
   }
 }
