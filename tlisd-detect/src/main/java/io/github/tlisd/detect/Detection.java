@@ -4,6 +4,7 @@ import io.github.tlisd.core.Box;
 import io.github.tlisd.core.Frame;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.Status;
+import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.detect.internal.pictures.Panels;
 import java.awt.image.BufferedImage;
 import java.util.List;
@@ -46,6 +47,6 @@ public interface Detection {
 
   /** The photo with outlines, its background, its illumination and its mask, side by side. */
   default BufferedImage panel() {
-    return Frame.of("", Panels.of(frame(), 1, mask(), background(), illumination())).toImage();
+    return Pixels.inBgrBytes(Panels.of(frame(), 1, mask(), background(), illumination()));
   }
 }

@@ -64,6 +64,13 @@ public final class Pixels {
     return new BufferedImage(RGB, raster, false, null);
   }
 
+  /** A copy of an RGB image in bytes of blue, green and red, which callers may read directly. */
+  public static BufferedImage inBgrBytes(BufferedImage image) {
+    var copy = new BufferedImage(image.getWidth(), image.getHeight(), BufferedImage.TYPE_3BYTE_BGR);
+    copy.getRaster().setRect(image.getRaster());
+    return copy;
+  }
+
   /** That size, shrunk until no side is longer than the given one. */
   public static Dimension within(Dimension full, int side) {
     double scale = Math.min(1, (double) side / Math.max(full.width, full.height));

@@ -6,6 +6,7 @@ import io.github.tlisd.core.InvalidInputException;
 import io.github.tlisd.core.Mask;
 import io.github.tlisd.core.Tensor;
 import io.github.tlisd.core.internal.Parallel;
+import io.github.tlisd.core.internal.Pixels;
 import io.github.tlisd.core.internal.Require;
 import io.github.tlisd.core.internal.Workbench;
 import io.github.tlisd.core.internal.backend.BufferPool;
@@ -168,13 +169,14 @@ public record CalibratedMaps(
 
   @Override
   public BufferedImage background(Tensor lowRank, int frame) {
-    return split(lowRank, frame).pictures().background().get();
+    return Pixels.inBgrBytes(split(lowRank, frame).pictures().background().get());
   }
 
   @Override
   public BufferedImage illumination(Tensor illumination, int frame) {
-    return Relighting.illumination(
-        calibration, slopes.get(frame), p -> plane(illumination, frame, p, calibration.roi()));
+    return Pixels.inBgrBytes(
+        Relighting.illumination(
+            calibration, slopes.get(frame), p -> plane(illumination, frame, p, calibration.roi())));
   }
 
   @Override
